@@ -1,0 +1,5 @@
+//! The `acervo` command.
+
+fn main() -> std::process::ExitCode {
+    acervo::cli::main()
+}

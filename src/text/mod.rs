@@ -1,0 +1,21 @@
+//! What is a word, and what is a sentence? The types that every other module shares.
+
+mod features;
+mod fold;
+mod interner;
+mod passage;
+mod sentence;
+mod upos;
+
+pub use features::Features;
+pub(crate) use fold::{fold, lowercase, strip_accents};
+pub(crate) use interner::Interner;
+pub(crate) use passage::{Arc, Passage, TypeId, TypeKey, WordType, WordTypes, Written};
+pub use sentence::{MultiwordToken, Sentence, Word};
+pub use upos::Upos;
+
+/// The most words in a sentence. Raw text is cut there; annotated input is refused beyond it.
+pub(crate) const MAX_SENTENCE_WORDS: usize = 20_000;
+
+/// The most bytes in a token. Raw text is cut there; annotated input is refused beyond it.
+pub(crate) const MAX_TOKEN_BYTES: usize = 4096;
