@@ -1,9 +1,12 @@
 //! An on-disk corpus index for exact pattern counts, dependency triples and attachment decisions.
 
+mod annotate;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod lang;
 mod text;
 
+pub use annotate::{Model, Tagger};
 pub use error::{Error, Result};
 pub use text::{Features, MultiwordToken, Sentence, Upos, Word};

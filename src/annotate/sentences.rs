@@ -1,0 +1,106 @@
+//! Finds where sentences end.
+
+use super::tokens::{Token, Tokens, is_title};
+use crate::lang::{es, listed};
+
+/// How many marks may open a sentence before its first word.
+const MAX_OPENERS: usize = 6;
+
+fn is_stop(token: &str) -> bool {
+    matches!(token, "?" | "!" | "…") || token.starts_with('.')
+}
+
+fn is_dash(token: &str) -> bool {
+    token.starts_with(['-', '—', '–', '―'])
+}
+
+/// Watches the tokens of one sentence go by.
+#[derive(Default)]
+pub(super) struct Boundary {
+    /// Some token so far was more than a mark or the label of a list item, such as *2* or *b*.
+    has_words: bool,
+    /// The tokens so far end in a stop and any closing marks.
+    stopped: bool,
+}
+
+impl Boundary {
+    /// Whether the sentence ends with `token`, which `ahead` follows.
+    #[inline]
+    pub fn ends_with(&mut self, token: Token<'_>, ahead: &Tokens<'_>) -> bool {
+        let bytes = token.text.as_bytes();
+        if self.has_words && bytes[0].is_ascii_alphanumeric() && bytes[bytes.len() - 1] != b'.' {
+            self.stopped = false;
+            return false;
+        }
+        self.ends_with_rare(token, ahead.clone())
+    }
+
+    fn ends_with_rare(&mut self, token: Token<'_>, mut ahead: Tokens<'_>) -> bool {
+        let text = token.text;
+        if text.starts_with(char::is_alphanumeric) {
+            let had_words = self.has_words;
+            self.stopped = false;
+            self.has_words |=
+                text.chars().filter(|c| c.is_alphabetic() && !"IVXºª".contains(*c)).nth(1).is_some();
+            let opens = |next: Token<'_>| {
+                listed(es::SENTENCE_OPENERS).chain(["¿", "¡"]).any(|word| word == next.text)
+            };
+            return had_words && text.ends_with('.') && !is_title(text) && ahead.next().is_some_and(opens);
+        }
+        let closes = |mark: &str| {
+            matches!(mark, "\"" | "'" | "”" | "’" | "»" | ")" | "]" | "_" | "*") || is_dash(mark)
+        };
+        self.stopped = is_stop(text) || self.stopped && closes(text);
+        if !self.stopped || !self.has_words {
+            return false;
+        }
+        let Some(next) = ahead.next() else { return true };
+        // A mark that could open or close belongs to the side that it touches.
+        let closing = matches!(next.text, "”" | "’" | "»" | ")" | "]")
+            || closes(next.text) && token.glued && (!next.glued || !is_dash(next.text) || next.text == "-");
+        if closing || is_stop(next.text) {
+            return false;
+        }
+        let opens = |mark: &str| {
+            matches!(mark, "\"" | "'" | "“" | "‘" | "«" | "(" | "[" | "_" | "*" | "`") || is_dash(mark)
+        };
+        let first = std::iter::once(next).chain(ahead).take(MAX_OPENERS).find(|token| !opens(token.text));
+        first.is_some_and(|first| {
+            first.text.starts_with(|c: char| c.is_uppercase() || c.is_numeric() || c == '¿' || c == '¡')
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Splits the text without its bars, and expects the boundaries at the bars.
+    fn check(marked: &str) {
+        let text = marked.replace('|', "");
+        let (mut tokens, mut boundary, mut found) = (Tokens::new(&text), Boundary::default(), String::new());
+        while let Some(token) = tokens.next() {
+            found += token.text;
+            if boundary.ends_with(token, &tokens) {
+                boundary = Boundary::default();
+                found += "|";
+            }
+            found += if token.glued { "" } else { " " };
+        }
+        assert_eq!(found.trim_end_matches([' ', '|']), marked);
+    }
+
+    #[test]
+    fn abbreviations_and_list_labels_end_nothing() {
+        check("Vino el Sr. J. Pérez.| Vive en EE.UU.| El resto no.");
+        check("1. Rige el art. 3 de la ley.| 2. Se deroga.");
+        check("IV. Disposiciones finales");
+    }
+
+    #[test]
+    fn quotes_and_dashes_stay_with_their_sentence() {
+        check("—¿Vienes? —dijo Ana—.| ¡Ay! no puedo...| \"Bien.\"| (Se fue.)| Fin");
+        check("—Aquí está—dijo.|—Solos os dejo.");
+        check("Artículo 22.-| Los estatutos rigen.");
+    }
+}

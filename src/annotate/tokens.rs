@@ -1,0 +1,221 @@
+//! Cuts a paragraph into written tokens.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use unicode_normalization::char::is_combining_mark;
+
+use crate::lang::{es, listed};
+use crate::text::{MAX_TOKEN_BYTES, lowercase};
+
+/// A run of text without white space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Token<'t> {
+    pub text: &'t str,
+    /// The next token follows without a space.
+    pub glued: bool,
+}
+
+/// Each abbreviation without its period, and whether it stands before a name or number.
+static ABBREVIATIONS: LazyLock<HashMap<&str, bool, foldhash::fast::RandomState>> = LazyLock::new(|| {
+    listed(es::ABBREVIATIONS).map(|word| (word.trim_start_matches('+'), word.starts_with('+'))).collect()
+});
+
+const LONGEST_ABBREVIATION: usize = 6;
+
+/// Whether the token is an abbreviation such as *Sr.*, which never ends a sentence.
+pub(super) fn is_title(token: &str) -> bool {
+    token.strip_suffix('.').is_some_and(|word| ABBREVIATIONS.get(&*lowercase(word)) == Some(&true))
+}
+
+fn in_word(letter: char) -> bool {
+    letter.is_alphanumeric() || letter >= '\u{ad}' && (is_combining_mark(letter) || letter == '\u{ad}')
+}
+
+/// The length of the letters and digits that `text` starts with.
+fn run(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    loop {
+        match bytes.get(at) {
+            Some(byte) if byte.is_ascii_alphanumeric() => at += 1,
+            // The accented letters of Latin-1, without × and ÷.
+            Some(0xc3) if bytes[at + 1] & 0xdf != 0x97 => at += 2,
+            Some(0x80..)
+                if let Some(letter) = text[at..].chars().next().filter(|&letter| in_word(letter)) =>
+            {
+                at += letter.len_utf8();
+            }
+            _ => return at,
+        }
+    }
+}
+
+/// The length of the web or mail address that `text` starts with; its first `word` bytes are a word.
+fn address(text: &str, word: usize) -> Option<usize> {
+    let web = text[word..].starts_with("://") || text.starts_with("www.");
+    let allowed =
+        |c: char| c.is_ascii_alphanumeric() || if web { "-._~:/?#@&=+%" } else { "-._@+" }.contains(c);
+    let end = text.find(|letter| !allowed(letter)).unwrap_or(text.len());
+    let found = text[..end].trim_end_matches(|last: char| !last.is_ascii_alphanumeric() && last != '/');
+    let mail = || found.split_once('@').is_some_and(|(_, host)| host.contains('.'));
+    (found.len() > word && (web || mail())).then_some(found.len())
+}
+
+/// Whether `mark` binds the letters and digits on its two sides into one token.
+fn binds(before: &str, mark: char, after: &str) -> bool {
+    let (digit_before, digit_after) =
+        (before.ends_with(|c: char| c.is_ascii_digit()), after.starts_with(|c: char| c.is_ascii_digit()));
+    let letters = |word: &str| word.chars().count();
+    let capitals = |word: &str| letters(word) <= 2 && word.chars().all(char::is_uppercase);
+    match mark {
+        '-' | '\'' | '’' | '·' | '_' => true,
+        ',' | ':' => digit_before && digit_after,
+        '/' => digit_before || digit_after || letters(after) <= 2 && letters(before) <= 2,
+        '&' => capitals(after),
+        '.' if digit_before => digit_after || matches!(after, "º" | "ª" | "er"),
+        '.' => {
+            capitals(before) && capitals(after)
+                || letters(before) == 1 && letters(after) == 1 && !digit_after
+                || matches!(after, "com" | "org" | "net" | "edu" | "gob" | "gov")
+        }
+        _ => false,
+    }
+}
+
+/// Whether the period after a word belongs to it. `piece` is the word's last run of letters.
+fn keeps_period(word: &str, piece: &str, rest: &str) -> bool {
+    if piece.len() > LONGEST_ABBREVIATION || rest.starts_with('.') || piece.starts_with(char::is_numeric) {
+        return false;
+    }
+    let mut letters = piece.chars();
+    let (first, single) = (letters.next().unwrap_or(' '), letters.next().is_none());
+    let dotted = word.len() > piece.len() && word[..word.len() - piece.len()].ends_with('.');
+    let goes_on = || rest.trim_start().starts_with(|next: char| next.is_lowercase() || next.is_numeric());
+    match (dotted, single) {
+        (true, _) => first.is_uppercase() || single && !matches!(first, 'º' | 'ª'),
+        _ if word.len() > piece.len() => false,
+        (_, true) => !rest.is_empty() && (first.is_uppercase() || goes_on()),
+        _ => {
+            ABBREVIATIONS.contains_key(&*lowercase(piece))
+                || matches!(piece, "No" | "Nos") && rest.trim_start().starts_with(char::is_numeric)
+        }
+    }
+}
+
+/// The length of the word that `text` starts with, given the length of its first run.
+fn word(text: &str, first: usize) -> usize {
+    if let Some(sign) = ["Nº", "nº"].iter().find(|&sign| text.starts_with(sign))
+        && text[sign.len()..].starts_with(char::is_numeric)
+    {
+        return sign.len();
+    }
+    let (mut start, mut end) = (0, first);
+    while let Some(mark) = text[end..].chars().next() {
+        let (piece, next) = (&text[start..end], end + mark.len_utf8());
+        let after = &text[next..next + run(&text[next..])];
+        if start == 0
+            && !after.is_empty() | (mark == ':')
+            && matches!(mark, '.' | ':' | '@' | '-' | '_' | '+')
+            && let Some(length) = address(text, end)
+        {
+            return length;
+        }
+        if !after.is_empty() && binds(piece, mark, after) {
+            (start, end) = (next, next + after.len());
+            continue;
+        }
+        let numeric = piece.ends_with(|last: char| last.is_ascii_digit());
+        let kept = match mark {
+            '%' => numeric,
+            '°' => numeric || matches!(piece, "N" | "n"),
+            '.' => keeps_period(&text[..end], piece, &text[next..]),
+            _ => false,
+        };
+        return if kept { next } else { end };
+    }
+    end
+}
+
+/// The length of the punctuation mark or symbol that `text` starts with.
+fn mark(text: &str) -> usize {
+    let mut letters = text.char_indices();
+    let Some((_, first)) = letters.next() else { return 0 };
+    let repeats = matches!(first, '.' | '-' | '_' | '*' | '=' | '#');
+    // An emoji goes on through its variation selector, its skin tone and its joiners.
+    let mut joined = false;
+    let end = letters.find(|&(_, next)| {
+        let after_joiner = std::mem::replace(&mut joined, next == '\u{200d}') && !next.is_whitespace();
+        !(repeats && next == first || after_joiner || matches!(next, '\u{200d}' | '\u{fe0f}' | '🏻'..='🏿'))
+    });
+    end.map_or(text.len(), |(at, _)| at)
+}
+
+/// The tokens of a text. Together they hold all of it but its white space.
+#[derive(Clone)]
+pub(super) struct Tokens<'t> {
+    rest: &'t str,
+}
+
+impl<'t> Tokens<'t> {
+    pub fn new(text: &'t str) -> Tokens<'t> {
+        Tokens { rest: text.trim_start() }
+    }
+}
+
+impl<'t> Iterator for Tokens<'t> {
+    type Item = Token<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<'t>> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let window = &self.rest[..self.rest.floor_char_boundary(MAX_TOKEN_BYTES)];
+        let length = match run(window) {
+            0 => mark(window),
+            length if window.as_bytes().get(length) == Some(&b' ') && window.as_bytes()[1] != 0xc2 => length,
+            length => word(window, length),
+        };
+        let (text, after) = self.rest.split_at(length);
+        self.rest = match after.as_bytes() {
+            [b' ', b'!'..=b'~', ..] => &after[1..],
+            _ => after.trim_start(),
+        };
+        Some(Token { text, glued: !after.is_empty() && self.rest.len() == after.len() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cut(text: &str) -> String {
+        Tokens::new(text).map(|token| token.text).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn keeps_numbers_abbreviations_and_addresses_whole() {
+        for whole in [
+            "1.250,75 10:30 8/1972 20% 3° 1.º 2ª franco-alemán d'Anthes y/o",
+            "Sr. J. Pérez EE.UU. S.A. etc. p. ej. AT&T 👩‍👧",
+            "https://example.org/a?b=1 www.example.org ana.gil@example.org",
+        ] {
+            assert_eq!(cut(whole), whole);
+        }
+    }
+
+    #[test]
+    fn takes_punctuation_off_words() {
+        assert_eq!(cut("—¿Vienes?—dijo.Él...\u{a0}«no»"), "— ¿ Vienes ? — dijo . Él ... « no »");
+        assert_eq!(cut("(véase www.example.org)."), "( véase www.example.org ) .");
+        assert_eq!(cut("Art. 3°.- Ley Nº20.370, de 2009."), "Art. 3° . - Ley Nº 20.370 , de 2009 .");
+    }
+
+    #[test]
+    fn cuts_an_endless_token_between_characters() {
+        let text = format!("a{}", "ñ".repeat(MAX_TOKEN_BYTES));
+        let lengths: Vec<usize> = Tokens::new(&text).map(|token| token.text.len()).collect();
+        assert_eq!(lengths, [MAX_TOKEN_BYTES - 1, MAX_TOKEN_BYTES, 2]);
+    }
+}

@@ -1,0 +1,136 @@
+//! Makes a model from tagged sentences and the word usage of an untagged corpus.
+
+mod attested;
+mod census;
+mod regression;
+mod verbs;
+
+use std::collections::BTreeMap;
+
+pub(crate) use census::Census;
+use regression::{Examples, Schedule};
+
+use super::Model;
+use super::analysis::Analyzer;
+use super::cache::Cache;
+use super::class::Class;
+use super::context::{self, History, Tagged};
+use super::lexicon::{Lexicon, Reading};
+use super::prior;
+use super::usage::UsageTable;
+use super::weights::{SCALE, Weights};
+use crate::text::{Sentence, Upos, Word};
+
+/// Each part of the treebank is analysed with the lexicon of the other parts, so that the weights are
+/// fitted to as many unknown words as new text has.
+const FOLDS: usize = 10;
+
+/// A fold is made of runs of this many sentences, which keeps most documents whole.
+const RUN: usize = 64;
+
+/// The most weight that the occurrences of one word form have in a fold when the prior is fitted.
+const MAX_FORM_WEIGHT: f32 = 4.0;
+
+/// Some sentences, and an analyzer that has not seen them.
+struct Fold<'a> {
+    sentences: Vec<&'a Sentence>,
+    analyzer: Analyzer<'a>,
+}
+
+fn gold(word: &Word) -> Reading<'_> {
+    Reading::new(word.upos.unwrap_or(Upos::X), &word.features, word.lemma.clone())
+}
+
+fn open(parts: &[Vec<u8>; 3]) -> Lexicon<'_> {
+    Lexicon::open(parts.each_ref().map(Vec::as_slice)).expect("the lexicon was just built")
+}
+
+fn slots<const N: usize>(features: [u32; N], class: Class, len: usize) -> [u32; N] {
+    features.map(|feature| Weights::row(feature, len) + u32::from(class.0))
+}
+
+fn fit_prior(folds: &[Fold<'_>]) -> Vec<i8> {
+    let mut examples = Examples::default();
+    for Fold { sentences, analyzer } in folds {
+        let mut forms: BTreeMap<&str, Vec<Class>> = BTreeMap::new();
+        for word in sentences.iter().flat_map(|sentence| &sentence.words) {
+            forms.entry(&word.form).or_default().push(gold(word).class);
+        }
+        for (form, classes) in forms {
+            let word = analyzer.analyze(form);
+            let weight = (MAX_FORM_WEIGHT / classes.len() as f32).min(1.0);
+            examples.add(prior::features(analyzer, &word).into_iter().zip(&word.readings).map(
+                |(features, reading)| {
+                    let count = classes.iter().filter(|&&class| class == reading.class).count();
+                    (slots(features, reading.class, prior::TABLE_LEN), 0.0, count as f32 * weight)
+                },
+            ));
+        }
+    }
+    examples.fit(prior::TABLE_LEN, Schedule { epochs: 5, rate: 0.1, dropout: 0.0 })
+}
+
+fn fit_context<'a>(folds: &[Fold<'a>], prior: Weights<'a>) -> Vec<i8> {
+    let mut examples = Examples::default();
+    for Fold { sentences, analyzer } in folds {
+        let mut cache = Cache::new(analyzer.clone(), prior);
+        for sentence in sentences {
+            let entries: Vec<usize> =
+                sentence.words.iter().map(|word| cache.token(&word.form).start).collect();
+            let traits: Vec<_> = entries.iter().map(|&entry| cache.entries[entry].traits).collect();
+            let mut history = History::default();
+            for (at, word) in sentence.words.iter().enumerate() {
+                let (choices, right) =
+                    (&cache.choices[cache.entries[entries[at]].choices()], Tagged::new(&gold(word)));
+                let found = choices.iter().find(|choice| choice.tagged.class == right.class);
+                if choices.len() > 1 && found.is_some() {
+                    let features = history.features(&traits, at);
+                    examples.add(choices.iter().map(|choice| {
+                        let class = choice.tagged.class;
+                        let target = f32::from(u8::from(class == right.class));
+                        (slots(features, class, context::TABLE_LEN), f32::from(choice.prior) / SCALE, target)
+                    }));
+                }
+                history.push(&traits[at], found.map_or(right, |choice| choice.tagged));
+            }
+        }
+    }
+    examples.fit(context::TABLE_LEN, Schedule { epochs: 10, rate: 0.1, dropout: 0.2 })
+}
+
+/// A model of the sentences, all of whose words have a tag. Without a census, word usage is that of the
+/// built-in model.
+pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>) -> Model {
+    let table = census.map_or_else(|| Model::spanish().analyzer().usage.0.as_fst().to_vec(), Census::table);
+    let usage = UsageTable(fst::Map::new(&table[..]).expect("the table was just built"));
+    let verbs = verbs::lexicon(&usage);
+    let run = RUN.min(sentences.len().div_ceil(FOLDS)).max(1);
+    let part = |fold: usize, inside: bool| {
+        sentences
+            .chunks(run)
+            .enumerate()
+            .filter(move |(n, _)| (n % FOLDS == fold) == inside)
+            .flat_map(|(_, run)| run)
+    };
+    let without = |fold| attested::lexicon(part(fold, false).flat_map(|sentence| &sentence.words));
+    let lexicons: Vec<_> = (0..FOLDS).map(without).collect();
+    let folds = lexicons.iter().enumerate().map(|(fold, lexicon)| Fold {
+        sentences: part(fold, true).collect(),
+        analyzer: Analyzer { attested: open(lexicon), verbs: open(&verbs), usage: usage.clone() },
+    });
+    let folds: Vec<_> = folds.collect();
+    let prior = fit_prior(&folds);
+    let context = fit_context(&folds, Weights(&prior));
+    let ([a0, a1, a2], [v0, v1, v2]) = (&without(FOLDS), &verbs);
+    Model::assemble([
+        &table,
+        a0,
+        a1,
+        a2,
+        v0,
+        v1,
+        v2,
+        bytemuck::cast_slice(&prior),
+        bytemuck::cast_slice(&context),
+    ])
+}

@@ -1,0 +1,15 @@
+//! Spanish: its data files, and the rules of its spelling and inflection.
+
+pub(crate) mod clitics;
+pub(crate) mod conjugation;
+pub(crate) mod nominal;
+pub(crate) mod spelling;
+
+pub(crate) const ABBREVIATIONS: &str = include_str!("abbreviations.txt");
+pub(crate) const EXTRA_WORDS: &str = include_str!("extra_words.tsv");
+pub(crate) const SENTENCE_OPENERS: &str = include_str!("sentence_openers.txt");
+pub(crate) const UNIT_WORDS: &str = include_str!("unit_words.tsv");
+pub(crate) const USAGE_CUES: &str = include_str!("usage_cues.tsv");
+
+/// The tagger that `scripts/train-model` makes.
+pub(crate) static MODEL: &[u8] = include_bytes!("model.bin");
