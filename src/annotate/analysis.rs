@@ -70,42 +70,43 @@ fn number(form: &str) -> Vec<Reading<'static>> {
 }
 
 impl<'m> Analyzer<'m> {
-    pub fn knows(&self, word: &str) -> bool {
-        self.attested.contains(word) || self.verbs.contains(word)
-    }
-
     /// The usual spelling of a lower-case word that is old, or lacks its accent, or has one too many.
-    pub fn respelt(&self, word: &str, shape: Shape) -> Option<CompactString> {
+    fn respelt(&self, word: &str, shape: Shape) -> Option<CompactString> {
         if let Some(modern) = spelling::modern(word) {
             return Some(modern);
         }
-        // Capitals are often printed without accents, so there even a known word may lack one.
-        if word.len() > LONGEST_RESPELT
-            || self.attested.get(word).any(|reading| reading.upos != Upos::Propn && reading.seen > 1)
-        {
+        if word.len() > LONGEST_RESPELT {
             return None;
         }
-        let usage = self.usage.get(word);
-        let verb = self.verbs.contains(word);
-        if verb && shape != Shape::Upper || usage.is_name() && shape == Shape::Capitalised {
-            return None;
-        }
-        let vowels = word.chars().enumerate().filter(|&(_, letter)| spelling::is_vowel(letter));
-        let variants: Vec<CompactString> = if spelling::has_accent(word) {
-            vec![spelling::unaccented(word)]
+        let rated = |variant: CompactString| (self.usage.get(&variant).frequency(), variant);
+        let (frequency, best) = if spelling::has_accent(word) {
+            rated(spelling::unaccented(word))
         } else {
-            vowels
-                .collect::<Vec<_>>()
-                .iter()
-                .rev()
-                .take(4)
-                .map(|&(at, _)| spelling::accented_at(word, at))
-                .collect()
+            let from_end = (0..word.chars().count()).rev().zip(word.chars().rev());
+            let vowels = from_end.filter(|&(_, letter)| spelling::is_vowel(letter)).take(4);
+            vowels.map(|(at, _)| rated(spelling::accented_at(word, at))).max()?
         };
-        let rated = variants.into_iter().map(|variant| (self.usage.get(&variant).frequency(), variant));
-        let (frequency, best) = rated.max()?;
-        let margin = if self.knows(&best) && !verb { 0 } else { 2 };
-        (frequency > 0 && frequency >= usage.frequency() + margin).then_some(best)
+        let usage = self.usage.get(word);
+        if word.ends_with("ais") || word.ends_with("eis") {
+            let accented = spelling::accented_at(word, word.chars().count() - 3);
+            if self.verbs.contains(&accented) && !self.verbs.contains(word) {
+                return Some(accented);
+            }
+        }
+        if frequency < usage.frequency().max(1) || usage.is_name() && shape == Shape::Capitalised {
+            return None;
+        }
+        // Capitals are often printed without accents, so there even a form of a verb may lack one.
+        let verb = self.verbs.contains(word);
+        let attested = self.attested.get(word).any(|reading| reading.upos != Upos::Propn && reading.seen > 1);
+        let known = self.attested.contains(&best) || self.verbs.contains(&best);
+        let clear = known && !verb || frequency >= usage.frequency() + 2;
+        // tacita is a small taza more often than a careless tácita.
+        let diminutive = || {
+            let base = self.diminutive_base(word.strip_suffix('s').unwrap_or(word), Upos::Noun);
+            base.is_some_and(|base| self.usage.get(&base).frequency() + 1 >= frequency && usage.is_nominal())
+        };
+        (clear && !attested && !diminutive() && (!verb || shape == Shape::Upper)).then_some(best)
     }
 
     pub fn analyze(&self, form: &str) -> Analysis<'m> {
@@ -137,7 +138,12 @@ impl<'m> Analyzer<'m> {
         let readings = self.attested.get(&key).collect();
         let mut word = Analysis { key: key.clone(), shape, usage, conjugated: false, readings };
         let roman = shape != Shape::Lower && is_roman(form);
-        if shape == Shape::Upper && !roman && self.is_common(&word) {
+        let abbreviation = key.contains(['.', 'º', '°'])
+            && word
+                .readings
+                .iter()
+                .any(|reading| reading.features.has(Features::SINGULAR | Features::PLURAL));
+        if abbreviation || shape == Shape::Upper && !roman && self.is_common(&word) {
             word.shape = Shape::Lower;
         }
         if word.shape == Shape::Lower {
@@ -145,11 +151,22 @@ impl<'m> Analyzer<'m> {
         } else {
             word.offer(Reading::new(Upos::Propn, "", ""));
         }
+        if abbreviation && !word.readings.is_empty() {
+            return word;
+        }
         if roman {
             word.offer(Reading::new(Upos::Num, "NumForm=Roman|NumType=Card", form));
         }
         for reading in self.verbs.get(&key) {
             word.conjugated = true;
+            // The treebank has a few slips among its lemmas, and some with the pronoun on: atreverse.
+            let twin = word
+                .readings
+                .iter_mut()
+                .find(|twin| twin.class == reading.class && twin.lemma != reading.lemma);
+            if let Some(twin) = twin.filter(|twin| !self.verbs.contains(&twin.lemma)) {
+                twin.lemma = reading.lemma.clone();
+            }
             word.offer(reading);
         }
         if key.len() > 7 && key.ends_with("mente") && !word.conjugated {
@@ -165,7 +182,9 @@ impl<'m> Analyzer<'m> {
             let class = Class::PARTICIPIAL_ADJECTIVE;
             word.offer(Reading { class, ..Reading::new(Upos::Adj, "", "") });
         }
-        word.offer(Reading::new(Upos::Adj, "", ""));
+        if key.chars().count() > 2 {
+            word.offer(Reading::new(Upos::Adj, "", ""));
+        }
         word
     }
 

@@ -1,16 +1,22 @@
 //! Tags running text, or fills in sentences whose words are given.
 
-use super::cache::Cache;
-use super::context::{History, Tagged, Traits};
+use super::cache::{Cache, Choice, Key, NO_ID};
+use super::class::Class;
+use super::constraint::Constraint;
+use super::context::{Context, History, Role, Tagged, Traits};
 use super::lexicon::Reading;
 use super::model::Model;
 use super::sentences::Boundary;
-use super::tokens::Tokens;
-use super::weights::Weights;
-use crate::text::{Features, MAX_SENTENCE_WORDS, Passage, Sentence, Upos, Word, WordType};
+use super::tokens::{Token, Tokens};
 
-/// The most words in one token.
-const MAX_TOKEN_WORDS: usize = 4;
+use super::weights::SCALE;
+use crate::text::{Features, MAX_SENTENCE_WORDS, Passage, Sentence, TypeId, Upos, Word, WordType, WordTypes};
+
+/// A token has four words at most: a verb and three pronouns.
+const MAX_SENTENCE_TOKENS: usize = MAX_SENTENCE_WORDS / 4;
+
+/// A choice that leads by this much on the near features is taken without the far ones.
+const DECISIVE_LEAD: i32 = (3.5 * SCALE) as i32;
 
 /// The cache counts its bytes in 32 bits.
 const MAX_CACHE_BYTES: usize = 1 << 31;
@@ -19,10 +25,12 @@ const MAX_CACHE_BYTES: usize = 1 << 31;
 pub(crate) struct Annotator<'m> {
     cache: Cache<'m>,
     cache_bytes: usize,
-    context: Weights<'m>,
+    context: Context<'m>,
     /// For each word of the sentence at hand, its entry in the cache and whether no space follows.
     words: Vec<(usize, bool)>,
     traits: Vec<Traits>,
+    /// The likeliest choice of each word.
+    likeliest: Vec<Choice>,
 }
 
 impl<'m> Annotator<'m> {
@@ -34,33 +42,41 @@ impl<'m> Annotator<'m> {
             context: model.context(),
             words: Vec::new(),
             traits: Vec::new(),
+            likeliest: Vec::new(),
         }
     }
 
     /// Forgets the type ids of the last passage. Call it before annotating into another one.
     pub fn begin_passage(&mut self) {
-        self.cache.choices.iter_mut().for_each(|choice| choice.id = None);
+        self.cache.choices.iter_mut().for_each(|choice| choice.id = NO_ID);
     }
 
     /// Appends the sentences of a paragraph in NFC.
     pub fn annotate(&mut self, paragraph: &str, out: &mut Passage) {
         let mut tokens = Tokens::new(paragraph);
+        let mut sentence: Vec<(Token<'_>, Key, u32)> = Vec::with_capacity(64);
         loop {
             self.begin_sentence();
+            sentence.clear();
             let mut boundary = Boundary::default();
             while let Some(token) = tokens.next() {
-                let entries = self.cache.token(token.text);
-                for entry in entries.clone() {
-                    self.push(entry, token.glued || entry + 1 < entries.end);
-                }
-                if boundary.ends_with(token, &tokens)
-                    || self.words.len() + MAX_TOKEN_WORDS > MAX_SENTENCE_WORDS
-                {
+                sentence.push((token, self.cache.key(token.text), 0));
+                if boundary.ends_with(token, &tokens) || sentence.len() == MAX_SENTENCE_TOKENS {
                     break;
                 }
             }
-            if self.words.is_empty() {
+            if sentence.is_empty() {
                 return;
+            }
+            sentence.iter_mut().for_each(|(_, key, entry)| *entry = self.cache.guess(*key));
+            for (token, key, entry) in &mut sentence {
+                *entry = self.cache.confirm(token.text, *key, *entry) as u32;
+            }
+            for &(token, _, first) in &sentence {
+                let first = first as usize;
+                let last = first + self.cache.entries[first].words as usize - 1;
+                (first..last).for_each(|entry| self.push(entry, true));
+                self.push(last, token.glued);
             }
             self.tag(out);
         }
@@ -80,48 +96,90 @@ impl<'m> Annotator<'m> {
         self.traits.push(self.cache.entries[entry].traits);
     }
 
-    /// The best of some choices for the word at `at`.
+    /// The choice for the word at `at`.
     #[inline]
-    fn choose(
-        &self,
-        history: &History,
-        at: usize,
-        choices: impl DoubleEndedIterator<Item = usize>,
-    ) -> Option<usize> {
-        let rows = self.context.rows(history.features(&self.traits, at));
-        choices.rev().max_by_key(|&choice| {
-            let choice = &self.cache.choices[choice];
-            i32::from(choice.prior) + self.context.score(&rows, choice.tagged.class)
-        })
+    fn decide(&self, history: &History, at: usize) -> usize {
+        let entry = &self.cache.entries[self.words[at].0];
+        if entry.all_choices().len() > 1
+            && let Some(constraint) = Constraint::at(history, &self.traits, at)
+        {
+            let allowed =
+                entry.all_choices().filter(|&choice| constraint.allows(self.cache.choices[choice].tagged));
+            let mut rest = allowed.clone();
+            match (rest.next(), rest.next()) {
+                (Some(only), None) => return only,
+                (Some(_), Some(_)) => return self.choose(history, at, allowed),
+                (None, _) => {}
+            }
+        }
+        if entry.choices().len() > 1 {
+            self.choose(history, at, entry.choices())
+        } else {
+            entry.choices().start
+        }
+    }
+
+    /// The best of one or more choices for the word at `at`.
+    #[inline]
+    fn choose(&self, history: &History, at: usize, choices: impl Iterator<Item = usize> + Clone) -> usize {
+        let near = history.near_features(&self.traits, at);
+        let (best, lead) = self.best(choices.clone(), |class| self.context.score(&near, class));
+        if lead >= DECISIVE_LEAD {
+            return best;
+        }
+        let far = history.far_features(&self.traits, at);
+        self.best(choices, |class| self.context.score(&near, class) + self.context.score(&far, class)).0
+    }
+
+    /// The choice with the highest prior plus `score`, and its lead over the next.
+    #[inline]
+    fn best(&self, choices: impl Iterator<Item = usize>, score: impl Fn(Class) -> i32) -> (usize, i32) {
+        let (mut best, mut first, mut second) = (0, i32::MIN / 2, i32::MIN / 2);
+        for at in choices {
+            let choice = &self.cache.choices[at];
+            let score = i32::from(choice.prior) + score(choice.tagged.class);
+            best = if score > first { at } else { best };
+            (first, second) = (first.max(score), second.max(first.min(score)));
+        }
+        (best, first - second)
     }
 
     /// The features of a choice in the first person, if it can be and *yo* stands near.
     fn as_first_person(&self, at: usize, choice: usize) -> Option<String> {
         let near = || &self.traits[at.saturating_sub(3)..self.traits.len().min(at + 2)];
-        let first = self.cache.choices[choice].syncretic && near().iter().any(|word| word.speaker);
+        let first =
+            self.cache.choices[choice].syncretic && near().iter().any(|word| word.role == Role::Speaker);
         first.then(|| self.cache.word_type(self.words[at].0, choice).features.replace("Person=3", "Person=1"))
     }
 
     fn tag(&mut self, out: &mut Passage) {
+        let Annotator { cache, words, likeliest, .. } = self;
+        likeliest.clear();
+        likeliest.extend(words.iter().map(|&(entry, _)| cache.choices[cache.entries[entry].choices().start]));
         let mut history = History::default();
-        for (at, &(entry, glued)) in self.words.iter().enumerate() {
+        for at in 0..self.words.len() {
+            let (entry, glued) = self.words[at];
             let choices = self.cache.entries[entry].choices();
-            let best = if choices.len() > 1 { self.choose(&history, at, choices.clone()) } else { None };
-            let best = best.unwrap_or(choices.start);
-            history.push(&self.traits[at], self.cache.choices[best].tagged);
-            let id = match (self.as_first_person(at, best), self.cache.choices[best].id) {
-                (Some(features), _) => {
-                    out.types.intern(WordType { features: &features, ..self.cache.word_type(entry, best) })
-                }
-                (None, Some(id)) => id,
-                (None, None) => {
-                    let id = out.types.intern(self.cache.word_type(entry, best));
-                    *self.cache.choices[best].id.insert(id)
-                }
-            };
+            let best = self.decide(&history, at);
+            let choice = if best == choices.start { self.likeliest[at] } else { self.cache.choices[best] };
+            history.push(&self.traits[at], choice.tagged);
+            let known = choice.id != NO_ID && !choice.syncretic;
+            let id = if known { choice.id } else { self.intern(at, best, &mut out.types) };
             out.push(id, glued);
         }
         out.end_sentence();
+    }
+
+    #[inline(never)]
+    fn intern(&mut self, at: usize, choice: usize, types: &mut WordTypes) -> TypeId {
+        let entry = self.words[at].0;
+        if let Some(features) = self.as_first_person(at, choice) {
+            return types.intern(WordType { features: &features, ..self.cache.word_type(entry, choice) });
+        }
+        if self.cache.choices[choice].id == NO_ID {
+            self.cache.choices[choice].id = types.intern(self.cache.word_type(entry, choice));
+        }
+        self.cache.choices[choice].id
     }
 
     /// Fills in the missing tags, features and lemmas. Words and given values stay, and constrain the choice.
@@ -129,21 +187,22 @@ impl<'m> Annotator<'m> {
         self.begin_sentence();
         for word in &sentence.words {
             // A contraction or a verb with enclitics that was left whole is tagged as its first word.
-            let entry = self.cache.token(&word.form).start;
+            let entry = self.cache.find(&word.form);
             self.push(entry, false);
         }
         let mut history = History::default();
         for (at, word) in sentence.words.iter_mut().enumerate() {
             let (entry, given) = (self.words[at].0, Features::parse(&word.features));
-            let choices = self.cache.entries[entry].choices();
+            let choices = self.cache.entries[entry].all_choices();
             let misfit = |choice| {
                 let WordType { upos, lemma, features, .. } = self.cache.word_type(entry, choice);
                 misfit(word, given, upos, lemma, features)
             };
+            let mut best = self.decide(&history, at);
             let least = choices.clone().map(misfit).min();
-            let best =
-                self.choose(&history, at, choices.clone().filter(|&choice| Some(misfit(choice)) == least));
-            let best = best.unwrap_or(choices.start);
+            if Some(misfit(best)) != least {
+                best = self.choose(&history, at, choices.filter(|&choice| Some(misfit(choice)) == least));
+            }
             let (chosen, first_person) = (self.cache.word_type(entry, best), self.as_first_person(at, best));
             let mut reading =
                 Reading::new(chosen.upos, first_person.as_deref().unwrap_or(chosen.features), chosen.lemma);

@@ -2,7 +2,7 @@
 
 use crate::text::{Features, Upos};
 
-/// A number below [`Class::COUNT`]; 0 stands for no word. The numbering is part of the model format.
+/// A small number; 0 stands for no word. The numbering is part of the model format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Class(pub u8);
 
@@ -10,11 +10,10 @@ const VERB: u8 = 18;
 const AUXILIARY: u8 = 24;
 
 impl Class {
-    pub const COUNT: usize = 36;
     pub const PARTICIPIAL_ADJECTIVE: Class = Class(30);
     pub const RELATIVE: Class = Class(31);
-    const PERSONAL: Class = Class(32);
-    const ARTICLE: Class = Class(33);
+    pub const PERSONAL: Class = Class(32);
+    pub const ARTICLE: Class = Class(33);
     const NEUTER_ARTICLE: Class = Class(34);
     pub const COMMA: Class = Class(35);
 
@@ -43,19 +42,28 @@ impl Class {
         (VERB..AUXILIARY + 6).contains(&self.0)
     }
 
+    pub fn is_imperative(self) -> bool {
+        self.is_verb() && (self.0 - VERB) % 6 == 3
+    }
+
     pub fn is_finite(self) -> bool {
         self.is_verb() && (self.0 - VERB) % 6 >= 3
     }
 }
 
-/// Gender and number, two bits each.
+/// Gender and number, two bits each, and a bit for the first person.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Agreement(pub u8);
 
 impl Agreement {
     pub fn of(features: Features) -> Agreement {
-        let values = [Features::MASCULINE, Features::FEMININE, Features::SINGULAR, Features::PLURAL];
+        let values =
+            [Features::MASCULINE, Features::FEMININE, Features::SINGULAR, Features::PLURAL, Features::FIRST];
         Agreement(values.iter().enumerate().map(|(bit, &value)| u8::from(features.has(value)) << bit).sum())
+    }
+
+    pub fn is_first_singular(self) -> bool {
+        self.0 & 0b1_0100 == 0b1_0100
     }
 
     /// For gender and for number, whether the two leave it open, agree or clash: one of nine values.

@@ -6,11 +6,11 @@ use super::lexicon::Reading;
 use super::prior::suffix;
 use super::shape::Shape;
 use super::usage::Cue;
-use super::weights::{SCALE, feature, hash};
+use super::weights::{SCALE, SLACK, Weights, feature, hash};
 use crate::text::Upos;
 
-/// The size of the table of weights.
-pub(super) const TABLE_LEN: usize = 1 << 20;
+pub(super) const TABLE_LEN: usize = (1 << 19) + SLACK;
+pub(super) type Context<'m> = Weights<'m, TABLE_LEN>;
 
 /// What a word does to the position of the next one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -23,6 +23,16 @@ enum Pause {
     Slight,
 }
 
+/// The pronouns that [constraints](super::constraint) watch for.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Role {
+    #[default]
+    Other,
+    Speaker,
+    Clitic,
+    PronounOrArticle,
+}
+
 /// What the features know of a word before it is tagged.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Traits {
@@ -31,14 +41,16 @@ pub(super) struct Traits {
     /// The two likeliest classes and how close they are.
     signature: u16,
     ending: u16,
-    likeliest: Class,
-    shape: Shape,
-    capitalised: u8,
+    /// Its likeliest verb.
+    lemma: u16,
+    pub likeliest: Class,
+    pub shape: Shape,
+    /// How often the corpus capitalises it, from 0 to 7; 8 if the corpus lacks it.
+    pub capitalised: u8,
     /// That of its likeliest reading.
     agreement: Agreement,
     pause: Pause,
-    /// It is *yo*.
-    pub speaker: bool,
+    pub role: Role,
 }
 
 impl Traits {
@@ -57,6 +69,7 @@ impl Traits {
             },
             signature: u16::from(first.class.0) << 8 | runner_up,
             ending: suffix(&word.key, 2) as u16,
+            lemma: Tagged::new(first).lemma,
             likeliest: first.class,
             shape: word.shape,
             capitalised: word.usage.level(Cue::Capitalised) as u8 + 8 * u8::from(word.usage.frequency() == 0),
@@ -67,8 +80,18 @@ impl Traits {
                 _ if matches!(word.shape, Shape::Mark | Shape::Number) => Pause::Slight,
                 _ => Pause::None,
             },
-            speaker: word.key == "yo",
+            role: match word.key.as_str() {
+                "yo" => Role::Speaker,
+                "me" | "te" | "se" | "le" | "les" | "nos" | "os" => Role::Clitic,
+                "lo" | "la" | "los" | "las" => Role::PronounOrArticle,
+                _ => Role::Other,
+            },
         }
+    }
+
+    /// Whether no other class comes close to its likeliest.
+    pub fn is_certain(&self) -> bool {
+        self.signature as u8 == 0
     }
 }
 
@@ -76,7 +99,7 @@ impl Traits {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tagged {
     pub class: Class,
-    agreement: Agreement,
+    pub agreement: Agreement,
     lemma: u16,
 }
 
@@ -91,13 +114,17 @@ impl Tagged {
 #[derive(Default)]
 pub(super) struct History {
     /// The last three words, nearest first.
-    recent: [Tagged; 3],
+    pub recent: [Tagged; 3],
     verb: Tagged,
     noun: Tagged,
     /// The clause has its finite verb already.
     finite: bool,
     /// 0 where a capital is expected, 1 where it may be, and 2 inside running text.
-    position: u8,
+    pub position: u8,
+    /// The last word is a pronoun that leans on the verb after it.
+    pub after_proclitic: bool,
+    /// The last word is a verb or an article, or a pronoun that leans on one.
+    after_host: bool,
 }
 
 impl History {
@@ -105,6 +132,9 @@ impl History {
     pub fn push(&mut self, traits: &Traits, tagged: Tagged) {
         self.recent = [tagged, self.recent[0], self.recent[1]];
         let class = tagged.class;
+        let clitic = class == Class::PERSONAL && matches!(traits.role, Role::Clitic | Role::PronounOrArticle);
+        self.after_proclitic = clitic && !self.after_host;
+        self.after_host = class.is_verb() || class == Class::ARTICLE || clitic && self.after_host;
         if class.is_verb() {
             self.verb = tagged;
             self.finite |= class.is_finite();
@@ -120,58 +150,79 @@ impl History {
         };
     }
 
-    /// The features of the word at `at`.
+    /// The few features of the word at `at` that settle most cases.
     #[inline]
-    pub fn features(&self, words: &[Traits], at: usize) -> [u32; 34] {
+    pub fn near_features(&self, words: &[Traits], at: usize) -> [u32; 8] {
+        let (this, right) = (&words[at], words.get(at + 1).copied().unwrap_or_default());
+        let (t1, t2, l1) =
+            (self.recent[0].class.0.into(), self.recent[1].class.0.into(), right.likeliest.0.into());
+        let (word, signature, likeliest) = (this.word, this.signature.into(), this.likeliest.0.into());
+        [
+            feature(1, signature, self.place(this)),
+            feature(2, pair(t1, t2), 0),
+            feature(3, t1, right.signature.into()),
+            feature(4, signature, right.signature.into()),
+            feature(5, word, t1),
+            feature(6, word, l1),
+            feature(7, pair(t1, likeliest), self.recent[0].agreement.compare(this.agreement)),
+            feature(8, pair(t1, l1), pair(t2, likeliest)),
+        ]
+    }
+
+    /// The other features of the word at `at`.
+    pub fn far_features(&self, words: &[Traits], at: usize) -> [u32; 28] {
         let edge = Traits::default();
         let near = |offset: isize| words.get(at.wrapping_add_signed(offset)).unwrap_or(&edge);
         let (far_left, left, this, right, far_right) = (near(-2), near(-1), &words[at], near(1), near(2));
-        let pair = |first: u32, second: u32| first << 16 | second;
         let [t1, t2, t3] = self.recent.map(|tagged| u32::from(tagged.class.0));
         let (l1, l2) = (u32::from(right.likeliest.0), u32::from(far_right.likeliest.0));
-        let (word, signature, next) = (this.word, u32::from(this.signature), u32::from(right.signature));
+        let (word, likeliest, place) = (this.word, this.likeliest.0.into(), self.place(this));
         let (before, after) = (pair(t1, t2), pair(l1, l2));
-        let place = this.shape as u32 * 4 + u32::from(self.position);
         let shapes = pair(left.shape as u32, right.shape as u32);
         let verb = pair(self.verb.lemma.into(), self.verb.class.0.into());
         let mut ahead = words[at + 1..].iter().take(5).map(|word| word.likeliest);
         let verb_ahead =
             ahead.find(|&class| class.is_verb() || class == Class::COMMA).unwrap_or_default().0.into();
         [
-            feature(1, word, place),
-            feature(2, signature, place),
-            feature(3, left.word, 0),
-            feature(4, far_left.word, 0),
-            feature(5, right.word, 0),
-            feature(6, far_right.word, 0),
-            feature(7, before, 0),
-            feature(8, before, t3),
-            feature(9, after, 0),
-            feature(10, t1, next),
-            feature(11, t1, signature),
-            feature(12, signature, next),
-            feature(13, word, t1),
-            feature(14, word, l1),
-            feature(15, word, left.word),
-            feature(16, word, right.word),
-            feature(17, word, before),
-            feature(18, word, after),
-            feature(19, left.word, this.likeliest.0.into()),
-            feature(20, left.word, l1),
-            feature(21, t1, right.word),
-            feature(22, t2, left.word),
-            feature(23, pair(self.recent[0].lemma.into(), t1), 0),
-            feature(24, shapes, pair(place, far_left.shape as u32 * 8 + far_right.shape as u32)),
-            feature(25, place, pair(this.capitalised.into(), right.shape as u32)),
-            feature(26, pair(t1, this.likeliest.0.into()), self.recent[0].agreement.compare(this.agreement)),
-            feature(27, pair(l1, this.likeliest.0.into()), right.agreement.compare(this.agreement)),
-            feature(28, pair(t1, this.likeliest.0.into()), self.noun.agreement.compare(this.agreement)),
-            feature(29, verb, word),
-            feature(30, pair(t1, self.finite.into()), pair(verb_ahead, this.likeliest.0.into())),
-            feature(31, word, pair(verb_ahead, t1)),
-            feature(32, this.ending.into(), t1),
-            feature(33, pair(t1, l1), pair(t2, this.likeliest.0.into())),
-            feature(34, pair(self.verb.class.0.into(), t1), this.likeliest.0.into()),
+            feature(9, word, place),
+            feature(10, left.word, 0),
+            feature(11, far_left.word, 0),
+            feature(12, right.word, 0),
+            feature(13, far_right.word, 0),
+            feature(14, before, t3),
+            feature(15, after, 0),
+            feature(16, t1, this.signature.into()),
+            feature(17, word, left.word),
+            feature(18, word, right.word),
+            feature(19, word, before),
+            feature(20, word, after),
+            feature(21, left.word, likeliest),
+            feature(22, left.word, l1),
+            feature(23, t1, right.word),
+            feature(24, t2, left.word),
+            feature(25, self.recent[0].lemma.into(), t1),
+            feature(26, shapes, pair(place, far_left.shape as u32 * 8 + far_right.shape as u32)),
+            feature(27, place, pair(this.capitalised.into(), right.shape as u32)),
+            feature(28, pair(l1, likeliest), right.agreement.compare(this.agreement)),
+            feature(29, pair(t1, likeliest), self.noun.agreement.compare(this.agreement)),
+            feature(30, verb, word),
+            feature(31, pair(t1, self.finite.into()), pair(verb_ahead, likeliest)),
+            feature(32, word, pair(verb_ahead, t1)),
+            feature(33, this.ending.into(), t1),
+            feature(34, this.lemma.into(), after),
+            feature(35, pair(this.lemma.into(), l2), right.word),
+            feature(36, pair(self.verb.class.0.into(), t1), likeliest),
         ]
     }
+
+    /// A word's shape, with how much a capital would mean here.
+    #[inline]
+    fn place(&self, word: &Traits) -> u32 {
+        word.shape as u32 * 4 + u32::from(self.position)
+    }
+}
+
+#[inline]
+fn pair(first: u32, second: u32) -> u32 {
+    first << 16 | second
 }

@@ -42,24 +42,31 @@ impl<'m> Analyzer<'m> {
         }
         let word = lowercase(token);
         let splits = clitics::splits(&word);
-        if splits.is_empty() || self.verbs.contains(&word) && !self.is_rather_enclitic(&word) {
-            return None;
-        }
-        let (shape, usage) = (Shape::of(token), self.usage.get(&word));
-        let attested = self.attested.get(&word).any(|reading| {
-            reading.upos != Upos::Verb && (reading.upos != Upos::Propn || shape != Shape::Lower)
-        });
-        if shape == Shape::Code
-            || attested
-            || usage.is_nominal()
-            || usage.is_name() && shape != Shape::Lower && !spelling::has_accent(&word)
-        {
+        if splits.is_empty() || Shape::of(token) == Shape::Code {
             return None;
         }
         let rated =
             splits.iter().filter_map(|(stem, pronouns)| Some((self.host(&word, stem, pronouns)?, pronouns)));
         let ((_, host, reading), pronouns) = rated.rev().max_by_key(|((rating, ..), _)| *rating)?;
-        Some(Split { words: clitics::cased_like(token, &host, pronouns), host: Some(reading) })
+        let words = clitics::cased_like(token, &host, pronouns);
+        (!self.is_one_word(token, &word, &reading)).then_some(Split { words, host: Some(reading) })
+    }
+
+    /// Whether a token that could be `host` with pronouns is more likely a word of its own.
+    fn is_one_word(&self, token: &str, word: &str, host: &Reading<'_>) -> bool {
+        let (usage, capitalised) = (self.usage.get(word), token.starts_with(char::is_uppercase));
+        let attested = self.attested.get(word).any(|reading| match reading.upos {
+            Upos::Propn => capitalised,
+            // A noun without features is a part of a multiword unit, of which the treebank says nothing.
+            Upos::Noun => !reading.column.is_empty(),
+            _ => true,
+        });
+        // verse and vete are also forms of versar and vetar, but too frequent for those verbs.
+        let conjugated =
+            self.verbs.get(word).any(|verb| self.usage.get(&verb.lemma).frequency() + 1 >= usage.frequency());
+        let unmistakable = !host.features.has(Features::FINITE) && self.verbs.contains(&host.lemma);
+        let name = usage.is_name() && capitalised && !spelling::has_accent(word);
+        attested || conjugated || name || usage.is_nominal() && !unmistakable
     }
 
     /// The analysis of the word numbered `part`, cut down to what it can be inside the token.
@@ -87,16 +94,9 @@ impl<'m> Analyzer<'m> {
         word
     }
 
-    /// Whether a form of some rare verb is more likely a common verb with a pronoun, as *verse* and *dale* are.
-    fn is_rather_enclitic(&self, word: &str) -> bool {
-        let frequency = self.usage.get(word).frequency();
-        !self.attested.contains(word)
-            && self.verbs.get(word).all(|reading| self.usage.get(&reading.lemma).frequency() + 1 < frequency)
-    }
-
     /// The best verb form that `stem` can stand for before these pronouns, with its rating and reading.
     fn host(&self, word: &str, stem: &str, pronouns: &[&str]) -> Option<(u32, CompactString, Reading<'m>)> {
-        let bare = spelling::unaccented(stem);
+        let (bare, only) = (spelling::unaccented(stem), clitics::exception(word));
         let mut spellings = vec![bare.clone(), stem.into(), spelling::accented_last(stem)];
         match pronouns[0] {
             // vamos + nos gives vámonos, and sentad + os gives sentaos.
@@ -107,7 +107,9 @@ impl<'m> Analyzer<'m> {
         spellings.dedup();
         let mut best: Option<(u32, CompactString, Reading<'m>)> = None;
         for host in spellings {
-            for reading in self.verbs.get(&host) {
+            for reading in
+                self.verbs.get(&host).filter(|reading| only.is_none_or(|lemma| lemma == reading.lemma))
+            {
                 let Some(affinity) = affinity(reading.features, pronouns) else { continue };
                 let nonfinite = !reading.features.has(Features::FINITE);
                 // The stress stays on the verb, which the accent must show. Where an accent is merely left
@@ -118,6 +120,7 @@ impl<'m> Analyzer<'m> {
                 let frequency = self.usage.get(&reading.lemma).frequency();
                 // Nouns in -ola, -ete and -ales look like rare forms of verbs.
                 let common = nonfinite
+                    || host.ends_with('d')
                     || spelling::has_accent(word)
                     || self.usage.get(&host).frequency() > self.usage.get(word).frequency().max(5);
                 let rating = affinity + frequency + if stressed { 20 } else { 0 };

@@ -7,6 +7,7 @@ mod analysis;
 mod annotator;
 mod cache;
 mod class;
+mod constraint;
 mod context;
 mod enclitics;
 mod lexicon;
@@ -24,3 +25,6 @@ mod weights;
 pub(crate) use annotator::Annotator;
 pub use model::Model;
 pub use tagger::Tagger;
+
+#[cfg(test)]
+mod tests;

@@ -12,8 +12,9 @@ use super::analysis::Analyzer;
 use super::lexicon::Lexicon;
 use super::tokens::Tokens;
 use super::usage::UsageTable;
-use super::weights::Weights;
-use super::{context, prior};
+
+use super::context::Context;
+use super::prior::Prior;
 use crate::lang::es;
 use crate::text::Upos;
 use crate::{Error, Result};
@@ -39,15 +40,14 @@ fn sections(bytes: &[u8]) -> Option<[&[u8]; SECTIONS]> {
     Some(sections)
 }
 
-fn open(bytes: &[u8]) -> Option<(Analyzer<'_>, Weights<'_>, Weights<'_>)> {
+fn open(bytes: &[u8]) -> Option<(Analyzer<'_>, Prior<'_>, Context<'_>)> {
     let [usage, a0, a1, a2, v0, v1, v2, prior, context] = sections(bytes)?;
     let analyzer = Analyzer {
-        usage: UsageTable(fst::Map::new(usage).ok()?),
+        usage: UsageTable::open(usage),
         attested: Lexicon::open([a0, a1, a2])?,
         verbs: Lexicon::open([v0, v1, v2])?,
     };
-    let sized = prior.len() == prior::TABLE_LEN && context.len() == context::TABLE_LEN;
-    sized.then(|| (analyzer, Weights(bytemuck::cast_slice(prior)), Weights(bytemuck::cast_slice(context))))
+    Some((analyzer, Prior::open(prior)?, Context::open(context)?))
 }
 
 impl Model {
@@ -92,7 +92,14 @@ impl Model {
         &self.bytes
     }
 
-    fn parts(&self) -> (Analyzer<'_>, Weights<'_>, Weights<'_>) {
+    /// What came from untagged text: the usage table and the lexicon of verbs.
+    pub(super) fn corpus_sections(&self) -> (Vec<u8>, [Vec<u8>; 3]) {
+        let [usage, _, _, _, v0, v1, v2, ..] =
+            sections(&self.bytes).expect("a model is checked when it is made");
+        (usage.to_vec(), [v0, v1, v2].map(<[u8]>::to_vec))
+    }
+
+    fn parts(&self) -> (Analyzer<'_>, Prior<'_>, Context<'_>) {
         open(&self.bytes).expect("a model is checked when it is made")
     }
 
@@ -100,11 +107,11 @@ impl Model {
         self.parts().0
     }
 
-    pub(super) fn prior(&self) -> Weights<'_> {
+    pub(super) fn prior(&self) -> Prior<'_> {
         self.parts().1
     }
 
-    pub(super) fn context(&self) -> Weights<'_> {
+    pub(super) fn context(&self) -> Context<'_> {
         self.parts().2
     }
 

@@ -33,7 +33,7 @@ impl<'m> Analyzer<'m> {
     }
 
     /// The word of which a singular is the diminutive: a noun or adjective that is much more frequent.
-    fn diminutive_base(&self, word: &str, upos: Upos) -> Option<CompactString> {
+    pub(super) fn diminutive_base(&self, word: &str, upos: Upos) -> Option<CompactString> {
         let (bases, often_lexicalised) = nominal::diminutive_bases(word);
         if bases.is_empty() {
             return None;
@@ -52,13 +52,25 @@ impl<'m> Analyzer<'m> {
             let fits = (known || usage.level(cue) >= 4) && !clashes && usage.frequency() >= least.max(5);
             fits.then_some((usage.frequency(), base))
         });
-        rated.max().map(|(_, base)| base)
+        // A later base must be much more frequent to win: librito is of libro, not of libre.
+        rated.reduce(|best, next| if next.0 > best.0 + 3 { next } else { best }).map(|(_, base)| base)
     }
 
     /// Fills in a noun or adjective that the treebank does not describe, and takes a diminutive to its base.
     pub(super) fn inflect(&self, word: &str, usage: Usage, reading: &mut Reading<'m>) {
         if reading.column.is_empty() {
-            let singular = self.likeliest(nominal::singulars(word), usage).unwrap_or(word.into());
+            // A frequent word whose base form the corpus lacks is its own base: caos, azteca.
+            let or_itself = |mut bases: Vec<CompactString>, word: &str| {
+                bases.extend(
+                    (!bases.is_empty()
+                        && usage.frequency() > 5
+                        && self.usage.get(&bases[0]).frequency() == 0)
+                        .then(|| word.into()),
+                );
+                bases
+            };
+            let singular =
+                self.likeliest(or_itself(nominal::singulars(word), word), usage).unwrap_or(word.into());
             let plural = usize::from(singular != word);
             let (lemma, feminine) = if reading.upos == Upos::Noun {
                 let feminine = usage.feminine().unwrap_or_else(|| nominal::looks_feminine(&singular));
@@ -68,11 +80,7 @@ impl<'m> Analyzer<'m> {
                 if singular.ends_with("ita") {
                     masculines.reverse();
                 }
-                // An adjective in -a with no masculine in the corpus is the same in both genders.
-                masculines.extend(
-                    (!masculines.is_empty()).then(|| singular.clone()).filter(|_| usage.frequency() > 6),
-                );
-                match self.likeliest(masculines, usage) {
+                match self.likeliest(or_itself(masculines, &singular), usage) {
                     Some(masculine) if masculine != singular => (masculine, Some(true)),
                     _ => (
                         singular.clone(),

@@ -4,10 +4,16 @@ use super::analysis::{Analysis, Analyzer};
 use super::class::Class;
 use super::lexicon::Reading;
 use super::usage::Cue;
-use super::weights::{SCALE, Weights, feature, hash};
+use super::weights::{SCALE, SLACK, Weights, feature, hash};
 
-/// A reading this far below the best one, in the table's units, is dropped.
-const PRUNING_MARGIN: i32 = (6.0 * SCALE) as i32;
+pub(super) const TABLE_LEN: usize = (1 << 18) + SLACK;
+pub(super) type Prior<'m> = Weights<'m, TABLE_LEN>;
+
+/// A reading this far below the best one, in the table's units, is not scored in context.
+const PRUNING_MARGIN: i32 = (5.0 * SCALE) as i32;
+
+/// How far a verb's reading as an auxiliary, or as a main verb, can fall behind the other.
+const TWIN_MARGIN: i32 = (1.5 * SCALE) as i32;
 
 /// The hash of the last `letters` letters of a word.
 pub(super) fn suffix(word: &str, letters: usize) -> u32 {
@@ -72,33 +78,41 @@ pub(super) fn features(analyzer: &Analyzer<'_>, word: &Analysis<'_>) -> Vec<[u32
     word.readings.iter().map(describe).collect()
 }
 
-/// The size of the table of weights.
-pub(super) const TABLE_LEN: usize = (1 << 18) + Class::COUNT;
-
 /// Shifts a feature so that it has the same weight under every class.
 fn any_class(feature: u32, class: Class) -> u32 {
-    const ROW: u32 = 1 << 14;
+    const ROW: u32 = 1 << (32 - (TABLE_LEN - SLACK).ilog2());
     (feature | 1 << 31) - u32::from(class.0) * ROW
 }
 
-/// The likely readings, finished and best first, each with its score less that of the best.
+/// The readings worth keeping, finished and best first, each with its score less that of the best; and how
+/// many of them are likely. The rest are there for a constraint to call on.
 pub(super) fn rank<'m>(
     analyzer: &Analyzer<'m>,
-    weights: Weights<'_>,
+    weights: Prior<'_>,
     form: &str,
     word: &Analysis<'m>,
-) -> Vec<(Reading<'m>, i32)> {
+) -> (Vec<(Reading<'m>, i32)>, usize) {
     let scores: Vec<i32> = match word.readings.len() {
         1 => vec![0],
         _ => {
             let scored = features(analyzer, word).into_iter().zip(&word.readings);
-            scored.map(|(features, reading)| weights.score(&weights.rows(features), reading.class)).collect()
+            scored.map(|(features, reading)| weights.score(&features, reading.class)).collect()
         }
     };
-    let best = scores.iter().copied().max().unwrap_or(0);
-    let likely = word.readings.iter().zip(scores).filter(|(_, score)| best - score < PRUNING_MARGIN);
-    let mut ranked: Vec<_> = likely.map(|(reading, score)| (reading.clone(), score - best)).collect();
+    let mut ranked: Vec<_> = word.readings.iter().cloned().zip(scores).collect();
     ranked.sort_by_key(|(_, score)| -score);
+    let (best, best_score) = (ranked[0].0.clone(), ranked[0].1);
+    for (reading, score) in &mut ranked {
+        // Whether a verb is an auxiliary depends on its context, however seldom the treebank has the form.
+        let twin = best.class.is_verb() && reading.lemma == best.lemma && reading.column == best.column;
+        *score = (*score - best_score).max(if twin { -TWIN_MARGIN } else { i32::MIN });
+    }
+    ranked.sort_by_key(|(_, score)| -score);
+    let likely = |score: i32| -score < PRUNING_MARGIN;
+    ranked.retain(|(reading, score)| {
+        likely(*score) || word.conjugated && reading.class.is_finite() || reading.class == Class::PERSONAL
+    });
     ranked.iter_mut().for_each(|(reading, _)| analyzer.finish(form, word, reading));
-    ranked
+    let count = ranked.iter().filter(|(_, score)| likely(*score)).count();
+    (ranked, count)
 }

@@ -32,12 +32,31 @@ fn in_word(letter: char) -> bool {
     letter.is_alphanumeric() || letter >= '\u{ad}' && (is_combining_mark(letter) || letter == '\u{ad}')
 }
 
+/// How many ASCII letters the bytes start with, found without a branch.
+fn ascii_letters(bytes: [u8; 8]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let word = u64::from_le_bytes(bytes);
+    let folded = (word | (ONES * 0x20)) & (ONES * 0x7f);
+    // In each byte, the top bit of the first sum says "from a on", and that of the second "beyond z".
+    let letters =
+        (folded + ONES * u64::from(0x80 - b'a')) & !(folded + ONES * u64::from(0x7f - b'z')) & !word;
+    (!letters & (ONES * 0x80)).trailing_zeros() as usize / 8
+}
+
 /// The length of the letters and digits that `text` starts with.
 fn run(text: &str) -> usize {
     let bytes = text.as_bytes();
     let mut at = 0;
     loop {
+        if let Some(&eight) = bytes[at..].first_chunk() {
+            let letters = ascii_letters(eight);
+            at += letters;
+            if letters == 8 {
+                continue;
+            }
+        }
         match bytes.get(at) {
+            Some(b' ') => return at,
             Some(byte) if byte.is_ascii_alphanumeric() => at += 1,
             // The accented letters of Latin-1, without × and ÷.
             Some(0xc3) if bytes[at + 1] & 0xdf != 0x97 => at += 2,
@@ -112,6 +131,9 @@ fn word(text: &str, first: usize) -> usize {
     }
     let (mut start, mut end) = (0, first);
     while let Some(mark) = text[end..].chars().next() {
+        if mark == ' ' {
+            break;
+        }
         let (piece, next) = (&text[start..end], end + mark.len_utf8());
         let after = &text[next..next + run(&text[next..])];
         if start == 0
@@ -172,9 +194,15 @@ impl<'t> Iterator for Tokens<'t> {
             return None;
         }
         let window = &self.rest[..self.rest.floor_char_boundary(MAX_TOKEN_BYTES)];
+        // Most words end at a space. Nº20 does too, but is two tokens.
         let length = match run(window) {
             0 => mark(window),
-            length if window.as_bytes().get(length) == Some(&b' ') && window.as_bytes()[1] != 0xc2 => length,
+            length
+                if window.as_bytes().get(length) == Some(&b' ')
+                    && window.as_bytes()[1] != "º".as_bytes()[0] =>
+            {
+                length
+            }
             length => word(window, length),
         };
         let (text, after) = self.rest.split_at(length);

@@ -1,7 +1,5 @@
 //! How a large untagged corpus uses each word: how often, and beside what.
 
-use fst::Map;
-
 /// Something that can be true of one occurrence of a word.
 #[derive(Clone, Copy)]
 pub(super) enum Cue {
@@ -56,12 +54,56 @@ impl Usage {
     }
 }
 
-/// The [`Usage`] of each lower-case word.
-#[derive(Clone)]
-pub(super) struct UsageTable<'m>(pub Map<&'m [u8]>);
+/// The [`Usage`] of each lower-case word: a hash table with linear probing whose slots hold 32 bits of the
+/// word's hash, then its usage. An empty slot is all zeros, and there is always one.
+#[derive(Clone, Copy)]
+pub(super) struct UsageTable<'m>(&'m [[u8; 8]]);
 
-impl UsageTable<'_> {
+/// A word's first slot in a table of `len`, and its fingerprint.
+fn place(word: &str, len: usize) -> (usize, u32) {
+    let step =
+        |state: u64, byte| ((state ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15)).rotate_left(29);
+    let hash = word.bytes().fold(1, step).wrapping_mul(0xd6e8_feb8_6659_fd93);
+    ((((hash >> 32) * len as u64) >> 32) as usize, hash as u32)
+}
+
+impl<'m> UsageTable<'m> {
+    pub fn open(bytes: &'m [u8]) -> UsageTable<'m> {
+        UsageTable(bytes.as_chunks().0)
+    }
+
+    /// The bytes of a table of distinct words. Earlier words are found sooner.
+    pub fn build(words: &[(&str, Usage)]) -> Vec<u8> {
+        let mut slots = vec![0u64; words.len() * 5 / 4 + 1];
+        for &(word, usage) in words {
+            let (mut slot, fingerprint) = place(word, slots.len());
+            while slots[slot] != 0 {
+                slot = (slot + 1) % slots.len();
+            }
+            slots[slot] = u64::from(usage.0) << 32 | u64::from(fingerprint);
+        }
+        slots.into_iter().flat_map(u64::to_le_bytes).collect()
+    }
+
     pub fn get(&self, word: &str) -> Usage {
-        Usage(self.0.get(word).unwrap_or(0) as u32)
+        let (first, fingerprint) = place(word, self.0.len());
+        let slots = self.0[first..].iter().chain(&self.0[..first]).map(|&slot| u64::from_le_bytes(slot));
+        let found = slots.take_while(|&slot| slot != 0).find(|&slot| slot as u32 == fingerprint);
+        Usage((found.unwrap_or(0) >> 32) as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_every_word_and_no_other() {
+        let words: Vec<String> = (2..3000).map(|n| format!("w{n}")).collect();
+        let rows: Vec<_> = (2..).zip(&words).map(|(n, word)| (word.as_str(), Usage(n))).collect();
+        let bytes = UsageTable::build(&rows);
+        let table = UsageTable::open(&bytes);
+        assert!(rows.iter().all(|&(word, usage)| table.get(word) == usage));
+        assert!((0..3000).all(|n| table.get(&format!("v{n}")) == Usage(0)));
     }
 }

@@ -21,23 +21,25 @@ pub(super) fn feature(template: u32, first: u32, second: u32) -> u32 {
 
 /// The weights of a feature for all classes lie side by side, so scoring a word reads one cache line a feature.
 #[derive(Clone, Copy)]
-pub(super) struct Weights<'m>(pub &'m [i8]);
+pub(super) struct Weights<'m, const LEN: usize>(pub &'m [i8; LEN]);
 
-impl Weights<'_> {
-    /// Where the weights of a feature start, in a table of `len` weights.
+/// A table has this many weights beyond a power of two, so that any class fits after any row.
+pub(super) const SLACK: usize = 256;
+
+impl<'m, const LEN: usize> Weights<'m, LEN> {
+    /// `None` unless there is one byte for each weight.
+    pub fn open(bytes: &'m [u8]) -> Option<Self> {
+        bytemuck::cast_slice(bytes).try_into().ok().map(Weights)
+    }
+
+    /// Where the weight of a feature for a class lies.
     #[inline]
-    pub fn row(feature: u32, len: usize) -> u32 {
-        ((u64::from(feature) * (len - Class::COUNT) as u64) >> 32) as u32
+    pub fn slot(feature: u32, class: Class) -> usize {
+        (feature >> (32 - (LEN - SLACK).ilog2())) as usize + class.0 as usize
     }
 
     #[inline]
-    pub fn rows<const N: usize>(self, features: [u32; N]) -> [u32; N] {
-        features.map(|feature| Weights::row(feature, self.0.len()))
-    }
-
-    #[inline]
-    pub fn score(self, rows: &[u32], class: Class) -> i32 {
-        let column = &self.0[class.0 as usize..];
-        rows.iter().map(|&row| i32::from(column[row as usize])).sum()
+    pub fn score(self, features: &[u32], class: Class) -> i32 {
+        features.iter().map(|&feature| i32::from(self.0[Self::slot(feature, class)])).sum()
     }
 }

@@ -109,12 +109,11 @@ impl Census {
         }
     }
 
-    /// The bytes of a `UsageTable`.
-    pub(super) fn table(&self) -> Vec<u8> {
-        let frequent = self.words.iter().zip(&self.tallies).filter(|(_, tally)| tally.count >= MIN_COUNT);
-        let mut rows: Vec<(&str, u64)> =
-            frequent.map(|(word, tally)| (word, tally.usage().0.into())).collect();
-        rows.sort_unstable();
-        fst::Map::from_iter(rows).expect("the words are distinct and sorted").into_fst().into_inner()
+    /// The words that are frequent enough to be kept, most frequent first.
+    pub(super) fn words(&self) -> Vec<(&str, Usage)> {
+        let mut frequent: Vec<_> =
+            self.words.iter().zip(&self.tallies).filter(|(_, tally)| tally.count >= MIN_COUNT).collect();
+        frequent.sort_unstable_by_key(|&(word, tally)| (std::cmp::Reverse(tally.count), word));
+        frequent.into_iter().map(|(word, tally)| (word, tally.usage())).collect()
     }
 }

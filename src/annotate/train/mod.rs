@@ -14,11 +14,11 @@ use super::Model;
 use super::analysis::Analyzer;
 use super::cache::Cache;
 use super::class::Class;
-use super::context::{self, History, Tagged};
+use super::context::{self, Context, History, Tagged};
 use super::lexicon::{Lexicon, Reading};
-use super::prior;
+use super::prior::{self, Prior};
 use super::usage::UsageTable;
-use super::weights::{SCALE, Weights};
+use super::weights::SCALE;
 use crate::text::{Sentence, Upos, Word};
 
 /// Each part of the treebank is analysed with the lexicon of the other parts, so that the weights are
@@ -45,11 +45,7 @@ fn open(parts: &[Vec<u8>; 3]) -> Lexicon<'_> {
     Lexicon::open(parts.each_ref().map(Vec::as_slice)).expect("the lexicon was just built")
 }
 
-fn slots<const N: usize>(features: [u32; N], class: Class, len: usize) -> [u32; N] {
-    features.map(|feature| Weights::row(feature, len) + u32::from(class.0))
-}
-
-fn fit_prior(folds: &[Fold<'_>]) -> Vec<i8> {
+fn fit_prior(folds: &[Fold<'_>]) -> Vec<u8> {
     let mut examples = Examples::default();
     for Fold { sentences, analyzer } in folds {
         let mut forms: BTreeMap<&str, Vec<Class>> = BTreeMap::new();
@@ -62,7 +58,11 @@ fn fit_prior(folds: &[Fold<'_>]) -> Vec<i8> {
             examples.add(prior::features(analyzer, &word).into_iter().zip(&word.readings).map(
                 |(features, reading)| {
                     let count = classes.iter().filter(|&&class| class == reading.class).count();
-                    (slots(features, reading.class, prior::TABLE_LEN), 0.0, count as f32 * weight)
+                    (
+                        features.map(|feature| Prior::slot(feature, reading.class) as u32),
+                        0.0,
+                        count as f32 * weight,
+                    )
                 },
             ));
         }
@@ -70,13 +70,12 @@ fn fit_prior(folds: &[Fold<'_>]) -> Vec<i8> {
     examples.fit(prior::TABLE_LEN, Schedule { epochs: 5, rate: 0.1, dropout: 0.0 })
 }
 
-fn fit_context<'a>(folds: &[Fold<'a>], prior: Weights<'a>) -> Vec<i8> {
+fn fit_context<'a>(folds: &[Fold<'a>], prior: Prior<'a>) -> Vec<u8> {
     let mut examples = Examples::default();
     for Fold { sentences, analyzer } in folds {
         let mut cache = Cache::new(analyzer.clone(), prior);
         for sentence in sentences {
-            let entries: Vec<usize> =
-                sentence.words.iter().map(|word| cache.token(&word.form).start).collect();
+            let entries: Vec<usize> = sentence.words.iter().map(|word| cache.find(&word.form)).collect();
             let traits: Vec<_> = entries.iter().map(|&entry| cache.entries[entry].traits).collect();
             let mut history = History::default();
             for (at, word) in sentence.words.iter().enumerate() {
@@ -84,26 +83,38 @@ fn fit_context<'a>(folds: &[Fold<'a>], prior: Weights<'a>) -> Vec<i8> {
                     (&cache.choices[cache.entries[entries[at]].choices()], Tagged::new(&gold(word)));
                 let found = choices.iter().find(|choice| choice.tagged.class == right.class);
                 if choices.len() > 1 && found.is_some() {
-                    let features = history.features(&traits, at);
+                    let (near, far) = (history.near_features(&traits, at), history.far_features(&traits, at));
+                    let features: [u32; 36] =
+                        std::array::from_fn(|n| if n < near.len() { near[n] } else { far[n - near.len()] });
                     examples.add(choices.iter().map(|choice| {
                         let class = choice.tagged.class;
                         let target = f32::from(u8::from(class == right.class));
-                        (slots(features, class, context::TABLE_LEN), f32::from(choice.prior) / SCALE, target)
+                        (
+                            features.map(|feature| Context::slot(feature, class) as u32),
+                            f32::from(choice.prior) / SCALE,
+                            target,
+                        )
                     }));
                 }
                 history.push(&traits[at], found.map_or(right, |choice| choice.tagged));
             }
         }
     }
-    examples.fit(context::TABLE_LEN, Schedule { epochs: 10, rate: 0.1, dropout: 0.2 })
+    examples.fit(context::TABLE_LEN, Schedule { epochs: 12, rate: 0.1, dropout: 0.4 })
 }
 
-/// A model of the sentences, all of whose words have a tag. Without a census, word usage is that of the
+/// A model of the sentences, all of whose words have a tag. Without a census, word usage and verbs are those of the
 /// built-in model.
 pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>) -> Model {
-    let table = census.map_or_else(|| Model::spanish().analyzer().usage.0.as_fst().to_vec(), Census::table);
-    let usage = UsageTable(fst::Map::new(&table[..]).expect("the table was just built"));
-    let verbs = verbs::lexicon(&usage);
+    let (table, verbs) = match census.map(Census::words) {
+        Some(words) => {
+            let table = UsageTable::build(&words);
+            let verbs = verbs::lexicon(words.iter().map(|&(word, _)| word), &UsageTable::open(&table));
+            (table, verbs)
+        }
+        None => Model::spanish().corpus_sections(),
+    };
+    let usage = UsageTable::open(&table);
     let run = RUN.min(sentences.len().div_ceil(FOLDS)).max(1);
     let part = |fold: usize, inside: bool| {
         sentences
@@ -116,21 +127,11 @@ pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>) -> Model {
     let lexicons: Vec<_> = (0..FOLDS).map(without).collect();
     let folds = lexicons.iter().enumerate().map(|(fold, lexicon)| Fold {
         sentences: part(fold, true).collect(),
-        analyzer: Analyzer { attested: open(lexicon), verbs: open(&verbs), usage: usage.clone() },
+        analyzer: Analyzer { attested: open(lexicon), verbs: open(&verbs), usage },
     });
     let folds: Vec<_> = folds.collect();
     let prior = fit_prior(&folds);
-    let context = fit_context(&folds, Weights(&prior));
+    let context = fit_context(&folds, Prior::open(&prior).expect("the table was just fitted"));
     let ([a0, a1, a2], [v0, v1, v2]) = (&without(FOLDS), &verbs);
-    Model::assemble([
-        &table,
-        a0,
-        a1,
-        a2,
-        v0,
-        v1,
-        v2,
-        bytemuck::cast_slice(&prior),
-        bytemuck::cast_slice(&context),
-    ])
+    Model::assemble([&table, a0, a1, a2, v0, v1, v2, &prior, &context])
 }

@@ -47,8 +47,8 @@ impl<const N: usize> Examples<N> {
         self.ends.push(self.slots.len());
     }
 
-    /// A table of `len` weights.
-    pub fn fit(&self, len: usize, schedule: Schedule) -> Vec<i8> {
+    /// A table of `len` weights, each a signed byte.
+    pub fn fit(&self, len: usize, schedule: Schedule) -> Vec<u8> {
         // Each weight lies beside the sum of its squared gradients.
         let mut table = vec![[0.0f32, 1.0]; len];
         let mut state = 0x2545_f491_4f6c_dd1d_u64;
@@ -87,7 +87,7 @@ impl<const N: usize> Examples<N> {
                 }
             }
         }
-        table.iter().map(|[weight, _]| (weight * SCALE).round() as i8).collect()
+        table.iter().map(|[weight, _]| (weight * SCALE).round() as i8 as u8).collect()
     }
 }
 
@@ -100,7 +100,7 @@ mod tests {
         let mut examples = Examples::default();
         examples.add([([0], 0.0, 0.8), ([1], 0.0, 0.2)].into_iter());
         let weights = examples.fit(2, Schedule { epochs: 500, rate: 0.3, dropout: 0.0 });
-        let log_odds = f32::from(weights[0] - weights[1]) / SCALE;
+        let log_odds = f32::from(weights[0] as i8 - weights[1] as i8) / SCALE;
         assert!((log_odds - 4f32.ln()).abs() < 0.1, "{log_odds}");
     }
 }

@@ -1,8 +1,12 @@
 //! Contractions, and the pronouns that are written onto a verb.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use compact_str::CompactString;
 
 use super::spelling::plain;
+use crate::lang::listed;
 
 /// Each pronoun with its slot: pronouns follow a verb in rising order of slots.
 const CLITICS: [(&str, u8); 11] = [
@@ -18,6 +22,15 @@ const CLITICS: [(&str, u8); 11] = [
     ("le", 3),
     ("os", 1),
 ];
+
+/// The only verb that a listed word can be a form of; empty if it is of none.
+pub(crate) fn exception(word: &str) -> Option<&'static str> {
+    static LEMMAS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let entries = listed(include_str!("enclitic_exceptions.txt"));
+        entries.map(|entry| entry.split_once(':').unwrap_or((entry, ""))).collect()
+    });
+    LEMMAS.get(word).copied()
+}
 
 /// The two words of *del* or *al*, in the token's case.
 pub(crate) fn contraction(token: &str) -> Option<[&str; 2]> {

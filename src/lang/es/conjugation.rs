@@ -102,7 +102,13 @@ impl<'a> Verb<'a> {
             let silent_u = conjugation > 0 && (stem.ends_with("gu") || stem.ends_with("qu"));
             let at = stem[..stem.len() - usize::from(silent_u)].rfind(is_vowel)?;
             let (before, after) = (&stem[..at], stem[at..].strip_prefix(from)?);
-            if to == "i" && conjugation != 2 {
+            let fits = match (from, to) {
+                ('e', "i") => conjugation == 2,
+                ('i', "ie") => infinitive.ends_with("quirir"),
+                ('u', "ue") => infinitive == "jugar",
+                _ => true,
+            };
+            if !fits {
                 return None;
             }
             let to = if from == 'o' && before.ends_with('g') { "üe" } else { to };
@@ -237,12 +243,13 @@ static REGULAR: LazyLock<Vec<(CompactString, &str, String)>> = LazyLock::new(|| 
 
 /// The infinitive and FEATS column of a form of an unknown verb, if its ending is that of a verb.
 pub(crate) fn guess(form: &str) -> Option<(CompactString, &'static str)> {
-    let (stem, (ending, infinitive, features)) = REGULAR.iter().find_map(|row| {
-        Some((
-            form.strip_suffix(row.0.as_str()).filter(|stem| stem.len() > 2 && stem.contains(is_vowel))?,
-            row,
-        ))
-    })?;
+    let (stem, (ending, infinitive, features)) =
+        REGULAR.iter().filter(|row| row.0.as_bytes().last() == form.as_bytes().last()).find_map(|row| {
+            Some((
+                form.strip_suffix(row.0.as_str()).filter(|stem| stem.len() > 2 && stem.contains(is_vowel))?,
+                row,
+            ))
+        })?;
     let mut respelt = [("qu", "c"), ("gu", "g"), ("c", "z")].into_iter();
     let lemma = match respelt.find_map(|(from, to)| Some((stem.strip_suffix(from)?, to))) {
         _ if stem.ends_with("ec") && *infinitive == "ir" => format_compact!("{stem}er"),

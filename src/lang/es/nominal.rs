@@ -94,7 +94,7 @@ pub(crate) fn diminutive_bases(word: &str) -> (Vec<CompactString>, bool) {
         }
     }
     bases.push(format_compact!("{stem}e"));
-    if hard.ends_with(['l', 's', 'z', 'j', 'r']) {
+    if hard.ends_with(['l', 'z', 'j', 'r']) {
         bases.push(hard);
     }
     (bases, suffix.len() == 4)

@@ -6,6 +6,9 @@ const VOWELS: [(char, char); 5] = [('a', 'á'), ('e', 'é'), ('i', 'í'), ('o', 
 
 /// The letter without its acute accent.
 pub(crate) fn plain(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter;
+    }
     VOWELS.iter().find(|vowel| vowel.1 == letter).map_or(letter, |vowel| vowel.0)
 }
 
@@ -75,7 +78,7 @@ pub(crate) fn modern(word: &str) -> Option<CompactString> {
         "á", "é", "ó", "ú", "à", "fué", "fuí", "dió", "vió", "ví", "dí", "tí", "pié", "piés", "fé", "vá",
         "dá",
     ];
-    old.contains(&word).then(|| if word == "à" { "a".into() } else { unaccented(word) })
+    (word.len() < 6 && old.contains(&word)).then(|| if word == "à" { "a".into() } else { unaccented(word) })
 }
 
 #[cfg(test)]

@@ -1,0 +1,53 @@
+//! Rules of grammar that hold in every genre, but of which a treebank of news has too few examples.
+
+use super::class::Class;
+use super::context::{History, Role, Tagged, Traits};
+use super::shape::Shape;
+use crate::text::Upos;
+
+/// The highest level of capitalisation, out of 7, that a common word has.
+const COMMON_WORD_CAPITALS: u8 = 3;
+
+/// What a word must be, if it can.
+#[derive(Clone, Copy)]
+pub(super) enum Constraint {
+    /// A pronoun before its verb is followed by the verb or by another pronoun: *se casa*, *me la dio*.
+    AfterProclitic,
+    /// *La*, *los* and *las* are pronouns before a word that can only be a finite verb: *los hay*.
+    Pronoun,
+    /// *Yo*, unless it follows its verb, is followed by it rather than by a noun: *yo canto*.
+    FirstPerson,
+    /// A common word that opens a sentence is no name by its capital alone: *¡Calla!*
+    Common,
+}
+
+impl Constraint {
+    #[inline]
+    pub fn at(history: &History, words: &[Traits], at: usize) -> Option<Constraint> {
+        let (word, next) = (&words[at], || words.get(at + 1).copied().unwrap_or_default());
+        if history.after_proclitic {
+            Some(Constraint::AfterProclitic)
+        } else if word.role == Role::PronounOrArticle {
+            (next().likeliest.is_finite() && next().is_certain()).then_some(Constraint::Pronoun)
+        } else if history.position == 0 {
+            let alone = !matches!(next().shape, Shape::Capitalised | Shape::Upper);
+            (alone && word.shape == Shape::Capitalised && word.capitalised <= COMMON_WORD_CAPITALS)
+                .then_some(Constraint::Common)
+        } else {
+            let nominal = || [Upos::Noun, Upos::Adj].map(Class::plain).contains(&word.likeliest);
+            (words[at - 1].role == Role::Speaker && !history.recent[1].class.is_verb() && nominal())
+                .then_some(Constraint::FirstPerson)
+        }
+    }
+
+    pub fn allows(self, word: Tagged) -> bool {
+        match self {
+            Constraint::AfterProclitic => {
+                word.class.is_finite() && !word.class.is_imperative() || word.class == Class::PERSONAL
+            }
+            Constraint::Pronoun => word.class == Class::PERSONAL,
+            Constraint::FirstPerson => word.class.is_finite() && word.agreement.is_first_singular(),
+            Constraint::Common => word.class != Class::plain(Upos::Propn),
+        }
+    }
+}
