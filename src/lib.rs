@@ -4,6 +4,7 @@ mod annotate;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+pub mod input;
 mod lang;
 mod text;
 

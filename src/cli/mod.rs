@@ -1,5 +1,7 @@
 //! How do people ask? The command line: one file a command, each thin over a library call.
 
+mod reading;
+
 use std::io::ErrorKind;
 use std::process::ExitCode;
 

@@ -53,7 +53,9 @@ impl Features {
     pub fn parse(column: &str) -> Features {
         let pairs = column.split('|').filter_map(|pair| pair.split_once('='));
         pairs
-            .flat_map(|(name, values)| values.split(',').filter_map(move |value| Features::named(name, value)))
+            .flat_map(|(name, values)| {
+                values.split(',').filter_map(move |value| Features::named(name, value))
+            })
             .fold(Features::default(), BitOr::bitor)
     }
 

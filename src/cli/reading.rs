@@ -1,0 +1,34 @@
+//! The flags of every command that reads a corpus.
+
+use clap::Args;
+
+use crate::input::{Column, Encoding, InputFormat, ReadOptions};
+
+#[derive(Args, Clone, Debug)]
+pub(super) struct Reading {
+    /// The format of the input [default: detected for each file]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    input_format: Option<InputFormat>,
+
+    /// The encoding of the input, such as utf-8 or windows-1252 [default: detected for each file]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+
+    /// The JSON field or CSV column that holds the text [default: text]
+    #[arg(long, value_name = "NAME")]
+    text_field: Option<String>,
+
+    /// The columns of vertical text, such as word,pos,lemma [default: recognised]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
+    columns: Vec<Column>,
+
+    /// Go on past malformed lines and unreadable files, and report how many there were
+    #[arg(long)]
+    skip_errors: bool,
+}
+
+impl From<Reading> for ReadOptions {
+    fn from(Reading { input_format, encoding, text_field, columns, skip_errors }: Reading) -> ReadOptions {
+        ReadOptions { format: input_format, encoding, text_field, columns, skip_errors }
+    }
+}

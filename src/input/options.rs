@@ -1,0 +1,124 @@
+//! What a user can say about input that detection gets wrong.
+
+use std::str::FromStr;
+
+use clap::ValueEnum;
+
+use crate::{Error, Result};
+
+/// How to read a corpus. By default everything is detected, file by file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format of every source.
+    pub format: Option<InputFormat>,
+    /// The encoding of every source that has no byte-order mark.
+    pub encoding: Option<Encoding>,
+    /// The JSON field or CSV column that holds the text.
+    pub text_field: Option<String>,
+    /// The columns of vertical text, from the left. If empty, they are recognised.
+    pub columns: Vec<Column>,
+    /// Pass over malformed lines and unreadable files, and count them.
+    pub skip_errors: bool,
+}
+
+/// The names that the text of a record goes by, the likeliest first.
+const TEXT_FIELDS: [&str; 5] = ["text", "texto", "content", "contenido", "body"];
+
+impl ReadOptions {
+    /// The names to try for the field that holds a record's text.
+    pub(super) fn text_fields(&self) -> Vec<String> {
+        self.text_field.clone().map_or_else(|| TEXT_FIELDS.map(String::from).to_vec(), |name| vec![name])
+    }
+}
+
+/// The position among `names` of the first of `wanted` that is there, in its own case or else in any.
+pub(super) fn find_field<'a>(
+    wanted: &[String],
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Option<usize> {
+    wanted.iter().find_map(|wanted| {
+        let exact = names.clone().position(|name| name == wanted);
+        exact.or_else(|| names.clone().position(|name| name.trim().eq_ignore_ascii_case(wanted)))
+    })
+}
+
+/// A way to write a corpus down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// Plain text, either as `lines` or as `wrapped`, whichever it looks like
+    #[value(alias = "txt", alias = "plain")]
+    Text,
+    /// Plain text with one paragraph a line and a blank line between documents
+    Lines,
+    /// Plain text with hard-wrapped lines and a blank line between paragraphs
+    Wrapped,
+    /// JSON Lines, or a JSON array: one object a document
+    #[value(alias = "json", alias = "ndjson")]
+    Jsonl,
+    /// CSV or TSV with a header: one row a document
+    #[value(alias = "tsv")]
+    Csv,
+    /// CoNLL-U
+    Conllu,
+    /// One token a line, as for Corpus Workbench and Sketch Engine
+    #[value(alias = "vrt", alias = "vert")]
+    Vertical,
+    /// The text of TEI or other XML
+    #[value(alias = "tei")]
+    Xml,
+    /// The text of web pages
+    Html,
+}
+
+/// What a column of vertical text holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Column {
+    /// The token as written
+    #[value(alias = "form", alias = "token")]
+    Word,
+    /// The dictionary form
+    Lemma,
+    /// The lemma with a suffix for its part of speech, as in casa-n
+    Lempos,
+    /// A UPOS or EAGLES tag
+    #[value(alias = "tag", alias = "upos")]
+    Pos,
+    /// A tag of any other set
+    Xpos,
+    /// Features, as in Gender=Fem|Number=Sing
+    #[value(alias = "features")]
+    Feats,
+    /// A column to pass over
+    #[value(name = "_", alias = "-", alias = "skip")]
+    Ignored,
+}
+
+/// A character encoding, parsed from a label such as `utf-8`, `latin1` or `utf-16le`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(label: &str) -> Result<Encoding> {
+        let lower = label.to_ascii_lowercase().replace('_', "-");
+        let standard = match lower.replace('-', "").as_str() {
+            "latin1" | "ansi" => "windows-1252",
+            "latin9" => "iso-8859-15",
+            "macroman" => "macintosh",
+            "utf8sig" => "utf-8",
+            "utf16" | "utf16le" => "utf-16le",
+            "utf16be" => "utf-16be",
+            _ => &lower,
+        };
+        let known = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        known(standard).or_else(|| known(label)).map(Encoding).ok_or_else(|| {
+            Error::Usage(format!(
+                "unknown encoding `{label}`; try utf-8, utf-16le, windows-1252, iso-8859-15 or macintosh"
+            ))
+        })
+    }
+}

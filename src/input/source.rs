@@ -1,0 +1,138 @@
+//! The files that some paths stand for.
+
+use std::fs::{self, File};
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+use walkdir::{DirEntry, WalkDir};
+
+use crate::{Error, Result};
+
+/// A file, standard input, or bytes in memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    /// The path from the folder that was given, or else the file's name.
+    pub name: String,
+    /// Where the file is, if it is one.
+    pub path: Option<PathBuf>,
+    /// Its bytes on disk, if that is known before reading.
+    pub size: Option<u64>,
+    origin: Origin,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Origin {
+    Named,
+    Folder,
+    Memory(Arc<[u8]>),
+}
+
+impl Source {
+    /// Bytes that are read as a file called `name` would be.
+    pub fn from_bytes(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Source {
+        let bytes = bytes.as_ref();
+        Source {
+            name: name.into(),
+            path: None,
+            size: Some(bytes.len() as u64),
+            origin: Origin::Memory(bytes.into()),
+        }
+    }
+
+    /// The file at `path`, or standard input for `-`. Its name is the path as given.
+    pub(super) fn at(path: &Path) -> Result<Source> {
+        if path == Path::new("-") {
+            return Ok(Source {
+                name: "standard input".into(),
+                path: None,
+                size: None,
+                origin: Origin::Named,
+            });
+        }
+        let metadata = fs::metadata(path).map_err(Error::at(path))?;
+        let size = metadata.is_file().then_some(metadata.len());
+        Ok(Source { name: name_of(path), path: Some(path.into()), size, origin: Origin::Named })
+    }
+
+    /// Whether it came with a folder, so that the user may not have meant it.
+    pub(super) fn is_in_folder(&self) -> bool {
+        self.origin == Origin::Folder
+    }
+
+    /// The file's stem and extension in lower case, without the suffix of a compressor.
+    pub(super) fn stem_and_extension(&self) -> (String, String) {
+        let name = self.name.rsplit(['/', '\\']).next().unwrap_or_default().to_lowercase();
+        let suffixes = [".gz", ".zst", ".zstd", ".xz", ".bz2"];
+        let name = suffixes.iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap_or(&name);
+        let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
+        (stem.into(), extension.into())
+    }
+
+    pub(super) fn open(&self) -> Result<Box<dyn Read + Send>> {
+        Ok(match (&self.origin, &self.path) {
+            (Origin::Memory(bytes), _) => Box::new(Cursor::new(Arc::clone(bytes))),
+            (_, Some(path)) => Box::new(File::open(path).map_err(Error::at(path))?),
+            (_, None) => Box::new(io::stdin()),
+        })
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.to_string_lossy().nfc().collect()
+}
+
+/// The sources that `paths` stand for: files, folders, and `-` for standard input.
+///
+/// A folder gives all the files below it in the order of their names, except hidden ones.
+pub fn discover(paths: &[PathBuf]) -> Result<Vec<Source>> {
+    let mut sources = Vec::new();
+    for path in paths {
+        if path != Path::new("-") && path.is_dir() {
+            sources.extend(files_below(path)?);
+        } else {
+            let mut source = Source::at(path)?;
+            if let Some(name) = source.path.as_deref().and_then(Path::file_name) {
+                source.name = name_of(name.as_ref());
+            }
+            sources.push(source);
+        }
+    }
+    Ok(sources)
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    let name = entry.file_name();
+    entry.depth() > 0 && (name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX")
+}
+
+fn files_below(folder: &Path) -> Result<Vec<Source>> {
+    let source = |path: &Path, size| {
+        let name = name_of(path.strip_prefix(folder).unwrap_or(path));
+        Source { name, path: Some(path.into()), size, origin: Origin::Folder }
+    };
+    let mut sources = Vec::new();
+    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
+    for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry)) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() => {
+                sources.push(source(entry.path(), entry.metadata().ok().map(|metadata| metadata.len())));
+            }
+            Ok(_) => {}
+            Err(error) if error.loop_ancestor().is_some() => {}
+            // A broken link or a closed folder fails again when it is opened, where it can be skipped.
+            Err(error) => match error.path().filter(|_| error.depth() > 0) {
+                Some(path)
+                    if path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")) => {}
+                Some(path) => sources.push(source(path, None)),
+                None => return Err(Error::at(folder)(error.into())),
+            },
+        }
+    }
+    if sources.is_empty() {
+        let (cause, remedy) = ("the folder holds no files".into(), "name a file or a folder of text".into());
+        return Err(Error::Unusable { file: name_of(folder), cause, remedy });
+    }
+    Ok(sources)
+}
