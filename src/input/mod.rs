@@ -30,6 +30,8 @@ mod reader;
 mod source;
 mod stream;
 mod table;
+#[cfg(test)]
+mod tests;
 mod vertical;
 mod wrapping;
 mod xml;
