@@ -145,6 +145,20 @@ impl Columns {
         self.kinds.contains(&kind)
     }
 
+    /// Whether `rows` are tagged tokens beyond doubt. Short words of prose, such as *de* and *y*, are valid tags too.
+    pub fn are_tagged(&self, rows: &[&str]) -> bool {
+        let is_telling = |value: &str| {
+            Upos::from_name(value).is_some_and(|upos| upos != Upos::X)
+                || (value.len() > 4 && value.contains('0') && from_eagles(value).is_some())
+        };
+        let tags_told =
+            mostly(rows, 30, |row| split(row, self.separator).iter().skip(1).any(|value| is_telling(value)));
+        let has_lemmas_and_tags =
+            self.has(Column::Lemma) && (self.has(Column::Pos) || self.has(Column::Xpos));
+        (self.has(Column::Pos) && tags_told)
+            || (self.separator == '\t' && has_lemmas_and_tags && mostly(rows, 90, |row| !row.contains(' ')))
+    }
+
     /// The word that `row` describes, or why it describes none.
     pub fn word(&mut self, row: &str) -> Result<Word, String> {
         let mut word = Word::default();

@@ -52,8 +52,7 @@ fn token_rows(sample: &str) -> Vec<&str> {
 pub(super) fn is_vertical(sample: &str) -> bool {
     let sample = clean(sample);
     let rows = token_rows(&sample);
-    let columns = Columns::new(&[], &sample, &rows);
-    if columns.has(Column::Pos) || (columns.has(Column::Xpos) && columns.has(Column::Lemma)) {
+    if Columns::new(&[], &sample, &rows).are_tagged(&rows) {
         return true;
     }
     let marks = || lines_of(&sample).map(str::trim).filter(|line| is_markup(line));

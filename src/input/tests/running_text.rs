@@ -43,6 +43,15 @@ fn short_lines_are_not_taken_for_wrapping() {
 }
 
 #[test]
+fn prose_is_not_taken_for_columns() {
+    for text in
+        ["Fin de año.", "Voy y vengo.\nTú y yo.", "Sí, Señor, sí.", "El Estado es uno.", "Carlos X reinó."]
+    {
+        assert_eq!(read("a", text)[1..], text.lines().collect::<Vec<_>>());
+    }
+}
+
+#[test]
 fn a_hyphen_at_the_margin_joins_a_word_unless_it_closes_an_aside() {
     let text = "Se firmó el acuerdo franco-\nalemán, y ya -dijo el rey-\nhabía paz.";
     assert_eq!(read("a", text)[1], "Se firmó el acuerdo franco-alemán, y ya -dijo el rey- había paz.");
