@@ -7,6 +7,7 @@ mod error;
 pub mod input;
 mod lang;
 mod text;
+mod treebank;
 
 pub use annotate::{Model, Tagger};
 pub use error::{Error, Result};

@@ -20,9 +20,9 @@ fn affinity(host: Features, pronouns: &[&str]) -> Option<u32> {
     let imperative = host.has(Features::IMPERATIVE);
     if host.has(Features::INFINITIVE | Features::GERUND) {
         Some(40)
-    } else if host.has(Features::PARTICIPLE | Features::SUBJUNCTIVE) && !host.has(Features::IMPERFECT) {
-        None
-    } else if host.has(Features::SECOND) && (pronouns == ["se"] || !imperative) {
+    } else if host.has(Features::PARTICIPLE | Features::SUBJUNCTIVE) && !host.has(Features::IMPERFECT)
+        || host.has(Features::SECOND) && (pronouns == ["se"] || !imperative)
+    {
         None
     } else if pronouns[0] == "te" && !host.has(Features::SECOND) {
         (!imperative).then_some(0)

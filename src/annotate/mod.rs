@@ -16,6 +16,7 @@ mod nominals;
 mod prior;
 mod sentences;
 mod shape;
+mod stream;
 mod tagger;
 mod tokens;
 pub(crate) mod train;
@@ -24,6 +25,7 @@ mod weights;
 
 pub(crate) use annotator::Annotator;
 pub use model::Model;
+pub(crate) use stream::write_conllu;
 pub use tagger::Tagger;
 
 #[cfg(test)]

@@ -22,6 +22,7 @@ static ABBREVIATIONS: LazyLock<HashMap<&str, bool, foldhash::fast::RandomState>>
 });
 
 const LONGEST_ABBREVIATION: usize = 6;
+const LONGEST_MAIL_ADDRESS: usize = 254;
 
 /// Whether the token is an abbreviation such as *Sr.*, which never ends a sentence.
 pub(super) fn is_title(token: &str) -> bool {
@@ -73,6 +74,7 @@ fn run(text: &str) -> usize {
 /// The length of the web or mail address that `text` starts with; its first `word` bytes are a word.
 fn address(text: &str, word: usize) -> Option<usize> {
     let web = text[word..].starts_with("://") || text.starts_with("www.");
+    let text = if web { text } else { &text[..text.floor_char_boundary(LONGEST_MAIL_ADDRESS)] };
     let allowed =
         |c: char| c.is_ascii_alphanumeric() || if web { "-._~:/?#@&=+%" } else { "-._@+" }.contains(c);
     let end = text.find(|letter| !allowed(letter)).unwrap_or(text.len());

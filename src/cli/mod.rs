@@ -1,6 +1,9 @@
 //! How do people ask? The command line: one file a command, each thin over a library call.
 
+mod items;
 mod reading;
+mod tag;
+mod train;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -18,10 +21,16 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Tag(tag::Tag),
+    Train(train::Train),
+}
 
 fn run(command: Command) -> Result<()> {
-    match command {}
+    match command {
+        Command::Tag(tag) => tag.run(),
+        Command::Train(train) => train.run(),
+    }
 }
 
 /// Runs the command line. The status is 0 when done, 1 on failure and 2 for wrong usage.

@@ -53,7 +53,7 @@ pub(crate) fn masculines(word: &str) -> Vec<CompactString> {
         && !ends(&["ecida", "ucida", "ocida", "rcida", "ncida"])
     {
         vec![word.into(), in_o]
-    } else if ends(&["dora", "tora", "sora", "esa", "ona"]) {
+    } else if ends(&["dora", "tora", "sora", "esa", "ona"]) && syllable_peaks(stem).len() > 1 {
         vec![standing_alone(stem), in_o]
     } else if ends(&["ana", "ina", "ola", "ora", "uza"]) {
         vec![in_o, standing_alone(stem)]
