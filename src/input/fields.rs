@@ -11,11 +11,14 @@ pub(super) fn separator(row: &str) -> char {
     }
 }
 
-/// The trimmed fields of a row, split on tabs, or else semicolons or commas. A blank row has none.
+/// The trimmed fields of a row, split on tabs, or else semicolons or commas.
 ///
+/// Empty fields at the end, which spreadsheets pad rows with, are dropped, so a blank row has none.
 /// A field that is quoted from end to end is read as in CSV; any other quote is an ordinary character.
 pub(crate) fn fields(row: &str) -> Vec<String> {
-    if row.trim().is_empty() { Vec::new() } else { split(row, separator(row)) }
+    let mut fields = split(row, separator(row));
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+    fields
 }
 
 pub(super) fn split(row: &str, separator: char) -> Vec<String> {

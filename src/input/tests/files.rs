@@ -131,9 +131,9 @@ fn xml_is_decoded_as_it_declares() {
 #[test]
 fn rows_split_on_tabs_or_else_semicolons_or_commas() {
     assert_eq!(fields("ver \tgato, perro\t\"\t\""), ["ver", "gato, perro", "\"", "\""]);
-    assert_eq!(fields("ver;1,5; con"), ["ver", "1,5", "con"]);
+    assert_eq!(fields("ver;1,5; con;;"), ["ver", "1,5", "con"]);
     assert_eq!(fields(r#""a;b", "di ""no""",,c"#), ["a;b", "di \"no\"", "", "c"]);
-    assert!(fields(" ").is_empty());
+    assert!(fields(" ").is_empty() && fields(",,").is_empty());
 }
 
 /// Gives `step` bytes a read. If it `stays_open`, a read past the end is one that would hang.
