@@ -34,9 +34,58 @@ pub enum Error {
     /// There is no index at the path.
     #[error("no index at {path}; make one with `acervo build INPUT -o {path}`")]
     NoIndex { path: PathBuf },
+
+    /// A build would replace an index.
+    #[error("{path} already holds an index; give --force to replace it, or choose another folder")]
+    IndexExists { path: PathBuf },
+
+    /// Another process is changing the index.
+    #[error("another process is writing to {path}; try again when it has finished")]
+    Locked { path: PathBuf },
+
+    /// The index was written in a newer format.
+    #[error("{path} has format {got}, and this acervo reads up to format {expected}; install a newer acervo")]
+    Version { path: PathBuf, expected: u32, got: u32 },
+
+    /// A file of the index is damaged.
+    #[error("{path} is damaged: {cause}; restore it from a copy, or build the index again")]
+    Corrupt { path: PathBuf, cause: String },
+
+    /// The index has not learned a model that was asked for.
+    #[error("the index has no {model} model; make it with `acervo learn -i {path} {model}`")]
+    MissingModel { path: PathBuf, model: &'static str },
+
+    /// A query is wrong, or beyond a limit. Columns count characters from 1.
+    #[error("column {column} of the query: {cause}")]
+    Query { query: String, column: usize, cause: String },
+
+    /// A word that was asked about is not in the corpus.
+    #[error("`{word}` is not a noun, verb or adjective of this corpus; check its spelling and accents")]
+    UnknownWord { word: String },
+
+    /// A query or its answer is too large.
+    #[error("{0}")]
+    TooLarge(String),
+
+    /// A query ran past its deadline, or was cancelled.
+    #[error("the query was stopped before it finished; narrow it, or raise --timeout")]
+    Timeout,
 }
 
 impl Error {
+    /// Whether one question is at fault, rather than the index or the machine, so that others can go on.
+    pub(crate) fn is_about_the_question(&self) -> bool {
+        use Error::{Malformed, Query, Timeout, TooLarge, UnknownWord, Usage};
+        matches!(
+            self,
+            Malformed { .. } | Usage(_) | Query { .. } | UnknownWord { .. } | TooLarge(_) | Timeout
+        )
+    }
+
+    pub(crate) fn corrupt(path: impl AsRef<Path>, cause: impl ToString) -> Error {
+        Error::Corrupt { path: path.as_ref().to_owned(), cause: cause.to_string() }
+    }
+
     /// For `map_err`: names the file that an I/O error is about.
     pub(crate) fn at(path: impl AsRef<Path>) -> impl FnOnce(io::Error) -> Error {
         move |source| Error::Io { path: path.as_ref().to_owned(), source }

@@ -7,7 +7,8 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Lower case, letter by letter, so that the result does not depend on a letter's neighbours.
 pub(crate) fn lowercase(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|letter| letter.to_lowercase().eq([letter])) {
+    let is_lower = |letter: char| letter.is_ascii_lowercase() || letter.to_lowercase().eq([letter]);
+    if text.chars().all(is_lower) {
         return Cow::Borrowed(text);
     }
     Cow::Owned(text.chars().flat_map(char::to_lowercase).collect())

@@ -5,6 +5,7 @@ mod fold;
 mod interner;
 mod passage;
 mod sentence;
+mod term;
 mod upos;
 
 pub use features::Features;
@@ -12,6 +13,8 @@ pub(crate) use fold::{fold, lowercase, strip_accents};
 pub(crate) use interner::Interner;
 pub(crate) use passage::{Arc, Passage, TypeId, TypeKey, WordType, WordTypes, Written};
 pub use sentence::{MultiwordToken, Sentence, Word};
+pub use term::Class;
+pub(crate) use term::{RelationId, TermId, Terms};
 pub use upos::Upos;
 
 /// The most words in a sentence. Raw text is cut there; annotated input is refused beyond it.

@@ -1,0 +1,133 @@
+//! An open index. Only the manifest is read at once; every other part opens on first use.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use super::manifest::FILE_NAME;
+use super::verify::check_size;
+use super::{Manifest, Segment, Table, Vocabulary};
+use crate::{Error, Result};
+
+/// A manifest whose files will not be removed while this lives.
+pub(super) struct Snapshot {
+    pub manifest: Manifest,
+    /// Held with a shared lock that never waits. A writer only tests it, to spare our files.
+    _file: File,
+}
+
+impl Snapshot {
+    pub fn take(root: &Path) -> Result<Snapshot> {
+        let path = root.join(FILE_NAME);
+        loop {
+            let mut file = File::open(&path).map_err(|error| match error.kind() {
+                ErrorKind::NotFound | ErrorKind::NotADirectory => Error::NoIndex { path: root.to_owned() },
+                _ => Error::at(&path)(error),
+            })?;
+            let _ = file.try_lock_shared();
+            let mut json = Vec::new();
+            file.read_to_end(&mut json).map_err(Error::at(&path))?;
+            // A writer may have replaced the manifest before it could see our lock.
+            if fs::read(&path).map_err(Error::at(&path))? == json {
+                return Ok(Snapshot { manifest: Manifest::from_json(&json, &path)?, _file: file });
+            }
+        }
+    }
+}
+
+/// An index, as it was when it was opened. Any number of threads and processes may read it at once,
+/// also while it is being changed.
+pub struct Index {
+    root: PathBuf,
+    snapshot: Snapshot,
+    vocabulary: Vocabulary,
+    segments: Vec<OnceLock<Segment>>,
+    tables: HashMap<String, (String, OnceLock<Table>)>,
+}
+
+/// Like `OnceLock::get_or_init`, where opening can fail.
+fn opened<T>(cell: &OnceLock<T>, open: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => open().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+/// The full path of a manifest entry, once its files are seen to have their sizes.
+fn locate(root: &Path, manifest: &Manifest, entry: &str) -> Result<PathBuf> {
+    for (file, expected) in manifest.files_at(entry) {
+        let path = root.join(file);
+        check_size(&path, fs::metadata(&path).map_err(Error::at(&path))?.len(), expected)?;
+    }
+    Ok(root.join(entry))
+}
+
+impl Index {
+    /// Opens the index in the folder `path`. This is cheap, whatever the size of the corpus.
+    pub fn open(path: impl AsRef<Path>) -> Result<Index> {
+        Index::of(path.as_ref().to_owned(), Snapshot::take(path.as_ref())?)
+    }
+
+    /// The index as it will be if `manifest` is committed. Only its writer may ask.
+    pub(crate) fn staged(&self, manifest: Manifest) -> Result<Index> {
+        Index::of(self.root.clone(), Snapshot { manifest, ..Snapshot::take(&self.root)? })
+    }
+
+    fn of(root: PathBuf, snapshot: Snapshot) -> Result<Index> {
+        let manifest = &snapshot.manifest;
+        let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?)?;
+        let segments = manifest.segments.iter().map(|_| OnceLock::new()).collect();
+        let parts = manifest.tables.iter().chain(manifest.models.values().flat_map(|model| &model.parts));
+        let tables = parts.map(|(name, entry)| (name.clone(), (entry.clone(), OnceLock::new()))).collect();
+        Ok(Index { root, snapshot, vocabulary, segments, tables })
+    }
+
+    pub(crate) fn root(&self) -> &Path {
+        &self.root
+    }
+
+    pub(crate) fn manifest(&self) -> &Manifest {
+        &self.snapshot.manifest
+    }
+
+    pub(crate) fn vocabulary(&self) -> &Vocabulary {
+        &self.vocabulary
+    }
+
+    pub(crate) fn locate(&self, entry: &str) -> Result<PathBuf> {
+        locate(&self.root, self.manifest(), entry)
+    }
+
+    pub(crate) fn segment_count(&self) -> usize {
+        self.segments.len()
+    }
+
+    pub(crate) fn segment(&self, number: usize) -> Result<&Segment> {
+        opened(&self.segments[number], || {
+            let entry = &self.manifest().segments[number];
+            Segment::open(&self.locate(&entry.text)?, &self.locate(&entry.directory)?)
+        })
+    }
+
+    pub(crate) fn has_model(&self, name: &str) -> bool {
+        self.manifest().models.contains_key(name)
+    }
+
+    /// Fails, with the command that makes it, if the index lacks a model.
+    pub(crate) fn require_model(&self, name: &'static str) -> Result<()> {
+        if self.has_model(name) {
+            Ok(())
+        } else {
+            Err(Error::MissingModel { path: self.root.clone(), model: name })
+        }
+    }
+
+    /// A count table, or a table of a model.
+    pub(crate) fn table(&self, name: &str) -> Result<&Table> {
+        let missing = || Error::corrupt(self.root.join(FILE_NAME), format!("it lists no table `{name}`"));
+        let (entry, cell) = self.tables.get(name).ok_or_else(missing)?;
+        opened(cell, || Table::open(&self.locate(entry)?))
+    }
+}

@@ -1,0 +1,143 @@
+//! The one file that says what an index is made of.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::FORMAT;
+use crate::{Error, Result};
+
+pub(super) const FILE_NAME: &str = "manifest.json";
+const MAGIC: &str = "acervo-index";
+
+/// Where the dependency triples of an index come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum TripleSource {
+    /// The unambiguous patterns among the chunks of the tagged text.
+    #[default]
+    Chunks,
+    /// The trees of CoNLL-U input.
+    Parsed,
+}
+
+/// Paths are relative to the index, with `/` between their parts.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Manifest {
+    /// Grows by one with each change.
+    pub generation: u64,
+    pub language: String,
+    pub triples: TripleSource,
+    pub sources: Vec<SourceEntry>,
+    pub vocabulary: String,
+    pub segments: Vec<SegmentEntry>,
+    /// The count tables, by name.
+    pub tables: BTreeMap<String, String>,
+    pub models: BTreeMap<String, ModelEntry>,
+    /// Every file at or under the paths above.
+    pub files: BTreeMap<String, FileEntry>,
+}
+
+/// An input file. Its words and the checksum of its text recognise it under any name.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct SourceEntry {
+    pub name: String,
+    pub text_bytes: u64,
+    pub text_crc32: u32,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SegmentEntry {
+    pub text: String,
+    pub directory: String,
+    pub words: u64,
+    pub sentences: u64,
+    /// The documents that start in the segment.
+    pub documents: u64,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct ModelEntry {
+    /// The size of the corpus that it was learned from. With fewer words than the index, it is out of date.
+    pub words: u64,
+    /// Its tables and files, by names that are unique in the index.
+    pub parts: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct FileEntry {
+    pub bytes: u64,
+    pub crc32: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Envelope {
+    magic: String,
+    format: u32,
+    /// Of `index`, written as JSON with no white space.
+    crc32: u32,
+    index: Value,
+}
+
+impl Manifest {
+    pub fn words(&self) -> u64 {
+        self.segments.iter().map(|segment| segment.words).sum()
+    }
+
+    pub fn sentences(&self) -> u64 {
+        self.segments.iter().map(|segment| segment.sentences).sum()
+    }
+
+    pub fn documents(&self) -> u64 {
+        self.segments.iter().map(|segment| segment.documents).sum()
+    }
+
+    /// The files and folders that the index needs.
+    pub(super) fn paths(&self) -> impl Iterator<Item = &String> {
+        let segments = self.segments.iter().flat_map(|segment| [&segment.text, &segment.directory]);
+        let models = self.models.values().flat_map(|model| model.parts.values());
+        [&self.vocabulary].into_iter().chain(segments).chain(self.tables.values()).chain(models)
+    }
+
+    /// The listed files at or under `path`.
+    pub fn files_at<'a>(&'a self, path: &'a str) -> impl Iterator<Item = (&'a String, &'a FileEntry)> {
+        let from_here =
+            self.files.range(path.to_owned()..).take_while(move |(file, _)| file.starts_with(path));
+        from_here.filter(move |(file, _)| Path::new(file).starts_with(path))
+    }
+
+    pub(super) fn to_json(&self) -> String {
+        let index = serde_json::to_value(self).expect("a manifest has only string keys");
+        let crc32 = crc32fast::hash(index.to_string().as_bytes());
+        let envelope = Envelope { magic: MAGIC.to_owned(), format: FORMAT, crc32, index };
+        serde_json::to_string_pretty(&envelope).expect("an envelope has only string keys") + "\n"
+    }
+
+    /// Reads `json`, the contents of the file at `path`.
+    pub(super) fn from_json(json: &[u8], path: &Path) -> Result<Manifest> {
+        let damaged = |error| Error::corrupt(path, error);
+        let value: Value = serde_json::from_slice(json).map_err(damaged)?;
+        if value["magic"] != MAGIC {
+            return Err(Error::corrupt(path, "it is not the manifest of an acervo index"));
+        }
+        // A newer format may change everything but the magic and this number.
+        if let Some(got) = value["format"].as_u64().filter(|&got| got > FORMAT.into()) {
+            return Err(Error::Version { path: path.to_owned(), expected: FORMAT, got: got as u32 });
+        }
+        let envelope: Envelope = serde_json::from_value(value).map_err(damaged)?;
+        if envelope.format == 0 || crc32fast::hash(envelope.index.to_string().as_bytes()) != envelope.crc32 {
+            return Err(Error::corrupt(path, "its checksum differs"));
+        }
+        let manifest: Manifest = serde_json::from_value(envelope.index).map_err(damaged)?;
+        let inside = |path: &String| {
+            Path::new(path).components().all(|part| matches!(part, std::path::Component::Normal(_)))
+        };
+        if !manifest.paths().chain(manifest.files.keys()).all(inside) {
+            return Err(Error::corrupt(path, "it names a file outside the index"));
+        }
+        Ok(manifest)
+    }
+}

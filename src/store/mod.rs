@@ -1,0 +1,38 @@
+//! Where is it on disk? The manifest, vocabulary, segments and tables, as `schema/format.md`
+//! describes them. Only this module names RocksDB or maps a file.
+
+#[cfg(target_endian = "big")]
+compile_error!("the index is read in place, which needs a little-endian processor");
+
+mod fault;
+mod index;
+mod manifest;
+mod runs;
+mod sections;
+mod segment;
+mod strings;
+mod table;
+mod transaction;
+mod triples;
+mod varint;
+mod verify;
+mod vocabulary;
+mod vocabulary_builder;
+
+pub use index::Index;
+pub use manifest::TripleSource;
+pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, SourceEntry};
+pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
+pub(crate) use segment::{
+    Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
+    write_directory, write_segment,
+};
+pub(crate) use strings::Strings;
+pub(crate) use table::{ANY, Table, TableWriter};
+pub(crate) use transaction::Transaction;
+pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES};
+pub(crate) use vocabulary::{TermCounts, Vocabulary};
+pub(crate) use vocabulary_builder::VocabularyBuilder;
+
+/// The newest format that this version reads, and the one that it writes.
+pub(crate) const FORMAT: u32 = 1;

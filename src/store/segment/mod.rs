@@ -1,0 +1,183 @@
+//! Whole sentences, a few million words of them, with their postings.
+//!
+//! A segment is two files. The text file holds its own strings and numbers its types by
+//! frequency, so it can move to another index unchanged. The small directory file ties those
+//! local ids to the vocabulary.
+
+mod blocks;
+mod dictionary;
+mod documents;
+mod phrases;
+mod postings;
+mod write;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use blocks::TextReader;
+pub(crate) use documents::{Document, Documents};
+pub(crate) use phrases::PhraseKind;
+pub(crate) use postings::{Container, Postings, set_bits};
+pub(crate) use write::{write_directory, write_segment};
+
+use super::sections::{Magic, Section, SectionReader};
+use super::strings::Slots;
+use crate::text::{Arc, Passage, TypeId, Upos};
+use crate::{Error, Result};
+
+const TEXT_MAGIC: &Magic = b"ACERVOse";
+const DIRECTORY_MAGIC: &Magic = b"ACERVOdi";
+
+/// The number of a word type within one segment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LocalId(pub u32);
+
+/// The text file of a segment.
+pub(crate) struct SegmentText {
+    path: PathBuf,
+    words: u32,
+    /// The types below this id have roaring postings.
+    frequent_types: u32,
+    has_arcs: bool,
+    dictionary: Section<u8>,
+    blocks: Section<u8>,
+    block_ends: Section<u32>,
+    /// A bit for each word that starts a sentence, and for the position after the last word.
+    boundaries: Section<u64>,
+    /// One list for each tag, then one for each type.
+    postings: Section<u8>,
+    posting_ends: Section<u32>,
+    pub documents: Documents,
+    phrases: [phrases::Phrases; 2],
+}
+
+impl SegmentText {
+    pub fn open(path: &Path) -> Result<SegmentText> {
+        SegmentText::read(path, &mut SectionReader::open(path, TEXT_MAGIC)?)
+    }
+
+    /// Like [`SegmentText::open`], after reading the whole file for its checksum.
+    pub fn open_verified(path: &Path) -> Result<SegmentText> {
+        let mut file = SectionReader::open(path, TEXT_MAGIC)?;
+        file.verify()?;
+        SegmentText::read(path, &mut file)
+    }
+
+    fn read(path: &Path, file: &mut SectionReader) -> Result<SegmentText> {
+        let [words, frequent_types, has_arcs] = *file.section::<u32>()? else {
+            return Err(Error::corrupt(path, "its header has the wrong size"));
+        };
+        let text = SegmentText {
+            path: path.to_owned(),
+            words,
+            frequent_types,
+            has_arcs: has_arcs != 0,
+            dictionary: file.section()?,
+            blocks: file.section()?,
+            block_ends: file.section()?,
+            boundaries: file.section()?,
+            postings: file.section()?,
+            posting_ends: file.section()?,
+            documents: Documents::read(file)?,
+            phrases: [phrases::Phrases::read(file)?, phrases::Phrases::read(file)?],
+        };
+        if text.boundaries.len() != words as usize / 64 + 1 {
+            return Err(Error::corrupt(path, "its size in words is wrong"));
+        }
+        Ok(text)
+    }
+
+    pub fn words(&self) -> u32 {
+        self.words
+    }
+
+    pub fn boundaries(&self) -> &[u64] {
+        &self.boundaries
+    }
+
+    /// The positions of the sentence that holds the word at `position`.
+    pub fn sentence_at(&self, position: u32) -> std::ops::Range<u32> {
+        let bits = self.boundaries();
+        let (word, bit) = (position as usize / 64, position % 64);
+        let masked =
+            |at: usize, mask: u64| (at as u32 * 64, if at == word { bits[at] & mask } else { bits[at] });
+        let up_to_here = u64::MAX >> (63 - bit);
+        let before =
+            (0..bits.len().min(word + 1)).rev().map(|at| masked(at, up_to_here)).find(|found| found.1 != 0);
+        let after = (word..bits.len()).map(|at| masked(at, !up_to_here)).find(|found| found.1 != 0);
+        let start = before.map_or(0, |(base, bits)| base + 63 - bits.leading_zeros());
+        start..after.map_or(self.words, |(base, bits)| base + bits.trailing_zeros()).min(self.words)
+    }
+
+    pub fn tag_postings(&self, tag: Upos) -> Postings<'_> {
+        Postings::Roaring(self.posting_ends.slice(tag as usize, &self.postings))
+    }
+
+    pub fn postings(&self, id: LocalId) -> Postings<'_> {
+        let bytes = self.posting_ends.slice(Upos::ALL.len() + id.0 as usize, &self.postings);
+        if id.0 < self.frequent_types { Postings::Roaring(bytes) } else { Postings::Gaps(bytes) }
+    }
+
+    /// How often a phrase occurs, if the segment has counted it. Each word is given by the lowest
+    /// id among the types that are spelled like it.
+    pub fn phrase_count(&self, kind: PhraseKind, words: &[LocalId]) -> Option<u64> {
+        self.phrases[kind as usize].count(words)
+    }
+
+    pub fn reader(&self) -> TextReader<'_> {
+        TextReader::new(self)
+    }
+
+    /// The whole text, with local ids as its type ids, and its arcs if it has them.
+    pub fn passage(&self) -> Result<(Passage, Vec<Arc>)> {
+        let types = dictionary::decode(&self.dictionary).ok_or_else(|| self.damaged("its dictionary"))?;
+        let (mut passage, mut arcs) = (Passage { types, ..Passage::default() }, Vec::new());
+        let (mut reader, boundaries) = (self.reader(), self.boundaries());
+        for position in 0..self.words {
+            let word = reader.word(position)?;
+            if word.id.0 as usize >= passage.types.keys().len() {
+                return Err(self.damaged("a block"));
+            }
+            if boundaries[position as usize / 64] >> (position % 64) & 1 == 1 {
+                passage.end_sentence();
+            }
+            passage.push(TypeId(word.id.0), word.glued);
+            arcs.extend(word.arc);
+        }
+        passage.end_sentence();
+        Ok((passage, arcs))
+    }
+
+    fn damaged(&self, part: &str) -> Error {
+        Error::corrupt(&self.path, format!("{part} cannot be read"))
+    }
+}
+
+/// A segment as a part of one index.
+pub(crate) struct Segment {
+    pub text: SegmentText,
+    types: Section<TypeId>,
+    slots: Slots,
+}
+
+impl Segment {
+    pub(super) fn open(text: &Path, directory: &Path) -> Result<Segment> {
+        let file = &mut SectionReader::open(directory, DIRECTORY_MAGIC)?;
+        Ok(Segment { text: SegmentText::open(text)?, types: file.section()?, slots: Slots::read(file)? })
+    }
+
+    /// The vocabulary's id for each local id.
+    pub fn types(&self) -> &[TypeId] {
+        &self.types
+    }
+
+    #[inline]
+    pub fn global(&self, id: LocalId) -> TypeId {
+        self.types.get(id.0 as usize).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn local(&self, id: TypeId) -> Option<LocalId> {
+        let types = self.types();
+        self.slots.candidates(id.0).find(|&local| types.get(local as usize) == Some(&id)).map(LocalId)
+    }
+}

@@ -1,0 +1,144 @@
+//! Writing the two files of a segment.
+
+use std::io;
+use std::path::Path;
+
+use zstd::zstd_safe::CParameter;
+
+use super::blocks::{self, BLOCK_WORDS};
+use super::phrases::Phrases;
+use super::postings::{ROARING_FROM, push_gaps, push_roaring};
+use super::{DIRECTORY_MAGIC, Document, Documents, LocalId, TEXT_MAGIC, dictionary};
+use crate::store::sections::SectionWriter;
+use crate::store::strings::Slots;
+use crate::text::{Arc, Interner, Passage, TypeId, Upos, lowercase};
+use crate::{Error, Result};
+
+/// Writes the text file. `arcs` is empty or has one for each word. `order` lists the passage's types
+/// with their frequencies, most frequent first; a type's place in it becomes its local id.
+pub(crate) fn write_segment(
+    path: &Path,
+    passage: &Passage,
+    order: &[(TypeId, u32)],
+    arcs: &[Arc],
+    documents: &[Document],
+) -> Result<()> {
+    debug_assert!(order.len() < 1 << 24 && order.is_sorted_by(|a, b| a.1 >= b.1));
+    let mut local = vec![0; passage.types.keys().len()];
+    for (rank, (id, _)) in (0..).zip(order) {
+        local[id.0 as usize] = rank;
+    }
+    let ids: Vec<u32> = passage.words.iter().map(|id| local[id.0 as usize]).collect();
+    let types = order.iter().map(|&(id, _)| passage.types.get(id));
+    let frequent_types = order.partition_point(|&(_, frequency)| frequency as usize >= ROARING_FROM);
+    let mut boundaries = vec![0u64; ids.len() / 64 + 1];
+    for &start in [0].iter().chain(&passage.sentence_ends) {
+        boundaries[start as usize / 64] |= 1 << (start % 64);
+    }
+
+    let mut file = SectionWriter::create(path, TEXT_MAGIC)?;
+    file.section(&[ids.len() as u32, frequent_types as u32, u32::from(!arcs.is_empty())])?;
+    file.section(&dictionary::encode(types.clone()).map_err(Error::at(path))?)?;
+    compress_blocks(&ids, &passage.glued, arcs).map_err(Error::at(path))?.write(&mut file)?;
+    file.section(&boundaries)?;
+    let tags: Vec<Upos> = types.clone().map(|word| word.upos).collect();
+    invert(&ids, order, &tags).map_err(Error::at(path))?.write(&mut file)?;
+    Documents::write(&mut file, documents, ids.len())?;
+    Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.clone().map(|word| word.form)))?;
+    Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
+    file.finish()
+}
+
+/// Writes the directory file, given the vocabulary's id for each local id.
+pub(crate) fn write_directory(path: &Path, types: &[TypeId]) -> Result<()> {
+    let mut file = SectionWriter::create(path, DIRECTORY_MAGIC)?;
+    file.section(types)?;
+    Slots::write(&mut file, types.iter().map(|id| id.0))?;
+    file.finish()
+}
+
+/// Byte strings laid end to end.
+#[derive(Default)]
+struct Packed {
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Packed {
+    fn close(&mut self) {
+        self.ends.push(self.bytes.len());
+    }
+
+    fn write(self, file: &mut SectionWriter) -> Result<()> {
+        file.section(&self.bytes)?;
+        file.offsets(self.ends.into_iter())
+    }
+}
+
+fn compress_blocks(ids: &[u32], glued: &[bool], arcs: &[Arc]) -> io::Result<Packed> {
+    let mut compressor = zstd::bulk::Compressor::new(1)?;
+    compressor.set_parameter(CParameter::ChecksumFlag(true))?;
+    let (mut packed, mut block) = (Packed::default(), Vec::new());
+    for start in (0..ids.len()).step_by(BLOCK_WORDS) {
+        let words = start..ids.len().min(start + BLOCK_WORDS);
+        block.clear();
+        blocks::encode(
+            &ids[words.clone()],
+            &glued[words.clone()],
+            arcs.get(words).unwrap_or(&[]),
+            &mut block,
+        );
+        packed.bytes.extend(compressor.compress(&block)?);
+        packed.close();
+    }
+    Ok(packed)
+}
+
+/// The postings of each tag, then of each type.
+fn invert(ids: &[u32], order: &[(TypeId, u32)], tags: &[Upos]) -> io::Result<Packed> {
+    let mut tag_sizes = [0; Upos::ALL.len()];
+    for (&tag, &(_, frequency)) in tags.iter().zip(order) {
+        tag_sizes[tag as usize] += frequency;
+    }
+    let (mut packed, mut positions) = (Packed::default(), vec![0; ids.len()]);
+    for list in group(ids.iter().map(|&id| tags[id as usize] as u32), tag_sizes.into_iter(), &mut positions) {
+        push_roaring(&mut packed.bytes, list)?;
+        packed.close();
+    }
+    for list in group(ids.iter().copied(), order.iter().map(|&(_, frequency)| frequency), &mut positions) {
+        if list.len() >= ROARING_FROM {
+            push_roaring(&mut packed.bytes, list)?;
+        } else {
+            push_gaps(&mut packed.bytes, list);
+        }
+        packed.close();
+    }
+    Ok(packed)
+}
+
+/// A counting sort: the positions of each value, given how many it has.
+fn group(
+    values: impl Iterator<Item = u32>,
+    sizes: impl Iterator<Item = u32>,
+    positions: &mut [u32],
+) -> impl Iterator<Item = &[u32]> {
+    let mut next: Vec<u32> = sizes.scan(0, |end, size| Some(std::mem::replace(end, *end + size))).collect();
+    for (position, value) in (0..).zip(values) {
+        positions[next[value as usize] as usize] = position;
+        next[value as usize] += 1;
+    }
+    let positions = &*positions;
+    next.into_iter()
+        .scan(0, |start, end| Some(&positions[std::mem::replace(start, end) as usize..end as usize]))
+}
+
+/// For each spelling in turn, the number of the first that equals it.
+fn lowest_ids(spellings: impl Iterator<Item = impl AsRef<str>>) -> Vec<LocalId> {
+    let (mut seen, mut first) = (Interner::default(), Vec::new());
+    let lowest = (0..).zip(spellings).map(|(id, spelling)| {
+        let number = seen.intern(spelling.as_ref()) as usize;
+        first.resize(seen.len(), LocalId(id));
+        first[number]
+    });
+    lowest.collect()
+}

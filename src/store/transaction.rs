@@ -1,0 +1,227 @@
+//! A change to an index: new files in a folder of their own, then one rename of the manifest.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use super::manifest::{FILE_NAME, FileEntry};
+use super::verify::checksum;
+use super::{Manifest, fault};
+use crate::{Error, Result};
+
+/// Writers lock this file. It also marks the folder as one that acervo may clear.
+const LOCK: &str = "acervo.lock";
+const GENERATION_PREFIX: &str = "generation-";
+/// Replaced manifests keep such a name for as long as a reader holds them.
+const RETIRED_PREFIX: &str = "retired-";
+/// In an unfinished generation: what was being built.
+const PLAN: &str = "plan";
+
+/// Holds the writers' lock. Dropped without [`Transaction::commit`], it removes what it wrote.
+pub(crate) struct Transaction {
+    root: PathBuf,
+    generation: u64,
+    keep_files: bool,
+    _lock: File,
+}
+
+impl Transaction {
+    /// Begins an index at `root`. An index that is there stays whole until the commit.
+    pub fn create(root: &Path, replace: bool) -> Result<Transaction> {
+        let is_ours = root.join(LOCK).exists();
+        if !is_ours
+            && root.exists()
+            && fs::read_dir(root).map_or(true, |mut entries| entries.next().is_some())
+        {
+            return Err(Error::Unusable {
+                file: root.display().to_string(),
+                cause: "it exists and is not an index".into(),
+                remedy: "give -o a new or empty folder".into(),
+            });
+        }
+        fs::create_dir_all(root).map_err(Error::at(root))?;
+        let lock = lock(root)?;
+        if !replace && root.join(FILE_NAME).exists() {
+            return Err(Error::IndexExists { path: root.to_owned() });
+        }
+        Ok(Transaction::begin(root, lock))
+    }
+
+    /// Begins a change to the index at `root`, which the caller opens after this.
+    pub fn change(root: &Path) -> Result<Transaction> {
+        if !root.join(FILE_NAME).exists() {
+            return Err(Error::NoIndex { path: root.to_owned() });
+        }
+        Ok(Transaction::begin(root, lock(root)?))
+    }
+
+    fn begin(root: &Path, lock: File) -> Transaction {
+        let last = match read_manifest(&root.join(FILE_NAME)) {
+            Some(manifest) => manifest.generation,
+            None if root.join(FILE_NAME).exists() => {
+                numbered(root, GENERATION_PREFIX).map(|(n, _)| n).max().unwrap_or(0)
+            }
+            None => 0,
+        };
+        Transaction { root: root.to_owned(), generation: last + 1, keep_files: true, _lock: lock }
+    }
+
+    /// Makes the folder for the new files. What an interrupted run left there is kept only if
+    /// that run had the same `plan`.
+    pub fn start(&mut self, plan: Option<&str>) -> Result<()> {
+        let (folder, plan_path) = (self.path(""), self.path(PLAN));
+        self.keep_files = false;
+        if plan.is_some() && fs::read_to_string(&plan_path).ok().as_deref() == plan {
+            return Ok(());
+        }
+        if folder.exists() {
+            fs::remove_dir_all(&folder).map_err(Error::at(&folder))?;
+        }
+        fault::before_write().and_then(|()| fs::create_dir(&folder)).map_err(Error::at(&folder))?;
+        plan.map_or(Ok(()), |plan| fs::write(&plan_path, plan).map_err(Error::at(&plan_path)))
+    }
+
+    /// How the manifest names the new file or folder `name`.
+    pub fn entry(&self, name: &str) -> String {
+        format!("{GENERATION_PREFIX}{}/{name}", self.generation)
+    }
+
+    /// Where to write `name`. Whatever the manifest does not name is removed at the commit.
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.root.join(self.entry(name))
+    }
+
+    /// Takes a file of another index as `name`: by a hard link if it can, since neither will change.
+    pub fn adopt(&self, file: &Path, name: &str) -> Result<()> {
+        let path = self.path(name);
+        let linked = || fs::hard_link(file, &path).or_else(|_| fs::copy(file, &path).map(drop));
+        fault::before_write().and_then(|()| linked()).map_err(Error::at(&path))
+    }
+
+    /// Gives up, and leaves the new files for a run with the same plan.
+    pub fn suspend(mut self) {
+        self.keep_files = true;
+    }
+
+    /// Syncs the new files, lists them in the manifest, and makes that the index.
+    pub fn commit(mut self, mut manifest: Manifest) -> Result<()> {
+        manifest.generation = self.generation;
+        manifest.files = self.list_files(&manifest)?;
+        let (current, next) = (self.root.join(FILE_NAME), self.path(FILE_NAME));
+        let write = || {
+            fault::before_write()?;
+            let mut file = File::create(&next)?;
+            file.write_all(manifest.to_json().as_bytes())?;
+            file.sync_all()?;
+            sync_folder(&self.path(""))?;
+            sync_folder(&self.root)
+        };
+        write().map_err(Error::at(&next))?;
+        // Without hard links there is no first index to retire, or no way to see its readers.
+        let _ = fs::hard_link(&current, self.root.join(format!("{RETIRED_PREFIX}{}", self.generation - 1)));
+        fault::before_write().and_then(|()| fs::rename(&next, &current)).map_err(Error::at(&current))?;
+        self.keep_files = true;
+        sync_folder(&self.root).map_err(Error::at(&self.root))?;
+        if fault::before_write().is_ok() {
+            self.collect_garbage(manifest);
+        }
+        Ok(())
+    }
+
+    fn list_files(&self, manifest: &Manifest) -> Result<BTreeMap<String, FileEntry>> {
+        let mut files = BTreeMap::new();
+        let mut new = Vec::new();
+        let prefix = self.entry("");
+        for path in manifest.paths() {
+            if !path.starts_with(&prefix) {
+                files.extend(manifest.files_at(path).map(|(file, &entry)| (file.clone(), entry)));
+                continue;
+            }
+            for entry in WalkDir::new(self.root.join(path)).contents_first(true) {
+                let entry = entry.map_err(io::Error::from).map_err(Error::at(self.root.join(path)))?;
+                if entry.file_type().is_dir() {
+                    sync_folder(entry.path()).map_err(Error::at(entry.path()))?;
+                } else {
+                    new.push(self.relative(entry.path()));
+                }
+            }
+        }
+        let sealed = new.into_par_iter().map(|file| {
+            let path = self.root.join(&file);
+            let synced = fault::before_write().and_then(|()| File::open(&path)?.sync_all());
+            Ok((file, synced.and_then(|()| checksum(&path)).map_err(Error::at(&path))?))
+        });
+        files.extend(sealed.collect::<Result<Vec<_>>>()?);
+        Ok(files)
+    }
+
+    fn relative(&self, path: &Path) -> String {
+        let parts = path.strip_prefix(&self.root).unwrap_or(path).iter().map(|part| part.to_string_lossy());
+        parts.collect::<Vec<_>>().join("/")
+    }
+
+    /// Removes the files that neither the index nor a reader needs. What stays is tried again
+    /// by the next change, so failures pass in silence.
+    fn collect_garbage(&self, manifest: Manifest) {
+        let mut needed: HashSet<String> = manifest.files.into_keys().collect();
+        for (_, path) in numbered(&self.root, RETIRED_PREFIX) {
+            match File::open(&path).map(|file| (file.try_lock(), file)) {
+                Ok((Err(TryLockError::WouldBlock), _)) => {
+                    needed.extend(read_manifest(&path).into_iter().flat_map(|old| old.files.into_keys()));
+                }
+                _ => drop(fs::remove_file(&path)),
+            }
+        }
+        for (_, folder) in numbered(&self.root, GENERATION_PREFIX) {
+            for entry in WalkDir::new(folder).contents_first(true).into_iter().flatten() {
+                if entry.file_type().is_dir() {
+                    let _ = fs::remove_dir(entry.path());
+                } else if !needed.contains(&self.relative(entry.path())) {
+                    let _ = fs::remove_file(entry.path());
+                }
+            }
+        }
+    }
+}
+
+impl Drop for Transaction {
+    fn drop(&mut self) {
+        if self.keep_files {
+            return;
+        }
+        let _ = fs::remove_dir_all(self.path(""));
+        if !self.root.join(FILE_NAME).exists() {
+            let _ = fs::remove_file(self.root.join(LOCK));
+            let _ = fs::remove_dir(&self.root);
+        }
+    }
+}
+
+fn lock(root: &Path) -> Result<File> {
+    let path = root.join(LOCK);
+    let file = File::create(&path).map_err(Error::at(&path))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => Err(Error::Locked { path: root.to_owned() }),
+        Err(TryLockError::Error(error)) => Err(Error::at(&path)(error)),
+    }
+}
+
+fn read_manifest(path: &Path) -> Option<Manifest> {
+    Manifest::from_json(&fs::read(path).ok()?, path).ok()
+}
+
+/// The entries of `root` that are named by `prefix` and a number.
+fn numbered(root: &Path, prefix: &'static str) -> impl Iterator<Item = (u64, PathBuf)> + use<> {
+    fs::read_dir(root).into_iter().flatten().flatten().filter_map(move |entry| {
+        Some((entry.file_name().to_str()?.strip_prefix(prefix)?.parse().ok()?, entry.path()))
+    })
+}
+
+fn sync_folder(path: &Path) -> io::Result<()> {
+    File::open(path)?.sync_all()
+}

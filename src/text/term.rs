@@ -1,0 +1,127 @@
+//! The words and relations that triples are made of.
+
+use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
+
+use super::Interner;
+
+/// The word class of a head or dependent. Names and numbers count as nouns.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Class {
+    /// A noun, name or number.
+    Noun,
+    /// A verb.
+    Verb,
+    /// An adjective.
+    Adjective,
+}
+
+impl Class {
+    /// The letter that stands for the class on disk.
+    pub(crate) fn letter(self) -> u8 {
+        match self {
+            Class::Noun => b'n',
+            Class::Verb => b'v',
+            Class::Adjective => b'a',
+        }
+    }
+
+    /// `poder/n`: how a question names the word of one class.
+    pub(crate) fn mark(self, word: &str) -> String {
+        format!("{word}/{}", self.letter() as char)
+    }
+
+    pub(crate) fn from_letter(letter: u8) -> Class {
+        match letter {
+            b'v' => Class::Verb,
+            b'a' => Class::Adjective,
+            _ => Class::Noun,
+        }
+    }
+}
+
+/// The number of a lemma or name together with its [`Class`]: the noun *poder* is not the verb.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct TermId(pub u32);
+
+/// Numbers terms from 0 in the order they are first seen.
+#[derive(Default)]
+pub(crate) struct Terms {
+    /// Each term's class letter followed by its text.
+    marked: Interner,
+    buffer: String,
+}
+
+impl Terms {
+    pub fn intern(&mut self, class: Class, text: &str) -> TermId {
+        self.buffer.clear();
+        self.buffer.push(class.letter() as char);
+        self.buffer.push_str(text);
+        TermId(self.marked.intern(&self.buffer))
+    }
+
+    pub fn get(&self, id: TermId) -> (Class, &str) {
+        let marked = self.marked.get(id.0);
+        (Class::from_letter(marked.as_bytes()[0]), &marked[1..])
+    }
+
+    pub fn len(&self) -> usize {
+        self.marked.len()
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Class, &str)> + Clone {
+        (0..self.len() as u32).map(|id| self.get(TermId(id)))
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.marked.heap_bytes()
+    }
+}
+
+/// A relation or its inverse: twice the number of its name, plus one for the inverse.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct RelationId(pub u32);
+
+impl RelationId {
+    pub const SUBJECT: RelationId = RelationId(0);
+    pub const OBJECT: RelationId = RelationId(2);
+    pub const MODIFIER: RelationId = RelationId(4);
+
+    /// The names of the relations above. Prepositions follow them, in lower case.
+    const NAMES: [&str; 3] = ["SUBJ", "OBJ", "MOD"];
+
+    /// A numbering of relation names that knows no preposition yet.
+    pub fn names() -> Interner {
+        let mut names = Interner::default();
+        for name in RelationId::NAMES {
+            names.intern(name);
+        }
+        names
+    }
+
+    pub fn named(name: u32) -> RelationId {
+        RelationId(name << 1)
+    }
+
+    /// The number of the relation's name.
+    pub fn name(self) -> u32 {
+        self.0 >> 1
+    }
+
+    pub fn inverse(self) -> RelationId {
+        RelationId(self.0 ^ 1)
+    }
+
+    pub fn is_inverse(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn is_preposition(self) -> bool {
+        self.name() as usize >= RelationId::NAMES.len()
+    }
+}
