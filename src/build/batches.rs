@@ -1,0 +1,228 @@
+//! Cutting the input into one batch a segment. The cuts depend on the input alone.
+
+use super::Event;
+use crate::annotate::{Annotator, Model};
+use crate::extract::arcs_of;
+use crate::input::{Item, Metadata, Reader};
+use crate::store::{Document, Manifest, SourceEntry, TripleSource};
+use crate::text::{Arc, Passage, Sentence};
+use crate::{Error, Result};
+
+/// The metadata field that names a document's source.
+const FILE_FIELD: &str = "file";
+/// What an annotated word counts for, against the bytes of raw text.
+const WORD_BYTES: usize = 5;
+/// What a document's bookkeeping counts for.
+const DOCUMENT_BYTES: usize = 64;
+const COMPLETION_CACHE_BYTES: usize = 24 << 20;
+
+enum Piece {
+    Document {
+        metadata: Metadata,
+        continued: bool,
+    },
+    /// The text up to this offset.
+    Paragraph(usize),
+    /// The next annotated sentence.
+    Sentence,
+}
+
+/// The input of one segment. Annotated sentences wait as ids, which take far less room.
+#[derive(Default)]
+pub(super) struct Batch {
+    pieces: Vec<Piece>,
+    text: String,
+    annotated: Passage,
+    arcs: Vec<Arc>,
+}
+
+impl Batch {
+    /// Tags the raw text. Gives all the words in order, the arcs, and the documents that hold a word.
+    pub fn annotate(
+        mut self,
+        mut annotator: Option<&mut Annotator<'_>>,
+    ) -> (Passage, Vec<Arc>, Vec<Document>) {
+        let mut passage = Passage { types: std::mem::take(&mut self.annotated.types), ..Passage::default() };
+        let (mut documents, mut sentences, mut offset) =
+            (Vec::<Document>::new(), self.annotated.sentences(), 0);
+        annotator.iter_mut().for_each(|annotator| annotator.begin_passage());
+        for piece in self.pieces {
+            match piece {
+                Piece::Document { metadata, continued } => {
+                    documents.push(Document { start: passage.words.len() as u32, continued, metadata });
+                }
+                Piece::Paragraph(end) => {
+                    let paragraph = &self.text[std::mem::replace(&mut offset, end)..end];
+                    annotator
+                        .as_mut()
+                        .expect("raw text is refused without a tagger")
+                        .annotate(paragraph, &mut passage);
+                }
+                Piece::Sentence => {
+                    for at in sentences.next().into_iter().flatten() {
+                        passage.push(self.annotated.words[at], self.annotated.glued[at]);
+                    }
+                    passage.end_sentence();
+                }
+            }
+        }
+        (passage, self.arcs, documents)
+    }
+}
+
+/// Adds a source to the list, with a warning if the same text is there already.
+pub(super) fn note_source(
+    sources: &mut Vec<SourceEntry>,
+    source: SourceEntry,
+    report: &mut dyn FnMut(Event),
+) {
+    let is_same =
+        |old: &&SourceEntry| (old.text_bytes, old.text_crc32) == (source.text_bytes, source.text_crc32);
+    if let Some(old) = sources.iter().find(is_same).filter(|_| source.text_bytes > 0) {
+        let (name, old) = (&source.name, &old.name);
+        report(Event::Warning(format!(
+            "the text of {name} is already in the index, from {old}; it now counts twice"
+        )));
+    }
+    sources.push(source);
+}
+
+pub(super) struct Batches<'m> {
+    pub reader: Reader,
+    /// Those of the index so far.
+    pub sources: Vec<SourceEntry>,
+    source: Option<SourceEntry>,
+    triples: TripleSource,
+    /// Fills in what annotated input lacks.
+    annotator: Option<Annotator<'m>>,
+    segment_bytes: usize,
+    metadata: Metadata,
+    /// Whether the current document has text in any batch.
+    has_text: bool,
+}
+
+impl<'m> Batches<'m> {
+    pub fn new(
+        reader: Reader,
+        manifest: &Manifest,
+        model: Option<&'m Model>,
+        segment_bytes: usize,
+    ) -> Batches<'m> {
+        Batches {
+            reader,
+            sources: manifest.sources.clone(),
+            source: None,
+            triples: manifest.triples,
+            annotator: model.map(|model| Annotator::new(model, COMPLETION_CACHE_BYTES)),
+            segment_bytes,
+            metadata: Metadata::new(),
+            has_text: false,
+        }
+    }
+
+    pub fn next(&mut self, report: &mut dyn FnMut(Event)) -> Result<Option<Batch>> {
+        let (mut batch, mut bytes, mut needs_document) = (Batch::default(), 0, true);
+        while bytes < self.segment_bytes.max(1) {
+            let item = self.reader.next().transpose();
+            self.reader.take_warnings().into_iter().for_each(|warning| report(Event::Warning(warning)));
+            let piece = match item? {
+                None => {
+                    self.close_source(report);
+                    break;
+                }
+                Some(Item::Source(source)) => {
+                    self.close_source(report);
+                    self.source = Some(SourceEntry { name: source.name, ..SourceEntry::default() });
+                    continue;
+                }
+                Some(Item::Document(metadata)) => {
+                    self.open_document(metadata);
+                    needs_document = true;
+                    continue;
+                }
+                Some(Item::Paragraph(text)) if text.trim().is_empty() => continue,
+                Some(Item::Sentence(sentence)) if sentence.words.is_empty() => continue,
+                Some(Item::Paragraph(text)) => {
+                    bytes += text.len();
+                    self.paragraph(&text, &mut batch)?
+                }
+                Some(Item::Sentence(sentence)) => {
+                    bytes += WORD_BYTES * sentence.words.len();
+                    self.sentence(sentence, &mut batch)?
+                }
+            };
+            if std::mem::take(&mut needs_document) {
+                bytes += DOCUMENT_BYTES
+                    + self.metadata.iter().map(|(field, value)| field.len() + value.len()).sum::<usize>();
+                let continued = std::mem::replace(&mut self.has_text, true);
+                batch.pieces.push(Piece::Document { metadata: self.metadata.clone(), continued });
+            }
+            batch.pieces.push(piece);
+        }
+        Ok((!batch.pieces.is_empty()).then_some(batch))
+    }
+
+    fn source_name(&self) -> String {
+        self.source.as_ref().map(|source| source.name.clone()).unwrap_or_default()
+    }
+
+    fn close_source(&mut self, report: &mut dyn FnMut(Event)) {
+        if let Some(source) = self.source.take() {
+            note_source(&mut self.sources, source, report);
+        }
+    }
+
+    fn open_document(&mut self, mut metadata: Metadata) {
+        for (field, _) in metadata.iter_mut().filter(|(field, _)| field == FILE_FIELD) {
+            field.insert_str(0, "document_");
+        }
+        metadata.insert(0, (FILE_FIELD.into(), self.source_name()));
+        (self.metadata, self.has_text) = (metadata, false);
+    }
+
+    fn fingerprint(&mut self, text: &str) {
+        if let Some(source) = &mut self.source {
+            let mut hasher = crc32fast::Hasher::new_with_initial(source.text_crc32);
+            hasher.update(text.as_bytes());
+            (source.text_crc32, source.text_bytes) =
+                (hasher.finalize(), source.text_bytes + text.len() as u64);
+        }
+    }
+
+    fn lacks_trees(&self) -> Error {
+        Error::Unusable {
+            file: self.source_name(),
+            cause: "it has a sentence with no dependency tree".into(),
+            remedy: "give CoNLL-U with the HEAD column filled in, or leave out --triples parsed".into(),
+        }
+    }
+
+    fn paragraph(&mut self, text: &str, batch: &mut Batch) -> Result<Piece> {
+        if self.triples == TripleSource::Parsed {
+            return Err(self.lacks_trees());
+        }
+        if self.annotator.is_none() {
+            return Err(Error::Unusable {
+                file: self.source_name(),
+                cause: "it is raw text, and only Spanish can be tagged".into(),
+                remedy: "tag it first, as CoNLL-U or vertical text, or give --lang es".into(),
+            });
+        }
+        self.fingerprint(text);
+        batch.text.push_str(text);
+        Ok(Piece::Paragraph(batch.text.len()))
+    }
+
+    fn sentence(&mut self, mut sentence: Sentence, batch: &mut Batch) -> Result<Piece> {
+        self.fingerprint(&sentence.text());
+        if self.triples == TripleSource::Parsed {
+            batch.arcs.extend(arcs_of(&sentence).ok_or_else(|| self.lacks_trees())?);
+        }
+        let has_gaps = sentence.words.iter().any(|word| word.upos.is_none() || word.lemma.is_empty());
+        if let Some(annotator) = self.annotator.as_mut().filter(|_| has_gaps) {
+            annotator.complete(&mut sentence);
+        }
+        batch.annotated.push_sentence(&sentence);
+        Ok(Piece::Sentence)
+    }
+}

@@ -1,0 +1,37 @@
+//! Sharing out `--memory`.
+
+use crate::{Error, Result};
+
+const MIB: usize = 1 << 20;
+const LEAST: usize = 256 * MIB;
+/// What a worker needs for one segment, with its share of the text that is waiting.
+const WORKER: usize = 110 * MIB;
+const TAGGER_CACHE: std::ops::RangeInclusive<usize> = 24 * MIB..=192 * MIB;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Budget {
+    pub workers: usize,
+    /// For each worker.
+    pub tagger_cache: usize,
+    /// What is left for the vocabulary, the one thing that grows with the corpus and cannot spill.
+    pub vocabulary: usize,
+}
+
+impl Budget {
+    pub fn new(memory: usize, threads: usize) -> Result<Budget> {
+        if memory < LEAST {
+            return Err(Error::Usage(format!("--memory must be at least {}M", LEAST / MIB)));
+        }
+        let threads = if threads == 0 { rayon::current_num_threads() } else { threads };
+        let for_workers = memory / 5 * 3;
+        let workers = (for_workers / (WORKER + TAGGER_CACHE.start())).clamp(1, threads);
+        let tagger_cache = (for_workers / workers - WORKER).clamp(*TAGGER_CACHE.start(), *TAGGER_CACHE.end());
+        Ok(Budget { workers, tagger_cache, vocabulary: memory - workers * (WORKER + tagger_cache) })
+    }
+}
+
+/// Up to `threads` threads, or one a core for 0, but no more than `memory` gives a segment each.
+pub(crate) fn thread_pool(memory: usize, threads: usize) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(Budget::new(memory, threads)?.workers).build();
+    pool.map_err(|error| Error::Usage(format!("cannot start the threads: {error}; lower --threads")))
+}

@@ -1,0 +1,123 @@
+//! What a caller gives to a build, and what it hears back.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::budget::Budget;
+use crate::annotate::Model;
+use crate::input::ReadOptions;
+use crate::lang::es;
+use crate::store::{Manifest, TripleSource};
+use crate::{Error, Result};
+
+/// Even text of one-letter tokens keeps a segment of this size below the format's 2^24 types.
+const MAX_SEGMENT_BYTES: usize = 14 << 20;
+
+/// The settings of [`build`](super::build), [`add`](super::add) and [`merge`](super::merge).
+/// Memory, threads and the size of segments never change an answer.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct BuildOptions {
+    /// How to read the input.
+    pub reading: ReadOptions,
+    /// The corpus's language, as an ISO 639 code. Raw text needs `es`.
+    pub language: String,
+    /// A tagger to use in place of the built-in one.
+    pub model: Option<Arc<Model>>,
+    /// Where triples come from.
+    pub triples: TripleSource,
+    /// The memory budget in bytes.
+    pub memory: usize,
+    /// The most threads to use; 0 for one a core.
+    pub threads: usize,
+    /// Replace an index that is in the output folder.
+    pub force: bool,
+    /// About how many bytes of text go into a segment, up to the default of 14 MiB.
+    pub segment_bytes: usize,
+}
+
+impl Default for BuildOptions {
+    fn default() -> BuildOptions {
+        BuildOptions {
+            reading: ReadOptions::default(),
+            language: es::CODE.into(),
+            model: None,
+            triples: TripleSource::default(),
+            memory: 2 << 30,
+            threads: 0,
+            force: false,
+            segment_bytes: MAX_SEGMENT_BYTES,
+        }
+    }
+}
+
+impl BuildOptions {
+    /// The language's code without a region: `es-MX` is `es`.
+    pub(super) fn language(&self) -> Result<String> {
+        let code = self.language.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
+        match code.as_str() {
+            "spa" => Ok(es::CODE.into()),
+            _ if (2..=3).contains(&code.len()) && code.bytes().all(|letter| letter.is_ascii_lowercase()) => {
+                Ok(code)
+            }
+            _ => Err(Error::Usage(format!("--lang takes a code such as es or pt, not `{}`", self.language))),
+        }
+    }
+
+    pub(super) fn tagger(&self, language: &str) -> Option<&Model> {
+        self.model.as_deref().or_else(|| (language == es::CODE).then(Model::spanish))
+    }
+
+    pub(super) fn budget(&self) -> Result<Budget> {
+        Budget::new(self.memory, self.threads)
+    }
+
+    pub(super) fn segment_bytes(&self) -> usize {
+        self.segment_bytes.min(MAX_SEGMENT_BYTES)
+    }
+}
+
+/// News from a long call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A stage has come some way.
+    Progress {
+        /// What is being done.
+        stage: &'static str,
+        /// How much is done, in a unit of the stage's own.
+        done: u64,
+        /// How much there is to do, if that is known.
+        total: Option<u64>,
+    },
+    /// A finding worth a line of its own, such as the result of a round.
+    Note(String),
+    /// Something that the user should know, and that does not stop the work.
+    Warning(String),
+}
+
+/// The size of the index that a build has made.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BuildSummary {
+    /// Syntactic words, punctuation included.
+    pub words: u64,
+    /// Sentences.
+    pub sentences: u64,
+    /// Documents that hold a word.
+    pub documents: u64,
+    /// The malformed lines and unreadable files that `skip_errors` passed over.
+    pub skipped: u64,
+}
+
+impl BuildSummary {
+    pub(super) fn of(manifest: &Manifest, skipped: u64) -> BuildSummary {
+        BuildSummary {
+            words: manifest.words(),
+            sentences: manifest.sentences(),
+            documents: manifest.documents(),
+            skipped,
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Running the workers, and gathering what they make into a manifest.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossbeam::channel::{self, Receiver, Sender};
+
+use super::batches::Batch;
+use super::budget::Budget;
+use super::worker::{Finished, Worker};
+use super::{Event, tables};
+use crate::annotate::{Annotator, Model};
+use crate::store::{Index, Manifest, Run, Transaction, VocabularyBuilder};
+use crate::{Error, Result};
+
+/// Where the next segment comes from.
+pub(super) enum Job {
+    Text(Box<Batch>),
+    /// Its text file is in place already.
+    Written,
+}
+
+/// The vocabulary passes from each job to the next, so that ids do not depend on timing. A job
+/// that fails drops it, which stops all later ones.
+pub(super) struct Turn {
+    from: Receiver<VocabularyBuilder>,
+    to: Sender<VocabularyBuilder>,
+}
+
+impl Turn {
+    /// Waits for the vocabulary. `None` if an earlier job has failed.
+    pub fn take<T>(self, change: impl FnOnce(&mut VocabularyBuilder) -> T) -> Option<T> {
+        let mut vocabulary = self.from.recv().ok()?;
+        let outcome = change(&mut vocabulary);
+        let _ = self.to.send(vocabulary);
+        Some(outcome)
+    }
+}
+
+type Report<'r> = &'r mut dyn FnMut(Event);
+
+pub(super) struct Pipeline<'a> {
+    transaction: &'a Transaction,
+    /// The index whose vocabulary and counts are the starting point.
+    base: Option<&'a Index>,
+    manifest: Manifest,
+    budget: Budget,
+    model: Option<&'a Model>,
+    vocabulary: Receiver<VocabularyBuilder>,
+    /// For each count table.
+    runs: [Vec<Run>; 3],
+}
+
+impl<'a> Pipeline<'a> {
+    /// `manifest` lists the segments that `base` has counted.
+    pub fn new(
+        transaction: &'a Transaction,
+        base: Option<&'a Index>,
+        manifest: Manifest,
+        budget: Budget,
+        model: Option<&'a Model>,
+    ) -> Result<Pipeline<'a>> {
+        base.map(|base| base.locate_verified(&base.manifest().vocabulary)).transpose()?;
+        let (first, vocabulary) = channel::bounded(1);
+        let _ = first.send(
+            base.map_or_else(VocabularyBuilder::new, |base| VocabularyBuilder::extending(base.vocabulary())),
+        );
+        Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
+    }
+
+    /// Works through the jobs that `feed` sends, which it does on this thread.
+    pub fn run(
+        &mut self,
+        report: Report<'_>,
+        feed: impl FnOnce(&mut dyn FnMut(Job, Report<'_>) -> Result<()>, Report<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let (jobs, waiting) = channel::bounded::<(usize, Job, Turn)>(0);
+        let (results, arrived) = channel::unbounded();
+        let (transaction, budget, model) = (self.transaction, self.budget, self.model);
+        let (language, failed) = (&self.manifest.language, &AtomicBool::new(false));
+        let (mut finished, mut number) = (Vec::<Finished>::new(), self.manifest.segments.len());
+        let mut gather = |report: Report<'_>| {
+            arrived.try_iter().try_for_each(|result: Result<Finished>| {
+                let segment = result?;
+                warn_once(&segment, &finished, budget, report);
+                finished.push(segment);
+                Ok::<(), Error>(())
+            })
+        };
+        let fed = std::thread::scope(|scope| {
+            for (waiting, results) in std::iter::repeat_n((waiting, results), budget.workers) {
+                scope.spawn(move || {
+                    let annotator = model.map(|model| Annotator::new(model, budget.tagger_cache));
+                    let mut worker = Worker { transaction, language, annotator };
+                    for (number, job, turn) in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
+                        if let Some(result) = worker.run(number, job, turn).transpose() {
+                            failed.fetch_or(result.is_err(), Ordering::Relaxed);
+                            let _ = results.send(result);
+                        }
+                    }
+                });
+            }
+            let jobs = jobs;
+            let mut send = |job, report: Report<'_>| {
+                let (to, next) = channel::bounded(1);
+                let _ = jobs.send((
+                    number,
+                    job,
+                    Turn { from: std::mem::replace(&mut self.vocabulary, next), to },
+                ));
+                number += 1;
+                gather(report)
+            };
+            feed(&mut send, report)
+        });
+        fed.and_then(|()| gather(report))?;
+        finished.sort_by_key(|segment| segment.number);
+        for Finished { entry, runs, .. } in finished {
+            self.manifest.segments.push(entry);
+            self.runs.iter_mut().zip(runs).for_each(|(all, run)| all.push(run));
+        }
+        Ok(())
+    }
+
+    pub fn has_new_words(&self) -> bool {
+        self.manifest.words() > self.base.map_or(0, |base| base.manifest().words())
+    }
+
+    /// Writes the vocabulary and the tables.
+    pub fn finish(self, report: Report<'_>) -> Result<Manifest> {
+        let Pipeline { transaction, mut manifest, .. } = self;
+        let builder = self.vocabulary.recv().expect("every job has passed the vocabulary on");
+        let vocabulary = builder.write(&transaction.path("vocabulary"))?;
+        manifest.vocabulary = transaction.entry("vocabulary");
+        let names =
+            tables::write(transaction, self.base, &vocabulary, self.runs, self.budget.workers, report)?;
+        manifest.tables = names.into_iter().map(|name| (name.to_owned(), transaction.entry(name))).collect();
+        Ok(manifest)
+    }
+}
+
+fn warn_once(segment: &Finished, earlier: &[Finished], budget: Budget, report: Report<'_>) {
+    if segment.was_written && segment.was_text && !earlier.iter().any(|other| other.was_written) {
+        report(Event::Warning("going on from the finished segments of an interrupted run".into()));
+    }
+    let is_over = |segment: &Finished| segment.vocabulary_bytes > budget.vocabulary;
+    if is_over(segment) && !earlier.iter().any(is_over) {
+        let size = segment.vocabulary_bytes >> 20;
+        report(Event::Warning(format!(
+            "the vocabulary has grown to {size}M, so the build may exceed --memory"
+        )));
+    }
+}

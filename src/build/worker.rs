@@ -1,0 +1,169 @@
+//! From one batch to a segment and its sorted counts.
+
+use super::pipeline::{Job, Turn};
+use crate::Result;
+use crate::annotate::Annotator;
+use crate::extract::{Extractor, Fact, Link};
+use crate::store::{
+    Key, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory, write_segment,
+};
+use crate::text::{Arc, Passage, RelationId, TermId, TypeId};
+
+/// The names of a segment's text file and directory file.
+pub(super) fn file_names(number: usize) -> (String, String) {
+    (format!("segment-{number:06}.text"), format!("segment-{number:06}.directory"))
+}
+
+pub(super) struct Finished {
+    pub number: usize,
+    pub entry: SegmentEntry,
+    /// Triples, patterns and ambiguous cases.
+    pub runs: [Run; 3],
+    pub was_text: bool,
+    /// The text file was there before the job.
+    pub was_written: bool,
+    pub vocabulary_bytes: usize,
+}
+
+pub(super) struct Worker<'a> {
+    pub transaction: &'a Transaction,
+    pub language: &'a str,
+    pub annotator: Option<Annotator<'a>>,
+}
+
+/// The facts of a segment, in its extractor's own ids.
+#[derive(Default)]
+struct Facts {
+    triples: Vec<(TermId, RelationId, TermId)>,
+    patterns: Vec<(TermId, RelationId, TermId)>,
+    ambiguous: Vec<(TermId, TermId, RelationId, TermId)>,
+    /// By term.
+    counts: Vec<TermCounts>,
+}
+
+impl Facts {
+    fn of(passage: &Passage, arcs: &[Arc], extractor: &mut Extractor<'_>) -> Facts {
+        let mut facts = Facts::default();
+        let ids = |link: Link| (link.head.term, link.relation, link.dependent.term);
+        for sentence in passage.sentences() {
+            extractor.facts(sentence, arcs, |fact| match fact {
+                Fact::Occurrence(term) => facts.counts_of(term).occurrences += 1,
+                Fact::Triple(link) => {
+                    facts.triples.push(ids(link));
+                    facts.counts_of(link.head.term).triples += 1;
+                    facts.counts_of(link.dependent.term).triples += 1;
+                }
+                Fact::Pattern(link) => facts.patterns.push(ids(link)),
+                Fact::Ambiguous { verb, link } => {
+                    facts.ambiguous.push((verb, link.head.term, link.relation, link.dependent.term));
+                }
+            });
+        }
+        facts.counts.resize(extractor.names().0.len(), TermCounts::default());
+        facts
+    }
+
+    fn counts_of(&mut self, term: TermId) -> &mut TermCounts {
+        self.counts.resize(self.counts.len().max(term.0 as usize + 1), TermCounts::default());
+        &mut self.counts[term.0 as usize]
+    }
+}
+
+impl Worker<'_> {
+    /// `None` if an earlier job has failed.
+    pub fn run(&mut self, number: usize, job: Job, turn: Turn) -> Result<Option<Finished>> {
+        let (text_name, directory_name) = file_names(number);
+        let path = self.transaction.path(&text_name);
+        let (was_text, written) = (matches!(job, Job::Text(_)), SegmentText::open_verified(&path));
+        let was_written = written.is_ok();
+        let (passage, arcs, order) = match job {
+            Job::Text(batch) if !was_written => {
+                let (passage, arcs, documents) = batch.annotate(self.annotator.as_mut());
+                let order = by_frequency(&passage);
+                write_segment(&path, &passage, &order, &arcs, &documents)?;
+                (passage, arcs, order)
+            }
+            _ => {
+                let (passage, arcs) = written?.passage()?;
+                let order = by_frequency(&passage);
+                (passage, arcs, order)
+            }
+        };
+        let mut extractor = Extractor::new(&passage, self.language);
+        let facts = Facts::of(&passage, &arcs, &mut extractor);
+
+        let (terms, relations) = extractor.names();
+        let Some((types, terms, relations, vocabulary_bytes)) = turn.take(|vocabulary| {
+            let types = order
+                .iter()
+                .map(|&(id, frequency)| vocabulary.add_type(passage.types.get(id), frequency.into()));
+            let types: Vec<TypeId> = types.collect();
+            let terms = terms.iter().zip(&facts.counts);
+            let terms: Vec<TermId> =
+                terms.map(|((class, text), &counts)| vocabulary.add_term(class, text, counts)).collect();
+            let relations: Vec<RelationId> =
+                relations.iter().map(|name| vocabulary.add_relation(name)).collect();
+            (types, terms, relations, vocabulary.heap_bytes())
+        }) else {
+            return Ok(None);
+        };
+        write_directory(&self.transaction.path(&directory_name), &types)?;
+        let documents = SegmentText::open(&path)?.documents;
+        let entry = SegmentEntry {
+            text: self.transaction.entry(&text_name),
+            directory: self.transaction.entry(&directory_name),
+            words: passage.words.len() as u64,
+            sentences: passage.sentence_ends.len() as u64,
+            documents: (documents.len() - usize::from(documents.continued())) as u64,
+        };
+        drop(extractor);
+        drop(passage);
+        let runs = self.write_runs(number, facts, &terms, &relations)?;
+        Ok(Some(Finished { number, entry, runs, was_text, was_written, vocabulary_bytes }))
+    }
+
+    /// `terms` and `relations` give the vocabulary's id for each of the extractor's.
+    fn write_runs(
+        &self,
+        number: usize,
+        facts: Facts,
+        terms: &[TermId],
+        relations: &[RelationId],
+    ) -> Result<[Run; 3]> {
+        let term = |local: TermId| terms[local.0 as usize].0;
+        let relation = |local: RelationId| relations[local.name() as usize];
+        let count = |table: &str, mut keys: Vec<Key>| {
+            Run::count(self.transaction.path(&format!("{table}-{number}.run")), &mut keys)
+        };
+        let triples = facts.triples.into_iter().flat_map(|(head, name, dependent)| {
+            let (head, relation, dependent) = (term(head), relation(name), term(dependent));
+            [Key::of([head, relation.0, dependent]), Key::of([dependent, relation.inverse().0, head])]
+        });
+        let patterns = facts
+            .patterns
+            .into_iter()
+            .map(|(head, name, noun)| Key::of([term(head), relation(name).0, term(noun)]));
+        let ambiguous = facts.ambiguous.into_iter();
+        let ambiguous = ambiguous.map(|(verb, first, name, second)| {
+            Key::of([term(verb), term(first), relation(name).0, term(second)])
+        });
+        Ok([
+            count("triples", triples.collect())?,
+            count("patterns", patterns.collect())?,
+            count("ambiguous", ambiguous.collect())?,
+        ])
+    }
+}
+
+/// The types that occur, with their frequencies, most frequent first. The sort is stable, so
+/// a passage that was read from a segment keeps the order of its local ids.
+fn by_frequency(passage: &Passage) -> Vec<(TypeId, u32)> {
+    let mut order: Vec<(TypeId, u32)> =
+        (0..passage.types.keys().len() as u32).map(|id| (TypeId(id), 0)).collect();
+    for id in &passage.words {
+        order[id.0 as usize].1 += 1;
+    }
+    order.retain(|&(_, frequency)| frequency > 0);
+    order.sort_by_key(|&(_, frequency)| std::cmp::Reverse(frequency));
+    order
+}

@@ -1,0 +1,82 @@
+//! Triples from the given trees of CoNLL-U input.
+
+use std::ops::Range;
+
+use super::{Extractor, Fact, Link, Mention};
+use crate::text::{Arc, RelationId, Sentence, Upos, lowercase};
+
+// The numbers of the relations that make triples. They are part of the index format; 0 is any other.
+const SUBJECT: u8 = 1;
+const OBJECT: u8 = 2;
+const MODIFIER: u8 = 3;
+const OBLIQUE: u8 = 4;
+const CASE: u8 = 5;
+const FIXED: u8 = 6;
+
+/// A sentence's tree in the form that segments keep, or `None` if a word has no head.
+pub(crate) fn arcs_of(sentence: &Sentence) -> Option<Vec<Arc>> {
+    let arcs = (1..).zip(&sentence.words).map(|(number, word)| {
+        let relation = match word.relation.split_once(':').unwrap_or((&word.relation, "")) {
+            ("nsubj", "pass") | ("obj", _) => OBJECT,
+            ("nsubj", _) => SUBJECT,
+            ("amod", _) => MODIFIER,
+            ("obl" | "nmod" | "iobj", _) => OBLIQUE,
+            ("case", _) => CASE,
+            ("fixed", _) => FIXED,
+            _ => 0,
+        };
+        let offset = match word.head? {
+            0 => 0,
+            head => (i64::from(head) - number).try_into().ok()?,
+        };
+        Some(Arc { offset, relation })
+    });
+    arcs.collect()
+}
+
+impl Extractor<'_> {
+    pub(super) fn parsed_triples(
+        &mut self,
+        sentence: Range<usize>,
+        arcs: &[Arc],
+        report: &mut impl FnMut(Fact),
+    ) {
+        let head_of = |at: usize| {
+            at.checked_add_signed(arcs[at].offset.into())
+                .filter(|&head| head != at && sentence.contains(&head))
+        };
+        let mut prepositions = vec![None; sentence.len()];
+        for at in sentence.clone().rev().filter(|&at| arcs[at].relation == CASE) {
+            if let Some(noun) = head_of(at) {
+                prepositions[noun - sentence.start] = Some(at);
+            }
+        }
+        for (at, preposition) in sentence.clone().zip(prepositions) {
+            let relation = match (arcs[at].relation, preposition) {
+                (MODIFIER, _) => RelationId::MODIFIER,
+                (SUBJECT, _) => RelationId::SUBJECT,
+                (OBJECT, None) => RelationId::OBJECT,
+                (OBJECT | OBLIQUE, Some(first)) => {
+                    let fixed =
+                        (first + 1..sentence.end).take_while(|&next| arcs[next].relation == FIXED).count();
+                    let words = self.passage.words[first..=first + fixed].iter();
+                    let words: Vec<_> = words.map(|&id| lowercase(self.passage.types.get(id).form)).collect();
+                    self.namer.compound_preposition(&words.join("_"))
+                }
+                _ => continue,
+            };
+            let head = head_of(at).and_then(|head| self.content_word(head, sentence.end));
+            if let (Some(head), Some(dependent)) = (head, self.content_word(at, sentence.end)) {
+                report(Fact::Triple(Link { head, relation, dependent }));
+            }
+        }
+    }
+
+    fn content_word(&mut self, at: usize, end: usize) -> Option<Mention> {
+        match self.cue(at).upos {
+            Upos::Propn => Some(self.name(at, end).0),
+            Upos::Noun | Upos::Num | Upos::Verb | Upos::Aux | Upos::Adj => Some(self.mention(at)),
+            _ => None,
+        }
+    }
+}

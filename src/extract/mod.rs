@@ -1,0 +1,83 @@
+//! Which chunks, clauses, triples and patterns does a sentence show?
+//!
+//! Everything here works on the ids of one [`Passage`], and reads only UPOS and features, so any
+//! language works. Spanish adds its compound prepositions and delimiter words.
+
+mod arcs;
+mod chunks;
+mod clauses;
+mod facts;
+mod rules;
+mod terms;
+
+use std::ops::Range;
+
+pub(crate) use arcs::arcs_of;
+pub(crate) use chunks::{Chunk, Kind, Mention};
+pub(crate) use facts::{Fact, Link};
+pub(crate) use terms::{name_text, number_text};
+
+use crate::text::{Arc, Interner, Passage, Terms};
+use rules::{Cue, Rules};
+use terms::Namer;
+
+/// Finds the facts of a passage's sentences, and numbers their terms and relations as it goes.
+pub(crate) struct Extractor<'p> {
+    passage: &'p Passage,
+    rules: &'static Rules,
+    /// By type id.
+    cues: Vec<Cue>,
+    namer: Namer<'p>,
+    chunks: Vec<Chunk>,
+    /// Each noun of the sentence with an adjective that is grouped with it.
+    modifiers: Vec<(Mention, Mention)>,
+}
+
+impl<'p> Extractor<'p> {
+    pub fn new(passage: &'p Passage, language: &str) -> Extractor<'p> {
+        let rules = Rules::of(language);
+        let cues = rules.cues(&passage.types);
+        Extractor {
+            passage,
+            rules,
+            cues,
+            namer: Namer::new(passage),
+            chunks: Vec::new(),
+            modifiers: Vec::new(),
+        }
+    }
+
+    fn cue(&self, position: usize) -> Cue {
+        self.cues[self.passage.words[position].0 as usize]
+    }
+
+    /// The chunks of the sentence at `positions`, with the start of each sub-sentence marked.
+    pub fn chunks(&mut self, positions: Range<usize>) -> &[Chunk] {
+        self.chunk(positions);
+        self.rules.delimiters.mark(&mut self.chunks);
+        &self.chunks
+    }
+
+    /// Reports the facts of one sentence. If the passage has `arcs`, its triples come from them.
+    pub fn facts(&mut self, positions: Range<usize>, arcs: &[Arc], mut report: impl FnMut(Fact)) {
+        self.chunks(positions.clone());
+        if arcs.is_empty() {
+            facts::of_chunks(&self.chunks, &self.modifiers, &mut report);
+        } else {
+            facts::of_chunks(&self.chunks, &[], &mut |fact| {
+                if !matches!(fact, Fact::Triple(_)) {
+                    report(fact);
+                }
+            });
+            self.parsed_triples(positions, arcs, &mut report);
+        }
+    }
+
+    /// What the ids in the chunks and facts so far stand for.
+    pub fn names(&self) -> (&Terms, &Interner) {
+        (&self.namer.terms, &self.namer.relations)
+    }
+}
+
+#[cfg(test)]
+mod tests;
