@@ -1,14 +1,36 @@
 //! An on-disk corpus index for exact pattern counts, dependency triples and attachment decisions.
 
 mod annotate;
+mod attach;
+mod build;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod extract;
 pub mod input;
 mod lang;
+mod models;
+mod query;
+mod store;
 mod text;
 mod treebank;
 
 pub use annotate::{Model, Tagger};
+pub use attach::{Attachment, Evidence, Method, Site};
+pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
 pub use error::{Error, Result};
-pub use text::{Features, MultiwordToken, Sentence, Upos, Word};
+pub use models::{LearnOptions, Learned, Learner, learn};
+pub use query::{
+    Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
+    Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, Triple, TripleQuery, TripleTable,
+    Unit,
+};
+pub use store::{Index, TripleSource};
+pub use text::{Class, Features, MultiwordToken, Sentence, Upos, Word};
+
+/// Settings for a property test that draws the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+}

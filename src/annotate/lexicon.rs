@@ -126,12 +126,11 @@ impl LexiconBuilder {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 48, ..ProptestConfig::default() })]
+        #![proptest_config(crate::seeded(48))]
 
         #[test]
         fn gives_back_what_was_added(rows in prop::collection::vec(("[aáéñ]{1,3}", "[aáéñ]{1,4}", "(A=[bc])?", any::<u16>()), 0..30)) {

@@ -115,6 +115,11 @@ impl Model {
         self.parts().2
     }
 
+    /// The written tokens of a phrase in NFC.
+    pub(crate) fn tokens<'a>(&self, phrase: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
+        Tokens::new(phrase).map(|token| token.text)
+    }
+
     /// For each written token of a phrase in NFC, its syntactic words, cut exactly as running text is.
     pub fn words(&self, phrase: &str) -> Vec<Vec<String>> {
         let analyzer = self.analyzer();
@@ -122,7 +127,7 @@ impl Model {
             Some(split) => split.words.into_iter().map(String::from).collect(),
             None => vec![token.to_owned()],
         };
-        Tokens::new(phrase).map(|token| words(token.text)).collect()
+        self.tokens(phrase).map(words).collect()
     }
 
     /// The lemmas that a word can have as a `upos`, likeliest first. There is at least one.

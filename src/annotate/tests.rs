@@ -1,7 +1,6 @@
 //! The annotator as a whole, with the built-in model.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::{Annotator, Model, Tagger};
 use crate::text::{MAX_SENTENCE_WORDS, Passage, Sentence, Upos, Word};
@@ -128,7 +127,7 @@ fn annotate(annotator: &mut Annotator<'_>, text: &str) -> Vec<Sentence> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 400, ..ProptestConfig::default() })]
+    #![proptest_config(crate::seeded(400))]
 
     #[test]
     fn no_character_is_lost_and_every_word_has_a_lemma(text in paragraph()) {

@@ -1,9 +1,18 @@
 //! How do people ask? The command line: one file a command, each thin over a library call.
 
+mod asking;
+mod attach;
+mod build;
+mod info;
 mod items;
+mod learn;
+mod output;
+mod progress;
 mod reading;
+mod search;
 mod tag;
 mod train;
+mod triples;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -22,15 +31,48 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Build(build::Build),
+    Info(info::Info),
+    Verify(info::Verify),
+    Add(build::Add),
+    Merge(build::Merge),
+    Count(search::Count),
+    Find(search::Find),
+    Freq(search::Freq),
+    Collocates(search::Collocates),
+    Triples(triples::Triples),
+    Sketch(triples::Sketch),
+    Learn(learn::Learn),
+    Attach(attach::Attach),
     Tag(tag::Tag),
     Train(train::Train),
 }
 
 fn run(command: Command) -> Result<()> {
     match command {
+        Command::Build(build) => build.run(),
+        Command::Info(info) => info.run(),
+        Command::Verify(verify) => verify.run(),
+        Command::Add(add) => add.run(),
+        Command::Merge(merge) => merge.run(),
+        Command::Count(count) => count.run(),
+        Command::Find(find) => find.run(),
+        Command::Freq(freq) => freq.run(),
+        Command::Collocates(collocates) => collocates.run(),
+        Command::Triples(triples) => triples.run(),
+        Command::Sketch(sketch) => sketch.run(),
+        Command::Learn(learn) => learn.run(),
+        Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
         Command::Train(train) => train.run(),
     }
+}
+
+/// Shows the part of a query around a column, with a mark under it.
+fn point_at(query: &str, column: usize) {
+    let first = column.saturating_sub(60);
+    let shown: String = query.chars().skip(first).take(96).collect();
+    eprintln!("  {}\n  {:>width$}", shown.replace(char::is_control, " "), "^", width = column - first);
 }
 
 /// Runs the command line. The status is 0 when done, 1 on failure and 2 for wrong usage.
@@ -40,6 +82,9 @@ pub fn main() -> ExitCode {
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("acervo: {error}");
+            if let Error::Query { query, column, .. } = &error {
+                point_at(query, *column);
+            }
             ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
         }
     }

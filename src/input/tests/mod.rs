@@ -4,13 +4,8 @@ mod annotated;
 mod files;
 mod running_text;
 
-use proptest::test_runner::{Config, RngSeed};
-
 use super::{Item, ReadOptions, Reader, Source};
-
-fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
-}
+use crate::seeded;
 
 fn reader(name: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Reader {
     Reader::new(vec![Source::from_bytes(name, bytes)], options)

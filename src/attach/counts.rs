@@ -1,0 +1,88 @@
+//! The counts of one candidate, each noted as evidence when a method asks for it.
+
+use super::{Candidate, Evidence, Site};
+use crate::Result;
+use crate::store::{ANY, Index, PATTERNS};
+
+/// Which of head, preposition and noun are kept. The others are summed over.
+pub(super) type Kept = [bool; 3];
+
+pub(super) const TRIPLE: Kept = [true, true, true];
+pub(super) const HEAD_PREPOSITION: Kept = [true, true, false];
+pub(super) const HEAD_NOUN: Kept = [true, false, true];
+pub(super) const PHRASE: Kept = [false, true, true];
+pub(super) const HEAD: Kept = [true, false, false];
+pub(super) const PREPOSITION: Kept = [false, true, false];
+pub(super) const NOUN: Kept = [false, false, true];
+pub(super) const TOTAL: Kept = [false, false, false];
+
+pub(super) struct Counts<'a> {
+    index: &'a Index,
+    candidate: Candidate,
+    /// As the tables spell them, or as typed if the corpus lacks them.
+    words: [&'a str; 3],
+    site: Site,
+    evidence: &'a mut Vec<Evidence>,
+}
+
+impl<'a> Counts<'a> {
+    pub fn new(
+        index: &'a Index,
+        candidate: Candidate,
+        typed: [&'a str; 3],
+        site: Site,
+        evidence: &'a mut Vec<Evidence>,
+    ) -> Counts<'a> {
+        let vocabulary = index.vocabulary();
+        let words = [
+            candidate.head.map_or(typed[0], |term| vocabulary.term_text(term)),
+            candidate.preposition.map_or(typed[1], |relation| vocabulary.relations.get(relation.name())),
+            candidate.noun.map_or(typed[2], |term| vocabulary.term_text(term)),
+        ];
+        Counts { index, candidate, words, site, evidence }
+    }
+
+    pub fn note(&mut self, name: String, value: f64) -> f64 {
+        self.evidence.push(Evidence { site: self.site, name, value });
+        value
+    }
+
+    fn spelled(&self, kept: Kept) -> String {
+        let [head, preposition, noun] =
+            std::array::from_fn(|slot| if kept[slot] { self.words[slot] } else { "*" });
+        format!("|{head}, {preposition}, {noun}|")
+    }
+
+    fn lacks(&self, kept: Kept) -> bool {
+        let Candidate { head, preposition, noun, .. } = self.candidate;
+        kept[0] && head.is_none() || kept[1] && preposition.is_none() || kept[2] && noun.is_none()
+    }
+
+    /// A count of the unambiguous triples.
+    pub fn triples(&mut self, kept: Kept) -> Result<f64> {
+        let Candidate { head, preposition, noun, .. } = self.candidate;
+        let (head, preposition, noun) =
+            (head.filter(|_| kept[0]), preposition.filter(|_| kept[1]), noun.filter(|_| kept[2]));
+        let count =
+            if self.lacks(kept) { 0 } else { self.index.triple_table()?.count(head, preposition, noun)? };
+        Ok(self.note(self.spelled(kept), count as f64))
+    }
+
+    /// How often a phrase with the preposition is near the verb, or next to the noun.
+    pub fn patterns(&mut self) -> Result<f64> {
+        let key = self
+            .candidate
+            .head
+            .zip(self.candidate.preposition)
+            .map(|(head, preposition)| [head.0, preposition.0, ANY]);
+        let count = key.map_or(Ok(0), |key| self.index.table(PATTERNS)?.count(&key))?;
+        Ok(self.note(format!("patterns {}", self.spelled(HEAD_PREPOSITION)), count as f64))
+    }
+
+    /// How often the head occurs.
+    pub fn occurrences(&mut self) -> f64 {
+        let count =
+            self.candidate.head.map_or(0, |term| self.index.vocabulary().term_counts(term).occurrences);
+        self.note(format!("occurrences of {}", self.words[0]), count as f64)
+    }
+}

@@ -1,0 +1,194 @@
+//! `build`, `add` and `merge`.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+use clap::Args;
+use indicatif::HumanCount;
+
+use super::asking::IndexPath;
+use super::info::warn_of_outdated_models;
+use super::progress::Progress;
+use super::reading::Reading;
+use crate::{BuildOptions, BuildSummary, Event, Index, Model, Result, TripleSource};
+
+#[derive(Args, Debug)]
+pub(super) struct Resources {
+    /// The memory budget, such as 512M or 8G
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
+    pub memory: usize,
+
+    /// The most threads to use [default: one a core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let units = ["", "K", "M", "G", "T"];
+    let power = units
+        .iter()
+        .position(|name| unit.to_uppercase().trim_end_matches('B').trim_end_matches('I') == *name);
+    let bytes = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * 1024f64.powi(power as i32));
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as usize)
+        .ok_or("expected a size such as 512M or 2G")
+}
+
+impl Resources {
+    fn options(&self) -> BuildOptions {
+        BuildOptions { memory: self.memory, threads: self.threads.unwrap_or(0), ..BuildOptions::default() }
+    }
+}
+
+/// The text that `build` and `add` take in.
+#[derive(Args, Debug)]
+struct Corpus {
+    /// Files, folders, or - for standard input
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+
+    #[command(flatten)]
+    resources: Resources,
+
+    /// A tagger that `acervo train` made [default: the built-in Spanish one]
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
+
+    /// About how much text goes into a segment, at most 14M
+    #[arg(long, value_name = "SIZE", default_value = "14M", value_parser = size, hide_short_help = true)]
+    segment_size: usize,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Corpus {
+    fn options(&self) -> Result<BuildOptions> {
+        let model = self.model.as_deref().map(Model::load).transpose()?.map(Arc::new);
+        let reading = self.reading.clone().into();
+        Ok(BuildOptions { reading, model, segment_bytes: self.segment_size, ..self.resources.options() })
+    }
+}
+
+#[derive(Args, Debug)]
+struct Destination {
+    /// The folder for the new index
+    #[arg(short, long, value_name = "INDEX")]
+    output: PathBuf,
+
+    /// Replace the index that is there
+    #[arg(long)]
+    force: bool,
+}
+
+type Writing = fn(&[PathBuf], &Path, &BuildOptions, &mut dyn FnMut(Event)) -> Result<BuildSummary>;
+
+fn write(writing: Writing, inputs: &[PathBuf], index: &Path, options: &BuildOptions) -> Result<()> {
+    let (began, mut progress) = (Instant::now(), Progress::new());
+    let summary = writing(inputs, index, options, &mut |event| progress.report(event))?;
+    drop(progress);
+    let [words, sentences, documents] = [summary.words, summary.sentences, summary.documents].map(HumanCount);
+    let seconds = began.elapsed().as_secs_f64();
+    eprintln!(
+        "{}: {words} words, {sentences} sentences, {documents} documents ({seconds:.1} s)",
+        index.display()
+    );
+    if options.reading.skip_errors {
+        eprintln!("skipped {} malformed lines or unreadable files", summary.skipped);
+    }
+    Ok(())
+}
+
+/// Index files or folders
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo build corpus/ -o es.idx")]
+pub(super) struct Build {
+    #[command(flatten)]
+    destination: Destination,
+
+    /// The corpus's language. Raw text must be Spanish; annotated text can be in any
+    #[arg(long, value_name = "CODE", default_value = "es")]
+    lang: String,
+
+    /// Where dependency triples come from
+    #[arg(long, value_enum, default_value_t)]
+    triples: TripleSource,
+
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Build {
+    pub fn run(self) -> Result<()> {
+        let Build { destination: Destination { output, force }, lang: language, triples, corpus } = self;
+        write(
+            crate::build,
+            &corpus.inputs,
+            &output,
+            &BuildOptions { language, triples, force, ..corpus.options()? },
+        )
+    }
+}
+
+/// Append documents to an index
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo add -i es.idx news/2026-11.jsonl")]
+pub(super) struct Add {
+    #[command(flatten)]
+    path: IndexPath,
+
+    #[command(flatten)]
+    corpus: Corpus,
+}
+
+impl Add {
+    pub fn run(self) -> Result<()> {
+        write(crate::add, &self.corpus.inputs, &self.path.index, &self.corpus.options()?)?;
+        warn_of_outdated_models(&Index::open(&self.path.index)?.info()?, &self.path.index);
+        Ok(())
+    }
+}
+
+/// Join indexes that were built apart
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo merge novels.idx laws.idx -o all.idx")]
+pub(super) struct Merge {
+    /// The indexes, in the order that their documents are to have
+    #[arg(value_name = "INDEX", required = true)]
+    parts: Vec<PathBuf>,
+
+    #[command(flatten)]
+    destination: Destination,
+
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Merge {
+    pub fn run(self) -> Result<()> {
+        let options = BuildOptions { force: self.destination.force, ..self.resources.options() };
+        write(crate::merge, &self.parts, &self.destination.output, &options)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::size;
+
+    #[test]
+    fn sizes_are_read_in_binary_units() {
+        assert_eq!(
+            ["512M", "2g", "1.5GiB", "64 kB", "10"].map(size),
+            [512 << 20, 2 << 30, 3 << 29, 64 << 10, 10].map(Ok)
+        );
+        assert!(["", "G", "-1G", "2X"].map(size).iter().all(Result::is_err));
+    }
+}

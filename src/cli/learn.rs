@@ -1,0 +1,41 @@
+//! `learn`.
+
+use clap::Args;
+
+use super::asking::IndexPath;
+use super::build::Resources;
+use super::output::{Format, Printer, Rows};
+use super::progress::Progress;
+use crate::{LearnOptions, Learner, Result};
+
+/// Derive models from an index's counts
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo learn -i es.idx thesaurus")]
+pub(super) struct Learn {
+    /// The models to learn [default: all that can be]
+    #[arg(value_name = "MODEL", value_enum)]
+    models: Vec<Learner>,
+
+    #[command(flatten)]
+    path: IndexPath,
+
+    #[command(flatten)]
+    resources: Resources,
+
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Learn {
+    pub fn run(self) -> Result<()> {
+        let Resources { memory, threads } = self.resources;
+        let options = LearnOptions { models: self.models, memory, threads: threads.unwrap_or(0) };
+        let mut progress = Progress::new();
+        let learned = crate::learn(&self.path.index, &options, &mut |event| progress.report(event))?;
+        drop(progress);
+        let mut printer = Printer::new(self.format);
+        printer.rows(&Rows::new(&["model", "seconds"], learned))?;
+        printer.flush()
+    }
+}

@@ -1,0 +1,49 @@
+//! What a learner works with.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::LearnOptions;
+use crate::Result;
+use crate::build::Event;
+use crate::store::{Index, Sorter, TableWriter, Transaction};
+
+pub(crate) struct Learning<'a> {
+    /// It has the models that were learned earlier in the same call.
+    pub index: &'a Index,
+    pub options: &'a LearnOptions,
+    pub report: &'a mut (dyn FnMut(Event) + Send),
+    transaction: &'a Transaction,
+    parts: BTreeMap<String, String>,
+}
+
+impl<'a> Learning<'a> {
+    pub(super) fn new(
+        index: &'a Index,
+        transaction: &'a Transaction,
+        options: &'a LearnOptions,
+        report: &'a mut (dyn FnMut(Event) + Send),
+    ) -> Learning<'a> {
+        Learning { index, options, report, transaction, parts: BTreeMap::new() }
+    }
+
+    /// Where to write a file or folder of the model. Its name must be unique in the index.
+    pub fn part(&mut self, name: &str) -> PathBuf {
+        self.parts.insert(name.to_owned(), self.transaction.entry(name));
+        self.transaction.path(name)
+    }
+
+    /// Starts a table of the model, which `Index::table` will open under the same name.
+    pub fn table(&mut self, name: &str) -> Result<TableWriter> {
+        TableWriter::create(&self.part(name))
+    }
+
+    /// Sums rows in at most `memory_bytes`, spilling to temporary files named after `name`.
+    pub fn sorter(&self, name: &str, memory_bytes: usize) -> Sorter {
+        Sorter::new(&self.transaction.path(name), memory_bytes)
+    }
+
+    pub(super) fn into_parts(self) -> BTreeMap<String, String> {
+        self.parts
+    }
+}

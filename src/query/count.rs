@@ -1,0 +1,39 @@
+//! How often a pattern occurs.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::search::{Query, Search};
+use crate::Result;
+use crate::store::Index;
+
+/// The exact number of a query's matches.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Count {
+    /// The matches.
+    pub count: u64,
+    /// The matches for each million words searched.
+    pub per_million: f64,
+    /// The words searched: those of the corpus, or of the documents that the filters leave.
+    pub words: u64,
+}
+
+impl Index {
+    /// Counts the matches of a query, without listing them.
+    pub fn count(&self, query: impl Into<Query>) -> Result<Count> {
+        let search = Search::new(self, query.into())?;
+        let count = match search.plan.known_count().filter(|_| search.subcorpus.is_whole()) {
+            Some(count) => count,
+            None => search.counts()?.into_iter().sum(),
+        };
+        Ok(Count { count, per_million: search.subcorpus.per_million(count), words: search.subcorpus.words })
+    }
+}
+
+impl Search<'_> {
+    /// The number of matches in each segment.
+    pub(super) fn counts(&self) -> Result<Vec<u64>> {
+        (0..self.index.segment_count()).into_par_iter().map(|segment| self.count(segment)).collect()
+    }
+}

@@ -1,0 +1,30 @@
+//! Where and how often does a pattern occur?
+//!
+//! `syntax` reads CQL and search-engine queries into one tree, and `plan` finds its matches in a
+//! segment. The other files turn matches, or rows of the count tables, into answers.
+
+mod collocates;
+mod count;
+mod examples;
+mod excerpt;
+mod find;
+mod freq;
+mod info;
+mod plan;
+mod search;
+mod sketch;
+mod subcorpus;
+mod syntax;
+mod tokens;
+mod triples;
+mod words;
+
+pub use collocates::{Collocate, CollocateOptions, Measure, Unit};
+pub use count::Count;
+pub use excerpt::Line;
+pub use find::{Concordance, FindOptions};
+pub use freq::{FreqOptions, Frequency};
+pub use info::Info;
+pub use search::{Query, Stop};
+pub use sketch::{Partner, Sketch, SketchOptions, SketchRelation};
+pub use triples::{Triple, TripleQuery, TripleTable};

@@ -1,0 +1,173 @@
+//! Glushkov's automaton of a pattern: one state for each word of it, with repetitions written out.
+
+use super::Slot;
+use crate::query::syntax::{Pattern, Refusal};
+
+const MAX_STATES: usize = 1024;
+
+pub(super) struct State {
+    /// What a word must pass to enter the state.
+    pub test: Slot,
+    pub is_marked: bool,
+    pub next: Vec<usize>,
+    /// Whether a match may end here; `Some(true)` if only at the end of a sentence.
+    pub accepts: Option<bool>,
+}
+
+pub(super) struct Automaton {
+    pub states: Vec<State>,
+    /// Where a match may start, and whether only at the start of a sentence.
+    pub firsts: Vec<(usize, bool)>,
+}
+
+/// Where in the query a sentence edge is demanded, if one is.
+type Edge = Option<usize>;
+
+/// A part of the pattern: how it is entered, left and passed over.
+#[derive(Default)]
+struct Part {
+    firsts: Vec<(usize, Edge)>,
+    lasts: Vec<(usize, Edge)>,
+    empty: Option<Edge>,
+}
+
+impl Part {
+    fn nothing() -> Part {
+        Part { empty: Some(None), ..Part::default() }
+    }
+}
+
+impl Automaton {
+    pub fn new(pattern: &Pattern<Slot>) -> Result<Automaton, Refusal> {
+        if !(1..=MAX_STATES).contains(&written_out(pattern)) {
+            return Err(Refusal::new(
+                0,
+                format!("with its repetitions written out, a query must have from 1 to {MAX_STATES} words"),
+            ));
+        }
+        let mut automaton = Automaton { states: Vec::new(), firsts: Vec::new() };
+        let whole = automaton.add(pattern)?;
+        if automaton.states.is_empty() {
+            return Err(Refusal::new(
+                0,
+                "this query matches no word; write <s> [] for the first word of each sentence",
+            ));
+        }
+        automaton.firsts = whole.firsts.into_iter().map(|(state, edge)| (state, edge.is_some())).collect();
+        for (state, edge) in whole.lasts {
+            automaton.states[state].accepts = Some(edge.is_some());
+        }
+        for state in &mut automaton.states {
+            state.next.sort_unstable();
+            state.next.dedup();
+        }
+        Ok(automaton)
+    }
+
+    fn add(&mut self, pattern: &Pattern<Slot>) -> Result<Part, Refusal> {
+        match pattern {
+            &Pattern::Word { test, is_marked } => {
+                let only = vec![(self.states.len(), None)];
+                self.states.push(State { test, is_marked, next: Vec::new(), accepts: None });
+                Ok(Part { firsts: only.clone(), lasts: only, empty: None })
+            }
+            &Pattern::Edge(at) => Ok(Part { empty: Some(Some(at)), ..Part::default() }),
+            Pattern::Sequence(parts) => parts.iter().try_fold(Part::nothing(), |before, part| {
+                let after = self.add(part)?;
+                self.concatenate(before, after)
+            }),
+            Pattern::Either(parts) => parts.iter().try_fold(Part::default(), |mut all, part| {
+                let Part { firsts, lasts, empty } = self.add(part)?;
+                all.firsts.extend(firsts);
+                all.lasts.extend(lasts);
+                Ok(Part { empty: all.empty.into_iter().chain(empty).min(), ..all })
+            }),
+            Pattern::Repeat { body, min, max } => {
+                // Nested as (x(x(x)?)?)?, so that each copy leads only to the next.
+                let mut rest = Part::nothing();
+                for copy in (0..max.unwrap_or((*min).max(1))).rev() {
+                    let part = self.add(body)?;
+                    if max.is_none() && copy + 1 >= *min {
+                        self.link(&part, &part)?;
+                    }
+                    rest = self.concatenate(part, rest)?;
+                    rest.empty = if copy >= *min { Some(None) } else { rest.empty };
+                }
+                Ok(rest)
+            }
+        }
+    }
+
+    fn link(&mut self, before: &Part, after: &Part) -> Result<(), Refusal> {
+        for &(last, leaving) in &before.lasts {
+            if let Some(at) = after.firsts.iter().find_map(|&(_, entering)| leaving.or(entering)) {
+                return Err(Refusal::new(
+                    at,
+                    "no match crosses a sentence, so <s> and </s> cannot stand between two words",
+                ));
+            }
+            self.states[last].next.extend(after.firsts.iter().map(|&(first, _)| first));
+        }
+        Ok(())
+    }
+
+    fn concatenate(&mut self, mut before: Part, mut after: Part) -> Result<Part, Refusal> {
+        self.link(&before, &after)?;
+        if let Some(edge) = before.empty {
+            before.firsts.extend(after.firsts.iter().map(|&(state, own)| (state, own.or(edge))));
+        }
+        if let Some(edge) = after.empty {
+            after.lasts.extend(before.lasts.iter().map(|&(state, own)| (state, own.or(edge))));
+        }
+        let empty = before.empty.zip(after.empty).map(|(first, second)| first.or(second));
+        Ok(Part { firsts: before.firsts, lasts: after.lasts, empty })
+    }
+
+    /// In a match of `len` words, the last word that a marked state can take. `at_edges` says whether
+    /// the match starts and ends its sentence, and `passes` whether a word passes a selection.
+    pub fn marked(
+        &self,
+        len: usize,
+        at_edges: [bool; 2],
+        passes: impl Fn(usize, usize) -> bool,
+    ) -> Option<usize> {
+        let mut reached: Vec<(usize, Option<usize>)> = self
+            .firsts
+            .iter()
+            .filter(|&&(_, at_edge)| !at_edge || at_edges[0])
+            .map(|&(state, _)| (state, None))
+            .collect();
+        for at in 0..len {
+            if at > 0 {
+                reached = reached
+                    .iter()
+                    .flat_map(|&(state, mark)| self.states[state].next.iter().map(move |&next| (next, mark)))
+                    .collect();
+            }
+            reached.sort_unstable_by(|a, b| b.cmp(a));
+            reached.dedup_by_key(|&mut (state, _)| state);
+            reached.retain(|&(state, _)| self.states[state].test.is_none_or(|slot| passes(at, slot)));
+            reached
+                .iter_mut()
+                .filter(|(state, _)| self.states[*state].is_marked)
+                .for_each(|(_, mark)| *mark = Some(at));
+        }
+        let ends = reached
+            .into_iter()
+            .filter(|&(state, _)| self.states[state].accepts.is_some_and(|at_edge| !at_edge || at_edges[1]));
+        ends.filter_map(|(_, mark)| mark).max()
+    }
+}
+
+/// An upper bound on the states, and on the work of making them.
+fn written_out(pattern: &Pattern<Slot>) -> usize {
+    match pattern {
+        Pattern::Word { .. } | Pattern::Edge(_) => 1,
+        Pattern::Sequence(parts) | Pattern::Either(parts) => {
+            parts.iter().map(written_out).fold(0, usize::saturating_add)
+        }
+        Pattern::Repeat { body, min, max } => {
+            written_out(body).saturating_mul(max.unwrap_or(*min).max(1) as usize)
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The word types that pass a test, and their postings in a segment.
+
+use roaring::RoaringBitmap;
+
+use super::window::Window;
+use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary};
+use crate::text::{TypeId, Upos};
+
+const ALL_TAGS: u32 = (1 << Upos::ALL.len()) - 1;
+
+/// Whole tags, with exceptions: a type is selected if its tag is, or if it is flipped, but not both.
+/// Every test has this form, so negation costs nothing and a tag never needs a list of its types.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Selection {
+    tags: u32,
+    flipped: RoaringBitmap,
+    /// In the whole corpus; `u64::MAX` if it has whole tags.
+    pub frequency: u64,
+    /// Set if it is all the types of one spelling, and no others.
+    pub spelling: Option<PhraseKind>,
+}
+
+impl Selection {
+    fn new(vocabulary: &Vocabulary, tags: u32, flipped: RoaringBitmap) -> Selection {
+        let frequency = if tags == 0 {
+            flipped.iter().map(|id| vocabulary.frequency(TypeId(id))).fold(0, u64::saturating_add)
+        } else {
+            u64::MAX
+        };
+        Selection { tags, flipped, frequency, spelling: None }
+    }
+
+    pub fn of_types(vocabulary: &Vocabulary, types: impl Iterator<Item = TypeId>) -> Selection {
+        let mut ids: Vec<u32> = types.map(|id| id.0).collect();
+        ids.sort_unstable();
+        Selection::new(vocabulary, 0, ids.into_iter().collect())
+    }
+
+    pub fn of_tags(vocabulary: &Vocabulary, wanted: impl Fn(Upos) -> bool) -> Selection {
+        let tags =
+            Upos::ALL.into_iter().filter(|&tag| wanted(tag)).fold(0, |tags, tag| tags | 1 << tag as u32);
+        Selection::new(vocabulary, tags, RoaringBitmap::new())
+    }
+
+    pub fn negated(self, vocabulary: &Vocabulary) -> Selection {
+        Selection::new(vocabulary, self.tags ^ ALL_TAGS, self.flipped)
+    }
+
+    /// The selection that `join`, a bitwise operation, makes of the two.
+    pub fn joined(&self, other: &Selection, vocabulary: &Vocabulary, join: fn(u32, u32) -> u32) -> Selection {
+        let tags = join(self.tags, other.tags);
+        let is_exception = |&id: &u32| {
+            let (id, tag) = (TypeId(id), vocabulary.key(TypeId(id)).upos());
+            join(self.has(vocabulary, id).into(), other.has(vocabulary, id).into()) != tags >> tag as u32 & 1
+        };
+        Selection::new(
+            vocabulary,
+            tags,
+            (&self.flipped | &other.flipped).into_iter().filter(is_exception).collect(),
+        )
+    }
+
+    pub fn has(&self, vocabulary: &Vocabulary, id: TypeId) -> bool {
+        (self.tags >> vocabulary.key(id).upos() as u32 & 1 == 1) != self.flipped.contains(id.0)
+    }
+}
+
+/// The selections of a plan in one segment. Each is looked up when it is first needed.
+pub(super) struct Lists<'a> {
+    segment: &'a Segment,
+    selections: &'a [Selection],
+    types: Vec<Option<Vec<LocalId>>>,
+}
+
+impl<'a> Lists<'a> {
+    pub fn new(segment: &'a Segment, selections: &'a [Selection]) -> Lists<'a> {
+        Lists { segment, selections, types: vec![None; selections.len()] }
+    }
+
+    /// The flipped types that the segment has.
+    pub fn types(&mut self, slot: usize) -> &[LocalId] {
+        let (segment, flipped) = (self.segment, &self.selections[slot].flipped);
+        self.types[slot].get_or_insert_with(|| {
+            if (flipped.len() as usize) < segment.types().len() / 2 {
+                return flipped.iter().filter_map(|id| segment.local(TypeId(id))).collect();
+            }
+            (0..)
+                .zip(segment.types())
+                .filter(|(_, id)| flipped.contains(id.0))
+                .map(|(local, _)| LocalId(local))
+                .collect()
+        })
+    }
+
+    pub fn postings(&mut self, slot: usize) -> Vec<Postings<'a>> {
+        let text = &self.segment.text;
+        self.types(slot).iter().map(|&id| text.postings(id)).collect()
+    }
+
+    pub fn estimate(&mut self, slot: usize) -> usize {
+        self.postings(slot).into_iter().map(Postings::estimate).sum()
+    }
+
+    /// A bit for each position of the window whose word is selected.
+    pub fn bits(&mut self, slot: usize, window: &Window) -> Vec<u64> {
+        let tags = self.selections[slot].tags;
+        let is_most = tags.count_ones() as usize > Upos::ALL.len() / 2;
+        let mut bits = window.filled(if is_most { u64::MAX } else { 0 });
+        let differing = Upos::ALL.into_iter().filter(|&tag| (tags >> tag as u32 & 1 == 1) != is_most);
+        let text = &self.segment.text;
+        for postings in differing.map(|tag| text.tag_postings(tag)).chain(self.postings(slot)) {
+            window.flip(postings, &mut bits);
+        }
+        bits
+    }
+}

@@ -1,0 +1,194 @@
+//! Listing and counting the rows of the triple and pattern tables, with wildcards.
+
+use serde::{Deserialize, Serialize};
+
+use super::search::Stop;
+use crate::store::{ANY, Index, PATTERNS, TRIPLES, TripleSource};
+use crate::text::{Class, RelationId, TermId};
+use crate::{Error, Result};
+
+const MAX_ROWS: usize = 1_000_000;
+
+/// A table of heads, relations and dependents.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum TripleTable {
+    /// The unambiguous dependency triples, each with its inverse.
+    #[default]
+    Triples,
+    /// The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+    Patterns,
+}
+
+/// A head, a relation and a dependent, each of which may be `*`.
+///
+/// A word is a lemma, an inflected form or a name; `poder/n`, `/v` or `/a` picks one class. A relation
+/// is a preposition, `SUBJ`, `OBJ` or `MOD`, or an inverse such as `con_r` or `OBJ-OF`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TripleQuery<'a> {
+    /// The head, the relation and the dependent.
+    pub slots: [&'a str; 3],
+    /// The table to ask.
+    pub table: TripleTable,
+    /// When to give up. With `*` for both words, listing reads the whole table.
+    pub stop: Option<Stop>,
+}
+
+impl<'a> From<[&'a str; 3]> for TripleQuery<'a> {
+    fn from(slots: [&'a str; 3]) -> TripleQuery<'a> {
+        TripleQuery { slots, table: TripleTable::Triples, stop: None }
+    }
+}
+
+/// A row of a table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Triple {
+    /// The word that governs.
+    pub head: String,
+    /// The relation's name.
+    pub relation: String,
+    /// The word that is governed.
+    pub dependent: String,
+    /// How often the corpus shows it.
+    pub count: u64,
+    /// The head's class.
+    pub head_class: Class,
+    /// The dependent's class.
+    pub dependent_class: Class,
+}
+
+/// A query's slots as ids; `None` for a wildcard. A word that the corpus lacks has no terms.
+pub(super) struct Slots {
+    pub heads: Vec<Option<TermId>>,
+    pub relation: Option<RelationId>,
+    pub dependents: Vec<Option<TermId>>,
+}
+
+type Row = (TermId, RelationId, TermId, u64);
+
+impl Index {
+    /// `None` if the corpus lacks the relation.
+    pub(super) fn slots(&self, [head, relation, dependent]: [&str; 3]) -> Option<Slots> {
+        let relation = if relation == "*" { None } else { Some(self.relation(relation)?) };
+        // Chunks give each relation its classes, which spares the lookups of the others.
+        let direct = relation
+            .filter(|_| self.manifest().triples == TripleSource::Chunks)
+            .map(|id| RelationId::named(id.name()));
+        let mut classes = match direct {
+            None => [None, None],
+            Some(RelationId::SUBJECT | RelationId::OBJECT) => [Some(Class::Verb), Some(Class::Noun)],
+            Some(RelationId::MODIFIER) => [Some(Class::Noun), Some(Class::Adjective)],
+            Some(_) => [None, Some(Class::Noun)],
+        };
+        if relation.is_some_and(RelationId::is_inverse) {
+            classes.reverse();
+        }
+        let terms = |word, class| {
+            if word == "*" { vec![None] } else { self.terms(word, class).into_iter().map(Some).collect() }
+        };
+        Some(Slots { heads: terms(head, classes[0]), relation, dependents: terms(dependent, classes[1]) })
+    }
+
+    /// The sum of the counts of the matching rows. In the table of triples that is one lookup for
+    /// each class of the words, and a wildcard for the relation takes in the inverses.
+    pub fn triple_count<'a>(&self, query: impl Into<TripleQuery<'a>>) -> Result<u64> {
+        let query = query.into();
+        let Some(slots) = self.slots(query.slots) else { return Ok(0) };
+        let mut sum = 0;
+        for (&head, &dependent) in
+            slots.heads.iter().flat_map(|head| slots.dependents.iter().map(move |other| (head, other)))
+        {
+            let key = [
+                head.map_or(ANY, |id| id.0),
+                slots.relation.map_or(ANY, |id| id.0),
+                dependent.map_or(ANY, |id| id.0),
+            ];
+            match query.table {
+                TripleTable::Triples => sum += self.triple_table()?.count(head, slots.relation, dependent)?,
+                TripleTable::Patterns if key[2] == ANY || !key.contains(&ANY) => {
+                    sum += self.table(PATTERNS)?.count(&key)?
+                }
+                TripleTable::Patterns => {
+                    self.each_row(&query, (head, slots.relation, dependent), &mut |row| sum += row.3)?
+                }
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The `limit` most frequent matching rows, up to a million.
+    pub fn triples<'a>(&self, query: impl Into<TripleQuery<'a>>, limit: usize) -> Result<Vec<Triple>> {
+        if limit > MAX_ROWS {
+            return Err(Error::Usage(format!("a list holds at most {MAX_ROWS} rows; lower --limit")));
+        }
+        let (query, vocabulary) = (query.into(), self.vocabulary());
+        let Some(slots) = self.slots(query.slots) else { return Ok(Vec::new()) };
+        let spelling = |&(head, relation, dependent, _): &Row| {
+            let words = [
+                vocabulary.term_text(head),
+                vocabulary.relations.get(relation.name()),
+                vocabulary.term_text(dependent),
+            ];
+            (words, relation.is_inverse(), vocabulary.class(head), vocabulary.class(dependent))
+        };
+        let before = |a: &Row, b: &Row| b.3.cmp(&a.3).then_with(|| spelling(a).cmp(&spelling(b)));
+        let (mut rows, mut least) = (Vec::new(), 0);
+        let mut keep = |row: Row| {
+            rows.extend((row.3 >= least).then_some(row));
+            if rows.len() > 2 * limit + 1024 {
+                least = rows.select_nth_unstable_by(limit, before).1.3;
+                rows.truncate(limit);
+            }
+        };
+        for &head in &slots.heads {
+            for &dependent in &slots.dependents {
+                self.each_row(&query, (head, slots.relation, dependent), &mut keep)?;
+            }
+        }
+        rows.sort_unstable_by(before);
+        let triples = rows.into_iter().take(limit).map(|(head, relation, dependent, count)| Triple {
+            head: vocabulary.term_text(head).to_owned(),
+            relation: vocabulary.relation_name(relation),
+            dependent: vocabulary.term_text(dependent).to_owned(),
+            count,
+            head_class: vocabulary.class(head),
+            dependent_class: vocabulary.class(dependent),
+        });
+        Ok(triples.collect())
+    }
+
+    fn each_row(
+        &self,
+        query: &TripleQuery<'_>,
+        (head, relation, dependent): (Option<TermId>, Option<RelationId>, Option<TermId>),
+        visit: &mut dyn FnMut(Row),
+    ) -> Result<()> {
+        let has_inverses = query.table == TripleTable::Triples;
+        if has_inverses && head.is_none() && dependent.is_some() {
+            let mirror = (dependent, relation.map(RelationId::inverse), None);
+            return self.each_row(query, mirror, &mut |(a, relation, b, count)| {
+                visit((b, relation.inverse(), a, count))
+            });
+        }
+        let wanted = [head.map(|id| id.0), relation.map(|id| id.0), dependent.map(|id| id.0)];
+        let prefix: Vec<u32> = wanted.iter().map_while(|&id| id).collect();
+        let table = self.table(if has_inverses { TRIPLES } else { PATTERNS })?;
+        for (number, row) in table.counts::<3>(&prefix).enumerate() {
+            if let Some(stop) = query.stop.as_ref().filter(|_| number % 4096 == 0) {
+                stop.check()?;
+            }
+            let (key, count) = row?;
+            if key
+                .iter()
+                .zip(wanted)
+                .all(|(&id, wanted)| id != ANY && wanted.is_none_or(|wanted| wanted == id))
+            {
+                visit((TermId(key[0]), RelationId(key[1]), TermId(key[2]), count));
+            }
+        }
+        Ok(())
+    }
+}
