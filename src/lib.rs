@@ -16,7 +16,7 @@ mod text;
 mod treebank;
 
 pub use annotate::{Model, Tagger};
-pub use attach::{Attachment, Evidence, Method, Site};
+pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
 pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
 pub use error::{Error, Result};
 pub use models::{LearnOptions, Learned, Learner, learn};

@@ -1,5 +1,7 @@
 //! The counts of one candidate, each noted as evidence when a method asks for it.
 
+use std::fmt::{self, Display};
+
 use super::{Candidate, Evidence, Site};
 use crate::Result;
 use crate::store::{ANY, Index, PATTERNS};
@@ -17,12 +19,12 @@ pub(super) const NOUN: Kept = [false, false, true];
 pub(super) const TOTAL: Kept = [false, false, false];
 
 pub(super) struct Counts<'a> {
-    index: &'a Index,
+    pub index: &'a Index,
+    /// Head, preposition and noun as the tables spell them, or as typed if the corpus lacks them.
+    pub words: [&'a str; 3],
     candidate: Candidate,
-    /// As the tables spell them, or as typed if the corpus lacks them.
-    words: [&'a str; 3],
-    site: Site,
-    evidence: &'a mut Vec<Evidence>,
+    /// `None` when only the score is wanted.
+    evidence: Option<(Site, &'a mut Vec<Evidence>)>,
 }
 
 impl<'a> Counts<'a> {
@@ -39,18 +41,26 @@ impl<'a> Counts<'a> {
             candidate.preposition.map_or(typed[1], |relation| vocabulary.relations.get(relation.name())),
             candidate.noun.map_or(typed[2], |term| vocabulary.term_text(term)),
         ];
-        Counts { index, candidate, words, site, evidence }
+        Counts { index, candidate, words, evidence: Some((site, evidence)) }
     }
 
-    pub fn note(&mut self, name: String, value: f64) -> f64 {
-        self.evidence.push(Evidence { site: self.site, name, value });
+    /// Counts that keep no evidence.
+    pub fn silent(index: &'a Index, candidate: Candidate) -> Counts<'a> {
+        Counts { index, candidate, words: [""; 3], evidence: None }
+    }
+
+    /// Gives `value` back. A name made by `format_args!` costs nothing unless evidence is kept.
+    pub fn note(&mut self, name: impl Display, value: f64) -> f64 {
+        if let Some((site, evidence)) = &mut self.evidence {
+            evidence.push(Evidence { site: *site, name: name.to_string(), value });
+        }
         value
     }
 
-    fn spelled(&self, kept: Kept) -> String {
+    pub fn spelled(&self, kept: Kept) -> impl Display + use<'a> {
         let [head, preposition, noun] =
             std::array::from_fn(|slot| if kept[slot] { self.words[slot] } else { "*" });
-        format!("|{head}, {preposition}, {noun}|")
+        fmt::from_fn(move |f| write!(f, "|{head}, {preposition}, {noun}|"))
     }
 
     fn lacks(&self, kept: Kept) -> bool {
@@ -76,13 +86,14 @@ impl<'a> Counts<'a> {
             .zip(self.candidate.preposition)
             .map(|(head, preposition)| [head.0, preposition.0, ANY]);
         let count = key.map_or(Ok(0), |key| self.index.table(PATTERNS)?.count(&key))?;
-        Ok(self.note(format!("patterns {}", self.spelled(HEAD_PREPOSITION)), count as f64))
+        Ok(self.note(format_args!("patterns {}", self.spelled(HEAD_PREPOSITION)), count as f64))
     }
 
     /// How often the head occurs.
     pub fn occurrences(&mut self) -> f64 {
         let count =
             self.candidate.head.map_or(0, |term| self.index.vocabulary().term_counts(term).occurrences);
-        self.note(format!("occurrences of {}", self.words[0]), count as f64)
+        let head = self.words[0];
+        self.note(format_args!("occurrences of {head}"), count as f64)
     }
 }

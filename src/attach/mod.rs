@@ -4,10 +4,12 @@ mod association;
 mod counts;
 mod evidence;
 mod formulas;
+mod ranking;
 
 use serde::{Deserialize, Serialize};
 
 pub use evidence::Evidence;
+pub use ranking::RankedHead;
 
 use crate::Result;
 use crate::store::Index;
@@ -51,6 +53,8 @@ pub(crate) struct Candidate {
     pub head: Option<TermId>,
     pub preposition: Option<RelationId>,
     pub noun: Option<TermId>,
+    /// The other half of a verb and its object, if both could take the phrase.
+    pub rival: Option<TermId>,
 }
 
 trait Scorer {
@@ -92,8 +96,10 @@ impl Index {
         let [verb, first, preposition, second] = words;
         let (relation, noun) = (self.preposition(preposition), self.term(second, Class::Noun));
         let mut evidence = Vec::new();
+        let terms = [self.term(verb, Class::Verb), self.term(first, Class::Noun)];
         let mut score = |site, word, class| {
-            let candidate = Candidate { class, head: self.term(word, class), preposition: relation, noun };
+            let [head, rival] = if site == Site::Verb { terms } else { [terms[1], terms[0]] };
+            let candidate = Candidate { class, head, preposition: relation, noun, rival };
             let mut counts = Counts::new(self, candidate, [word, preposition, second], site, &mut evidence);
             method.scorer().score(candidate, &mut counts)
         };

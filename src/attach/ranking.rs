@@ -1,0 +1,63 @@
+//! Any number of candidate heads for one phrase, as a parser has them.
+
+use serde::Serialize;
+
+use super::counts::Counts;
+use super::{Candidate, Method};
+use crate::Result;
+use crate::store::Index;
+use crate::text::{Class, RelationId, TermId};
+
+/// One of the heads that could take a phrase.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct RankedHead {
+    /// Its place among the heads that were given, from 0.
+    pub position: usize,
+    /// Its score, if the method has one. The default method's is a logarithm: the difference of
+    /// two scores is the log-odds of the one head against the other.
+    pub score: Option<f64>,
+}
+
+impl Index {
+    /// Orders the `heads` that could take the phrase `preposition noun`, best first. Give them in
+    /// the order of the sentence: a noun right after a verb counts as its object, and of two heads
+    /// with the same score the later one wins.
+    pub fn rank_heads(
+        &self,
+        heads: &[(Class, &str)],
+        [preposition, noun]: [&str; 2],
+        method: Method,
+    ) -> Result<Vec<RankedHead>> {
+        let heads: Vec<_> = heads.iter().map(|&(class, word)| (class, self.term(word, class))).collect();
+        let scores =
+            self.score_heads(&heads, self.preposition(preposition), self.term(noun, Class::Noun), method)?;
+        let ranked = scores.into_iter().enumerate().map(|(position, score)| RankedHead { position, score });
+        let mut ranked: Vec<_> = ranked.rev().collect();
+        let score = |head: &RankedHead| head.score.unwrap_or(f64::NEG_INFINITY);
+        ranked.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        Ok(ranked)
+    }
+
+    /// The score of each head, as [`Index::rank_heads`] would give it, from ids and with no evidence
+    /// kept. `None` stands for a word that the corpus lacks.
+    pub(crate) fn score_heads(
+        &self,
+        heads: &[(Class, Option<TermId>)],
+        preposition: Option<RelationId>,
+        noun: Option<TermId>,
+        method: Method,
+    ) -> Result<Vec<Option<f64>>> {
+        let term = |at: usize, class| heads.get(at).filter(|head| head.0 == class).and_then(|head| head.1);
+        let scores = heads.iter().enumerate().map(|(at, &(class, head))| {
+            let rival = match class {
+                Class::Verb => term(at + 1, Class::Noun),
+                Class::Noun => term(at.wrapping_sub(1), Class::Verb),
+                Class::Adjective => None,
+            };
+            let candidate = Candidate { class, head, preposition, noun, rival };
+            method.scorer().score(candidate, &mut Counts::silent(self, candidate))
+        });
+        scores.collect()
+    }
+}
