@@ -69,6 +69,8 @@ struct Clause {
     is_contested: bool,
     /// The latest noun that could be the subject of a verb to come.
     subject: Option<(Mention, Features)>,
+    /// The triple of the latest noun, which a noun joined to it by a conjunction shares.
+    shared: Option<Link>,
     /// Where the chunks after the latest verb start.
     since_verb: usize,
 }
@@ -85,6 +87,14 @@ impl Clause {
         let Chunk { kind, features, .. } = clause[at];
         if let Kind::Noun(head) | Kind::Adjective(head) | Kind::Verb { head, .. } = kind {
             report(Fact::Occurrence(head.term));
+        }
+        let shared = self.shared.take();
+        match (kind, shared) {
+            (Kind::Conjunction, _) => self.shared = shared,
+            (Kind::Noun(dependent), Some(link)) if clause[at - 1].kind == Kind::Conjunction => {
+                report(Fact::Triple(Link { dependent, ..link }));
+            }
+            _ => {}
         }
         self.last = match kind {
             Kind::Adverb => self.last,
@@ -133,7 +143,7 @@ impl Clause {
         }
         match self.last {
             Last::Verb { head, takes_object: true } => {
-                report(Fact::Triple(object_of(head)));
+                report(Fact::Triple(*self.shared.insert(object_of(head))));
                 Last::Object { verb: head, noun }
             }
             _ if self.is_contested => Last::Rival(noun),
@@ -151,7 +161,7 @@ impl Clause {
         }
         match self.last {
             Last::Verb { head, .. } | Last::Adjective(head) | Last::Noun(head) => {
-                report(Fact::Triple(from(head)))
+                report(Fact::Triple(*self.shared.insert(from(head))));
             }
             Last::Object { verb, noun } => report(Fact::Ambiguous { verb: verb.term, link: from(noun) }),
             Last::Nothing if !self.is_contested && self.subject.is_none() => return Last::Noun(noun),

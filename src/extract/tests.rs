@@ -68,6 +68,12 @@ fn compound_prepositions_names_and_years_are_units() {
 }
 
 #[test]
+fn joined_nouns_share_their_head() {
+    let [triples, ..] = facts("Ellos cenaron con pan y queso.");
+    assert_eq!(triples, ["cenar con pan", "cenar con queso"]);
+}
+
+#[test]
 fn the_subject_of_a_passive_is_an_object() {
     let [triples, ..] = facts("La ley fue aprobada por el pueblo.");
     assert_eq!(triples, ["aprobar OBJ ley", "aprobar por pueblo"]);

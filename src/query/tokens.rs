@@ -1,5 +1,6 @@
 //! Cutting a plain query into the tokens, words and lemmas that the corpus would have for it.
 
+use super::words::STRAY_RATIO;
 use crate::store::{Index, Strings};
 use crate::text::{Upos, lowercase};
 
@@ -48,7 +49,7 @@ impl Index {
             let types =
                 in_any_case(&vocabulary.forms, &word).flat_map(|form| vocabulary.types_with_form(form));
             match types.map(|id| (vocabulary.frequency(id), vocabulary.word(id).lemma)).max() {
-                Some((frequency, lemma)) if frequency > as_lemma(&word) => lemma.to_owned(),
+                Some((frequency, lemma)) if frequency / STRAY_RATIO >= as_lemma(&word) => lemma.to_owned(),
                 _ => word,
             }
         };

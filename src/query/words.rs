@@ -7,6 +7,9 @@ use crate::lang::es;
 use crate::store::Index;
 use crate::text::{Class, RelationId, TermId, Upos, lowercase};
 
+/// A lemma that is this many times rarer than the form spelled like it is a slip of the tagger.
+pub(super) const STRAY_RATIO: u64 = 20;
+
 const CLASSES: [Class; 3] = [Class::Noun, Class::Verb, Class::Adjective];
 
 fn tags(class: Class) -> &'static [Upos] {
@@ -95,7 +98,7 @@ impl Index {
                 vocabulary.forms.id(word).into_iter().flat_map(|form| vocabulary.types_with_form(form));
             types.map(|id| vocabulary.frequency(id)).sum::<u64>()
         };
-        if terms.is_empty() || occurrences < 50 && occurrences * 20 < as_form() {
+        if terms.is_empty() || occurrences < 50 && occurrences * STRAY_RATIO < as_form() {
             terms = CLASSES
                 .into_iter()
                 .filter(|&class| is_wanted(class))

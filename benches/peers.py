@@ -1,0 +1,146 @@
+"""Measure acervo beside tantivy and tokengrams in one run. `scripts/bench` installs both.
+
+peers.py build   CORPUS WORK           build times, peak memory, size, growth with the corpus
+peers.py queries CORPUS WORK QUERIES   warm query times on the indexes that `build` left in WORK
+"""
+
+import array
+import json
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import tantivy
+import tokengrams
+
+ACERVO = os.environ.get("ACERVO", "target/release/acervo")
+TOKEN = re.compile(r"\w+|[^\w\s]")
+ENGINES = ("micros", "tantivy", "tokengrams")
+
+
+def paragraphs(corpus: Path) -> Iterator[str]:
+    for path in sorted(corpus.glob("*.txt")):
+        with path.open(encoding="utf-8") as lines:
+            yield from filter(str.strip, lines)
+
+
+def build_acervo(source: Path, index: Path, *flags: str) -> tuple[float, float]:
+    """The seconds that a build takes, and its peak resident megabytes."""
+    shutil.rmtree(index, ignore_errors=True)
+    began = time.perf_counter()
+    process = subprocess.Popen([ACERVO, "build", source, "-o", index, *flags])
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit("the build failed")
+    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+
+
+def build_tantivy(corpus: Path, folder: Path) -> float:
+    """Bare words with positions, one stored document a paragraph."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    began = time.perf_counter()
+    schema = tantivy.SchemaBuilder().add_text_field("text", stored=True).build()
+    writer = tantivy.Index(schema, path=str(folder)).writer(heap_size=2_000_000_000)
+    for paragraph in paragraphs(corpus):
+        writer.add_document(tantivy.Document(text=paragraph))
+    writer.commit()
+    writer.wait_merging_threads()
+    return time.perf_counter() - began
+
+
+def ask(index: Path, *question: str) -> bytes:
+    return subprocess.check_output([ACERVO, *question, "-i", index, "--format", "json"])
+
+
+def answers(index: Path) -> bytes:
+    return ask(index, "triples", "*", "*", "*", "-n", "10000") + ask(index, "freq", '"con" []', "-n", "10000")
+
+
+def compare_builds(corpus: Path, work: Path) -> None:
+    tenth = work / "tenth.txt"
+    with tenth.open("w", encoding="utf-8") as out:
+        out.writelines(line for number, line in enumerate(paragraphs(corpus)) if number // 1000 % 10 == 0)
+    # Our builds come first: a child's peak memory includes its parent's at the time of the fork.
+    small, _ = build_acervo(tenth, work / "tenth.idx")
+    tight, tight_peak = build_acervo(corpus, work / "tight.idx", "--memory", "512M")
+    ours, peak = build_acervo(corpus, work / "acervo.idx")
+    theirs = build_tantivy(corpus, work / "tantivy")
+    info = json.loads(ask(work / "acervo.idx", "info"))
+    same = answers(work / "acervo.idx") == answers(work / "tight.idx")
+    print(f"tantivy: {theirs:.1f} s")
+    print(f"acervo: {ours:.1f} s, {ours / theirs:.2f} times tantivy; peak {peak:.0f} MB")
+    print(f"a tenth of the text: {small:.1f} s, so time grows {ours / small:.1f}-fold")
+    print(f"--memory 512M: {tight:.1f} s; peak {tight_peak:.0f} MB; same answers: {same}")
+    print(f"segments and postings: {info['bytes_per_word']:.2f} bytes a word; all parts: {info['bytes']}")
+
+
+def open_tokengrams(corpus: Path, work: Path) -> tuple[tokengrams.MemmapIndex, dict[str, int]]:
+    """A suffix array over 32-bit word ids, which is built the first time."""
+    tokens, table, names = (work / f"tokengrams.{part}" for part in ("tokens", "table", "json"))
+    if not names.exists():
+        ids: dict[str, int] = {}
+        with tokens.open("wb") as out:
+            for paragraph in paragraphs(corpus):
+                words = TOKEN.findall(paragraph)
+                array.array("I", [ids.setdefault(word, len(ids)) for word in words]).tofile(out)
+        tokengrams.MemmapIndex.build(str(tokens), str(table), vocab=2**17 + len(ids))
+        names.write_text(json.dumps(ids))
+    ids = json.loads(names.read_text())
+    return tokengrams.MemmapIndex(str(tokens), str(table), vocab=2**17 + len(ids)), ids
+
+
+def median_micros(call: Callable[[], object]) -> float:
+    call()
+    times = []
+    for _ in range(15):
+        began = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times) * 1e6
+
+
+def compare_queries(corpus: Path, work: Path, workload: Path) -> None:
+    suffixes, ids = open_tokengrams(corpus, work)
+    index = tantivy.Index.open(str(work / "tantivy"))
+    searcher = index.searcher()
+    command = ["cargo", "bench", "--quiet", "--bench", "latency", "--", str(workload)]
+    lines = subprocess.check_output(command, env={**os.environ, "ACERVO_INDEX": str(work / "acervo.idx")})
+    rows = [json.loads(line) for line in lines.splitlines()]
+    phrases = [row for row in rows if row["class"] == "phrase"]
+    for row in phrases:
+        words = re.findall(r'"([^"]+)"', row["query"])
+        phrase = tantivy.Query.phrase_query(index.schema, "text", [word.lower() for word in words])
+        row["tantivy"] = median_micros(partial(searcher.search, phrase, 1, count=True))
+        row["tokengrams"] = median_micros(partial(suffixes.count, [ids[word] for word in words]))
+    print(f"{'acervo µs':>10} {'tantivy':>10} {'tokengrams':>10} {'count':>9}  query")
+    for row in rows:
+        times = " ".join(f"{row[key]:10.1f}" if key in row else " " * 10 for key in ENGINES)
+        print(f"{times} {row['count']:9}  {row['query']}")
+    ours, theirs, suffix = (statistics.geometric_mean(row[key] for row in phrases) for key in ENGINES)
+    everything = statistics.geometric_mean(row["micros"] for row in rows)
+    print(f"phrases: acervo {ours:.0f} µs, tantivy {theirs:.0f} µs, tokengrams {suffix:.1f} µs")
+    print(f"tantivy takes {theirs / ours:.1f} times our time; we take {ours / suffix:.0f} times tokengrams's")
+    print(f"all {len(rows)} queries: {everything:.0f} µs, {everything / theirs:.2f} of tantivy's for phrases")
+
+
+def main() -> None:
+    match sys.argv[1:]:
+        case ["build", corpus, work]:
+            Path(work).mkdir(parents=True, exist_ok=True)
+            compare_builds(Path(corpus), Path(work))
+        case ["queries", corpus, work, workload]:
+            compare_queries(Path(corpus), Path(work), Path(workload).resolve())
+        case _:
+            sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    main()
