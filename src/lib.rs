@@ -10,6 +10,7 @@ mod extract;
 pub mod input;
 mod lang;
 mod models;
+mod parse;
 mod query;
 mod store;
 mod text;
@@ -20,6 +21,7 @@ pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
 pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
 pub use error::{Error, Result};
 pub use models::{LearnOptions, Learned, Learner, learn};
+pub use parse::{Dependency, Grammar, Parse, Parser, Reason};
 pub use query::{
     Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
     Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, Triple, TripleQuery, TripleTable,

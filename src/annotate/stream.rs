@@ -17,6 +17,9 @@ const BATCH_BYTES: usize = 1 << 16;
 /// How many batches a thread may have, begun or waiting. It bounds the memory.
 const BATCHES_A_THREAD: usize = 2;
 
+/// The text to write in place of a sentence's CoNLL-U, if any.
+type Rendered = Result<Option<String>>;
+
 /// What a thread makes of an item.
 enum Block {
     Document(Metadata),
@@ -27,6 +30,9 @@ enum Block {
         has_document: bool,
         has_id: bool,
     },
+    /// What a step wrote in place of a sentence's CoNLL-U.
+    Text(String),
+    Failure(Error),
 }
 
 fn has_comment(sentence: &Sentence, key: &str) -> bool {
@@ -37,7 +43,11 @@ fn has_comment(sentence: &Sentence, key: &str) -> bool {
     keys.into_iter().any(|rest| rest.is_empty() || rest.starts_with([' ', '=']))
 }
 
-fn annotate(batch: Vec<Item>, tagger: &mut Tagger<'_>, step: &mut impl FnMut(&mut Sentence)) -> Vec<Block> {
+fn annotate(
+    batch: Vec<Item>,
+    tagger: &mut Tagger<'_>,
+    step: &mut impl FnMut(&mut Sentence) -> Rendered,
+) -> Vec<Block> {
     let mut blocks = Vec::new();
     for item in batch {
         let sentences = match item {
@@ -56,7 +66,10 @@ fn annotate(batch: Vec<Item>, tagger: &mut Tagger<'_>, step: &mut impl FnMut(&mu
             }
         };
         for mut sentence in sentences {
-            step(&mut sentence);
+            if let Some(rendered) = step(&mut sentence).transpose() {
+                blocks.push(rendered.map_or_else(Block::Failure, Block::Text));
+                continue;
+            }
             if !has_comment(&sentence, "text") {
                 sentence.comments.push(format!("# text = {}", sentence.text()));
             }
@@ -77,7 +90,7 @@ struct Printer<W> {
 }
 
 impl<W: Write> Printer<W> {
-    fn print(&mut self, blocks: Vec<Block>) -> std::io::Result<()> {
+    fn print(&mut self, blocks: Vec<Block>) -> Result<()> {
         for block in blocks {
             match block {
                 Block::Document(metadata) => {
@@ -91,17 +104,19 @@ impl<W: Write> Printer<W> {
                 Block::Sentence { text, has_document, has_id } => {
                     self.sentences += 1;
                     if !has_document {
-                        self.out.write_all(self.opening.as_bytes())?;
+                        self.out.write_all(self.opening.as_bytes()).map_err(Error::Output)?;
                     }
                     self.opening.clear();
                     if !has_id {
-                        writeln!(self.out, "# sent_id = {}", self.sentences)?;
+                        writeln!(self.out, "# sent_id = {}", self.sentences).map_err(Error::Output)?;
                     }
-                    self.out.write_all(text.as_bytes())?;
+                    self.out.write_all(text.as_bytes()).map_err(Error::Output)?;
                 }
+                Block::Text(text) => self.out.write_all(text.as_bytes()).map_err(Error::Output)?,
+                Block::Failure(error) => return Err(error),
             }
         }
-        self.out.flush()
+        self.out.flush().map_err(Error::Output)
     }
 }
 
@@ -126,9 +141,27 @@ fn next_batch(items: &mut impl Iterator<Item = Result<Item>>) -> (Vec<Item>, Res
 
 /// Tags raw paragraphs, completes given sentences, and writes them all as CoNLL-U.
 ///
-/// Each thread calls `new_step` once, and runs the step on each of its tagged sentences: a parser goes there.
+/// Each thread calls `new_step` once, and runs the step on each of its tagged sentences.
 /// All that precedes an error in the input is written before the error is returned.
 pub(crate) fn write_conllu<Step: FnMut(&mut Sentence)>(
+    items: impl Iterator<Item = Result<Item>>,
+    model: &Model,
+    threads: NonZeroUsize,
+    new_step: impl Fn() -> Step + Sync,
+    out: impl Write,
+) -> Result<()> {
+    let new_step = || {
+        let mut step = new_step();
+        move |sentence: &mut Sentence| {
+            step(sentence);
+            Ok(None)
+        }
+    };
+    write_sentences(items, model, threads, new_step, out)
+}
+
+/// [`write_conllu`] with a step that may fail, or give the text to write for its sentence.
+pub(crate) fn write_sentences<Step: FnMut(&mut Sentence) -> Rendered>(
     items: impl Iterator<Item = Result<Item>>,
     model: &Model,
     threads: NonZeroUsize,
@@ -160,7 +193,7 @@ pub(crate) fn write_conllu<Step: FnMut(&mut Sentence)>(
             }
             while sent - printed > if last { 0 } else { BATCHES_A_THREAD.saturating_mul(threads.get()) - 1 } {
                 let Ok(blocks) = workers[printed % threads].1.recv() else { return outcome };
-                printer.print(blocks).map_err(Error::Output)?;
+                printer.print(blocks)?;
                 printed += 1;
             }
             if last {

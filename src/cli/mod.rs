@@ -7,6 +7,7 @@ mod info;
 mod items;
 mod learn;
 mod output;
+mod parse;
 mod progress;
 mod reading;
 mod search;
@@ -45,6 +46,7 @@ enum Command {
     Learn(learn::Learn),
     Attach(attach::Attach),
     Tag(tag::Tag),
+    Parse(parse::Parse),
     Train(train::Train),
 }
 
@@ -64,6 +66,7 @@ fn run(command: Command) -> Result<()> {
         Command::Learn(learn) => learn.run(),
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
+        Command::Parse(parse) => parse.run(),
         Command::Train(train) => train.run(),
     }
 }

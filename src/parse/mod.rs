@@ -1,0 +1,20 @@
+//! What is this sentence's tree?
+//!
+//! `grammar` reads the rules. `rewriting` applies them to a `forest`, and `scoring` chooses among heads with
+//! the help of the `corpus`. `revision` then names the arcs, and `punctuation` hangs the marks.
+
+mod corpus;
+mod forest;
+mod grammar;
+mod heuristics;
+mod parser;
+mod punctuation;
+mod revision;
+mod rewriting;
+mod scoring;
+mod triples;
+
+pub use forest::Reason;
+pub use grammar::Grammar;
+pub use parser::{Parse, Parser};
+pub use triples::Dependency;
