@@ -20,6 +20,9 @@ pub use annotate::{Model, Tagger};
 pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
 pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
 pub use error::{Error, Result};
+pub use models::{
+    Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
+};
 pub use models::{LearnOptions, Learned, Learner, learn};
 pub use parse::{Dependency, Grammar, Parse, Parser, Reason};
 pub use query::{

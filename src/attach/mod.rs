@@ -4,6 +4,7 @@ mod association;
 mod counts;
 mod evidence;
 mod formulas;
+mod frames;
 mod ranking;
 
 use serde::{Deserialize, Serialize};
@@ -32,6 +33,8 @@ pub enum Method {
     /// Smoothed lexical association of the head with the preposition. It always decides.
     #[default]
     Association,
+    /// The weights of the learned government patterns. It needs `learn frames`.
+    Frames,
 }
 
 impl Method {
@@ -42,6 +45,7 @@ impl Method {
             Method::Ll3 => &formulas::Ll3,
             Method::Feat => &formulas::Feat,
             Method::Association => &association::Association,
+            Method::Frames => &frames::Frames,
         }
     }
 }

@@ -43,6 +43,10 @@ impl Asking {
         self.format == Format::Table && self.batch.is_none()
     }
 
+    pub fn open(&self) -> Result<Index> {
+        Index::open(&self.path.index)
+    }
+
     /// Prints the answer to the arguments, joined by `separator`, or to each line of the batch.
     pub fn answer(
         &self,
@@ -51,7 +55,7 @@ impl Asking {
         shape: Shape,
         ask: impl Fn(&Index, &str) -> Result<Rows>,
     ) -> Result<()> {
-        let index = Index::open(&self.path.index)?;
+        let index = self.open()?;
         let mut printer = Printer::new(self.format);
         let Some(batch) = &self.batch else {
             return printer.rows(&ask(&index, &arguments.join(separator))?).and_then(|()| printer.flush());

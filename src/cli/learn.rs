@@ -25,12 +25,20 @@ pub(super) struct Learn {
     /// How to write the results
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    #[command(flatten)]
+    frames: super::frames::FrameFlags,
 }
 
 impl Learn {
     pub fn run(self) -> Result<()> {
         let Resources { memory, threads } = self.resources;
-        let options = LearnOptions { models: self.models, memory, threads: threads.unwrap_or(0) };
+        let options = LearnOptions {
+            models: self.models,
+            memory,
+            threads: threads.unwrap_or(0),
+            frames: self.frames.into(),
+        };
         let mut progress = Progress::new();
         let learned = crate::learn(&self.path.index, &options, &mut |event| progress.report(event))?;
         drop(progress);

@@ -3,6 +3,7 @@
 mod asking;
 mod attach;
 mod build;
+mod frames;
 mod info;
 mod items;
 mod learn;
@@ -44,6 +45,7 @@ enum Command {
     Triples(triples::Triples),
     Sketch(triples::Sketch),
     Learn(learn::Learn),
+    Frames(frames::Frames),
     Attach(attach::Attach),
     Tag(tag::Tag),
     Parse(parse::Parse),
@@ -64,6 +66,7 @@ fn run(command: Command) -> Result<()> {
         Command::Triples(triples) => triples.run(),
         Command::Sketch(sketch) => sketch.run(),
         Command::Learn(learn) => learn.run(),
+        Command::Frames(frames) => frames.run(),
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),

@@ -1,13 +1,21 @@
 //! What generalises from the counts? One module a model, each learned from the stored index.
 
+mod commonest;
+mod frames;
 mod learning;
+mod sweep;
 
 use std::path::Path;
 use std::time::Instant;
 
 use serde::Serialize;
 
+pub(crate) use frames::Weights;
+pub use frames::{
+    Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
+};
 pub(crate) use learning::Learning;
+pub(crate) use sweep::{UNKNOWN_PREPOSITION, UNKNOWN_TERM};
 
 use crate::Result;
 use crate::build::Event;
@@ -17,21 +25,30 @@ use crate::store::{Index, ModelEntry, Transaction};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum Learner {}
+pub enum Learner {
+    /// Government patterns: the prepositions that each word takes together.
+    Frames,
+}
 
 impl Learner {
     /// The model's name in the manifest and on the command line.
     fn name(self) -> &'static str {
-        match self {}
+        match self {
+            Learner::Frames => frames::NAME,
+        }
     }
 
     /// Why the model cannot be learned from this index with these options, if it cannot.
     fn obstacle(self, _index: &Index, _options: &LearnOptions) -> Option<String> {
-        match self {}
+        match self {
+            Learner::Frames => None,
+        }
     }
 
-    fn learn(self, _learning: &mut Learning<'_>) -> Result<()> {
-        match self {}
+    fn learn(self, learning: &mut Learning<'_>) -> Result<()> {
+        match self {
+            Learner::Frames => frames::learn(learning),
+        }
     }
 }
 
@@ -45,11 +62,13 @@ pub struct LearnOptions {
     pub memory: usize,
     /// The most threads to use; 0 for one a core.
     pub threads: usize,
+    /// For the `frames` model.
+    pub frames: FrameLearning,
 }
 
 impl Default for LearnOptions {
     fn default() -> LearnOptions {
-        LearnOptions { models: Vec::new(), memory: 2 << 30, threads: 0 }
+        LearnOptions { models: Vec::new(), memory: 2 << 30, threads: 0, frames: FrameLearning::default() }
     }
 }
 

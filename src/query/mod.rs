@@ -22,6 +22,7 @@ mod words;
 pub use collocates::{Collocate, CollocateOptions, Measure, Unit};
 pub use count::Count;
 pub use excerpt::Line;
+pub(crate) use excerpt::{Context, Excerpts};
 pub use find::{Concordance, FindOptions};
 pub use freq::{FreqOptions, Frequency};
 pub use info::Info;

@@ -1,0 +1,199 @@
+//! `frames`, and the flags of `learn` that belong to it.
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::asking::{Asking, Shape};
+use super::output::{Format, Printer, Rows, merged};
+use crate::{ActantOptions, Class, Error, FrameLearning, FrameOptions, Index, Result, Tagger};
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Frames")]
+pub(super) struct FrameFlags {
+    /// How many times to estimate p+ and p-
+    #[arg(long, value_name = "N", default_value_t = FrameLearning::default().rounds)]
+    rounds: u32,
+
+    /// Occurrences in wrong variants to add to each combination [default: one for each clause]
+    #[arg(long, value_name = "COUNT")]
+    lambda: Option<f64>,
+
+    /// Drop the combinations that weigh less than this many right occurrences
+    #[arg(long, value_name = "COUNT", default_value_t = FrameLearning::default().epsilon)]
+    epsilon: f64,
+
+    /// Count each preposition alone, instead of whole combinations
+    #[arg(long)]
+    separately: bool,
+}
+
+impl From<FrameFlags> for FrameLearning {
+    fn from(FrameFlags { rounds, lambda, epsilon, separately }: FrameFlags) -> FrameLearning {
+        FrameLearning { rounds, lambda, epsilon, separately }
+    }
+}
+
+fn pin(text: &str) -> Result<(String, usize), &'static str> {
+    let pin =
+        text.split_once('=').and_then(|(name, number)| Some((name.into(), number.trim().parse().ok()?)));
+    pin.ok_or("expected PREPOSITION=ACTANT, such as con=3")
+}
+
+/// Show which prepositions a word takes together, or weigh the attachments of a sentence
+#[derive(Args, Debug)]
+#[command(after_help = "OBJ is a noun without a preposition, and — the word with no dependent.\n\n\
+    Examples:\n  acervo frames -i es.idx contar\n  acervo frames -i es.idx trasladar --actants --drop en --move a=4\n  \
+    acervo frames -i es.idx --variants 'Trasladó la oficina del pueblo a la capital.'\n  \
+    acervo frames -i es.idx --all --format csv > frames.csv")]
+pub(super) struct Frames {
+    /// A lemma or an inflected word; with --variants, a text
+    #[arg(value_name = "LEMMA", required_unless_present_any = ["batch", "all"], conflicts_with_all = ["batch", "all"])]
+    word: Vec<String>,
+
+    #[command(flatten)]
+    asking: Asking,
+
+    /// The word's class [default: its commonest]
+    #[arg(long, value_enum)]
+    class: Option<Class>,
+
+    /// The most combinations of a word, or variants of a clause [default: 20; all with --all]
+    #[arg(short = 'n', long, value_name = "N", conflicts_with = "actants")]
+    limit: Option<usize>,
+
+    /// Show this many sentences for each combination, up to 10 [default: 1; none with --all]
+    #[arg(long, value_name = "N", conflicts_with_all = ["actants", "variants"])]
+    examples: Option<usize>,
+
+    /// Export the whole dictionary
+    #[arg(long, conflicts_with_all = ["batch", "actants", "variants"])]
+    all: bool,
+
+    /// Rank the attachment variants of each clause of a Spanish text
+    #[arg(long, conflicts_with_all = ["actants", "class"])]
+    variants: bool,
+
+    /// Group the prepositions into actants
+    #[arg(long)]
+    actants: bool,
+
+    /// Leave these prepositions out of the actants
+    #[arg(long, value_name = "PREPOSITION", value_delimiter = ',', requires = "actants")]
+    drop: Vec<String>,
+
+    /// Put a preposition in an actant, numbered from 2
+    #[arg(long = "move", value_name = "PREPOSITION=ACTANT", value_delimiter = ',', value_parser = pin, requires = "actants")]
+    moved: Vec<(String, usize)>,
+
+    /// Group only the combinations with this share of the word's p+
+    #[arg(long, value_name = "SHARE", default_value_t = ActantOptions::default().min_share, requires = "actants")]
+    min_share: f64,
+}
+
+impl Frames {
+    pub fn run(self) -> Result<()> {
+        if self.all {
+            return self.export();
+        }
+        self.asking.answer(&self.word, " ", Shape::List, |index, word| match (self.actants, self.variants) {
+            (true, _) => self.actant_rows(index, word),
+            (_, true) => self.variant_rows(index, word),
+            _ => Ok(self.frame_rows(Some(index.frames(word, &self.options())?))),
+        })
+    }
+
+    fn options(&self) -> FrameOptions {
+        let usual = FrameOptions::default();
+        let (limit, examples) = if self.all { (usize::MAX, 0) } else { (usual.limit, usual.examples) };
+        FrameOptions {
+            class: self.class,
+            limit: self.limit.unwrap_or(limit),
+            examples: self.examples.unwrap_or(examples),
+        }
+    }
+
+    fn frame_rows(&self, entry: Option<crate::Frames>) -> Rows {
+        let is_for_reading = self.asking.is_for_reading() && !self.all;
+        let mut rows = Vec::new();
+        for (entry, frame) in
+            entry.iter().flat_map(|entry| entry.frames.iter().map(move |frame| (entry, frame)))
+        {
+            let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), frame);
+            if self.asking.format == Format::Json {
+                rows.push(row);
+                continue;
+            }
+            row["combination"] = if frame.combination.is_empty() {
+                "—".into()
+            } else {
+                frame.combination.join(" + ").into()
+            };
+            let examples =
+                frame.examples.iter().map(|line| format!("{}[{}]{}", line.left, line.text, line.right));
+            let mut examples: Vec<String> = examples.collect();
+            let further =
+                examples.split_off(if is_for_reading { examples.len().min(1) } else { examples.len() });
+            row["examples"] = examples.join(" ¶ ").into();
+            if is_for_reading {
+                (row["p_plus"], row["p_minus"]) = (frame.p_plus.round().into(), frame.p_minus.round().into());
+            }
+            rows.push(row);
+            rows.extend(further.into_iter().map(|example| json!({ "examples": example })));
+        }
+        let columns = ["lemma", "class", "combination", "p_plus", "p_minus", "share", "examples"];
+        Rows::new(&columns[..6 + usize::from(self.options().examples > 0)], rows)
+    }
+
+    /// Writes one entry at a time, so a table's columns cannot be aligned.
+    fn export(&self) -> Result<()> {
+        let index = self.asking.open()?;
+        let entries = index.frame_dictionary(self.options())?;
+        let mut printer =
+            Printer::new(if self.asking.format == Format::Table { Format::Tsv } else { self.asking.format });
+        let mut one = self.frame_rows(None);
+        printer.rows(&one)?;
+        for entry in entries {
+            for row in self.frame_rows(Some(entry?)).objects {
+                one.objects = vec![row];
+                printer.batch_line("", &one, false)?;
+            }
+        }
+        printer.flush()
+    }
+
+    fn actant_rows(&self, index: &Index, word: &str) -> Result<Rows> {
+        let (dropped, moved) = (self.drop.clone(), self.moved.clone());
+        let entry = index
+            .actants(word, &ActantOptions { class: self.class, min_share: self.min_share, dropped, moved })?;
+        let rows = entry.actants.iter().map(|actant| {
+            let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), actant);
+            if self.asking.format != Format::Json {
+                row["incompatible"] = actant.incompatible.iter().map(|pair| pair.join(" + ")).collect();
+            }
+            row
+        });
+        Ok(Rows::new(&["lemma", "number", "prepositions", "share", "obligatory", "incompatible"], rows))
+    }
+
+    fn variant_rows(&self, index: &Index, text: &str) -> Result<Rows> {
+        let model = index
+            .tagger()
+            .ok_or_else(|| Error::Usage("--variants tags its text, so it needs a Spanish index".into()))?;
+        let (mut clauses, mut rows) = (Vec::new(), Vec::<Value>::new());
+        for sentence in Tagger::new(model).tag(text) {
+            clauses.extend(index.variants(&sentence, self.options().limit)?);
+        }
+        for (number, clause) in (1..).zip(&clauses) {
+            for variant in &clause.variants {
+                let mut row = merged(json!({ "clause": number, "weighed": clause.weighed }), variant);
+                if self.asking.format != Format::Json {
+                    let arcs = variant.arcs.iter();
+                    row["arcs"] =
+                        arcs.map(|arc| format!("{} {} {}", arc.head, arc.relation, arc.dependent)).collect();
+                }
+                rows.push(row);
+            }
+        }
+        Ok(Rows::new(&["clause", "weight", "arcs"], rows))
+    }
+}

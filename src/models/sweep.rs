@@ -1,0 +1,89 @@
+//! Reading text as chunks whose ids are those of the index's vocabulary.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::Learning;
+use crate::Result;
+use crate::build::Event;
+use crate::extract::{Chunk, Extractor, Kind};
+use crate::store::{ANY, Index, SegmentText, Vocabulary};
+use crate::text::{Passage, RelationId, TermId};
+
+/// Stands for a word that the corpus lacks. No table has a row for it.
+pub(crate) const UNKNOWN_TERM: TermId = TermId(ANY - 8);
+/// Stands for a preposition that the corpus lacks.
+pub(crate) const UNKNOWN_PREPOSITION: RelationId = RelationId(1 << 28);
+
+pub(crate) struct Chunker<'a> {
+    pub passage: &'a Passage,
+    vocabulary: &'a Vocabulary,
+    extractor: Extractor<'a>,
+    /// By the extractor's ids.
+    terms: Vec<TermId>,
+    relations: Vec<RelationId>,
+    chunks: Vec<Chunk>,
+}
+
+impl<'a> Chunker<'a> {
+    pub fn new(index: &'a Index, passage: &'a Passage) -> Chunker<'a> {
+        Chunker {
+            passage,
+            vocabulary: index.vocabulary(),
+            extractor: Extractor::new(passage, &index.manifest().language),
+            terms: Vec::new(),
+            relations: Vec::new(),
+            chunks: Vec::new(),
+        }
+    }
+
+    pub fn chunks(&mut self, sentence: Range<usize>) -> &[Chunk] {
+        self.chunks.clear();
+        self.chunks.extend(self.extractor.chunks(sentence));
+        let (terms, relations) = self.extractor.names();
+        for id in self.terms.len()..terms.len() {
+            let (class, text) = terms.get(TermId(id as u32));
+            self.terms.push(self.vocabulary.term(class, text).unwrap_or(UNKNOWN_TERM));
+        }
+        for id in self.relations.len()..relations.len() {
+            let name = self.vocabulary.relations.id(relations.get(id as u32));
+            self.relations.push(name.map_or(UNKNOWN_PREPOSITION, RelationId::named));
+        }
+        for chunk in &mut self.chunks {
+            match &mut chunk.kind {
+                Kind::Noun(head) | Kind::Adjective(head) | Kind::Verb { head, .. } => {
+                    head.term = self.terms[head.term.0 as usize]
+                }
+                Kind::Preposition(relation) => *relation = self.relations[relation.name() as usize],
+                _ => {}
+            }
+        }
+        &self.chunks
+    }
+}
+
+/// Runs `read` on every segment in parallel, and `take` on the results in the order of the corpus,
+/// each with the position of its segment's first word. One result a thread is held at a time.
+pub(super) fn sweep<T: Send>(
+    learning: &mut Learning<'_>,
+    stage: &'static str,
+    read: impl Fn(Chunker<'_>) -> T + Sync,
+    mut take: impl FnMut(u64, T) -> Result<()>,
+) -> Result<()> {
+    let (index, mut done) = (learning.index, 0);
+    let numbers: Vec<usize> = (0..index.segment_count()).collect();
+    for group in numbers.chunks(rayon::current_num_threads()) {
+        let results = group.par_iter().map(|&number| {
+            // An index keeps its segments mapped, and every page that was read would stay resident.
+            let text = SegmentText::open(&index.locate(&index.manifest().segments[number].text)?)?;
+            Ok((text.words(), read(Chunker::new(index, &text.passage()?.0))))
+        });
+        for (words, result) in results.collect::<Result<Vec<_>>>()? {
+            take(done, result)?;
+            done += u64::from(words);
+        }
+        (learning.report)(Event::Progress { stage, done, total: Some(index.manifest().words()) });
+    }
+    Ok(())
+}
