@@ -1,0 +1,1 @@
+"""Ask an acervo corpus index for counts, triples and attachment decisions."""
