@@ -2,10 +2,12 @@
 //!
 //! Each test on a word becomes a `selection` of word types. The postings of the rarest selections
 //! that every match needs narrow the segment to a `window`. Inside it each selection is a bitmap,
-//! and `scan` runs the `automaton` from 64 starts at a time.
+//! and `scan` runs the `automaton` from 64 starts at a time. A plain `row` of words has a shorter way.
 
 mod automaton;
+mod bitmap;
 mod resolve;
+mod row;
 mod scan;
 mod selection;
 mod values;
@@ -33,6 +35,12 @@ type Slot = Option<usize>;
 const NARROWING_SHARE: f64 = 0.6;
 /// About how far a match of no fixed length reaches on each side.
 const TYPICAL_SENTENCE: u32 = 24;
+
+enum Found<'a> {
+    /// Of matches that all have the greatest length.
+    Starts(Vec<u32>),
+    Scan(Box<Scan<'a>>),
+}
 
 pub(crate) struct Plan {
     selections: Vec<Selection>,
@@ -63,7 +71,7 @@ impl Plan {
     /// The count in the whole corpus, if the vocabulary alone gives it.
     pub fn known_count(&self) -> Option<u64> {
         match self.row.as_deref() {
-            Some(&[only]) => Some(self.selections[only].frequency).filter(|&frequency| frequency != u64::MAX),
+            Some(&[only]) => (!self.selections[only].has_tags()).then_some(self.selections[only].frequency),
             _ => self
                 .needs
                 .iter()
@@ -78,7 +86,10 @@ impl Plan {
         if let Some(count) = within.is_none().then(|| self.stored_count(segment, lists)).flatten() {
             return Ok(count);
         }
-        self.scan(segment, lists, within, segment.text.words(), stop)?.map_or(Ok(0), |scan| scan.count(stop))
+        Ok(match self.search(segment, lists, within, segment.text.words(), stop)? {
+            Found::Starts(starts) => starts.len() as u64,
+            Found::Scan(scan) => scan.count(stop)?,
+        })
     }
 
     /// The first `limit` matches, in the order of their starts.
@@ -97,9 +108,14 @@ impl Plan {
             .is_none_or(|need| need.iter().map(|&slot| lists.estimate(slot)).sum::<usize>() / 64 > limit);
         let first_try = (is_common && limit < 1000).then(|| segment.text.sentence_at(words / 64).end);
         for end in first_try.into_iter().chain([words]) {
-            let hits = self
-                .scan(segment, lists, within, end, stop)?
-                .map_or(Ok(Vec::new()), |scan| scan.hits(limit, stop))?;
+            let hits = match self.search(segment, lists, within, end, stop)? {
+                Found::Starts(starts) => starts
+                    .into_iter()
+                    .take(limit)
+                    .map(|start| start..start + self.longest.unwrap_or(0))
+                    .collect(),
+                Found::Scan(scan) => scan.hits(limit, stop)?,
+            };
             if hits.len() == limit || end == words {
                 return Ok(hits);
             }
@@ -115,20 +131,25 @@ impl Plan {
         words.map_or(Some(0), |words| segment.text.phrase_count(kind, &words))
     }
 
-    /// Prepares the search of the words before `end`, which ends a sentence. `None` if nothing can match.
-    fn scan<'a>(
+    /// Prepares the search of the words before `end`, which ends a sentence.
+    fn search<'a>(
         &'a self,
         segment: &Segment,
         lists: &mut Lists<'_>,
         within: Option<&[Range<u32>]>,
         end: u32,
         stop: &Stop,
-    ) -> Result<Option<Scan<'a>>> {
+    ) -> Result<Found<'a>> {
         stop.check()?;
         if within.is_some_and(<[_]>::is_empty)
             || self.needs.iter().any(|need| need.iter().all(|&slot| lists.types(slot).is_empty()))
         {
-            return Ok(None);
+            return Ok(Found::Starts(Vec::new()));
+        }
+        if let Some(starts) =
+            self.row.as_ref().and_then(|row| row::starts(row, lists, &segment.text, within, end))
+        {
+            return Ok(Found::Starts(starts));
         }
         let mut window = Window::new(end, within);
         for need in &self.needs {
@@ -138,12 +159,18 @@ impl Plan {
                 _ => segment.text.sentence_at(position),
             });
             if window.is_empty() {
-                return Ok(None);
+                return Ok(Found::Starts(Vec::new()));
             }
         }
         let tests = (0..self.selections.len()).map(|slot| stop.check().map(|()| lists.bits(slot, &window)));
         let tests = tests.collect::<Result<_>>()?;
-        Ok(Some(Scan::new(&self.automaton, tests, window, segment.text.boundaries(), within)))
+        Ok(Found::Scan(Box::new(Scan::new(
+            &self.automaton,
+            tests,
+            window,
+            segment.text.boundaries(),
+            within,
+        ))))
     }
 
     pub fn has_mark(&self) -> bool {

@@ -8,13 +8,14 @@ use std::ops::Range;
 
 use super::Hit;
 use super::automaton::Automaton;
+use super::bitmap::Bitmap;
 use super::window::Window;
 use crate::Result;
 use crate::query::search::Stop;
 use crate::store::set_bits;
 
 /// The cells that are stepped together: enough for vector instructions, few enough to stay in cache.
-const TILE: usize = 32;
+const TILE: usize = 64;
 /// How far past its last cell a bitmap may be read.
 pub(super) const PADDING: usize = TILE + 2;
 /// The work between two looks at the clock, in states stepped.
@@ -23,7 +24,7 @@ const STEPS_PER_CHECK: usize = 1 << 12;
 type Tile = [u64; TILE];
 
 /// Keeps the starts in `tile` whose word `words` further on is set in `bits`.
-#[inline]
+#[inline(always)]
 fn keep(tile: &mut Tile, bits: &[u64], first: usize, words: usize) {
     let (bits, shift) = (&bits[first + words / 64..][..TILE + 1], words % 64);
     for (at, starts) in tile.iter_mut().enumerate() {
@@ -31,12 +32,12 @@ fn keep(tile: &mut Tile, bits: &[u64], first: usize, words: usize) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn unite(tile: &mut Tile, other: &Tile) {
     tile.iter_mut().zip(other).for_each(|(bits, other)| *bits |= other);
 }
 
-#[inline]
+#[inline(always)]
 fn is_empty(tile: &Tile) -> bool {
     tile.iter().fold(0, |any, bits| any | bits) == 0
 }
@@ -52,19 +53,19 @@ pub(super) struct Scan<'a> {
     automaton: &'a Automaton,
     window: Window,
     /// One for each selection.
-    tests: Vec<Vec<u64>>,
+    tests: Vec<Bitmap>,
     /// Where a match may start.
-    starts: Vec<u64>,
+    starts: Bitmap,
     /// The words that go on from the word before them.
-    joined: Vec<u64>,
+    joined: Bitmap,
     /// The first and last words of sentences. Empty if the pattern does not ask for them.
-    edges: [Vec<u64>; 2],
+    edges: [Bitmap; 2],
 }
 
 impl<'a> Scan<'a> {
     pub fn new(
         automaton: &'a Automaton,
-        tests: Vec<Vec<u64>>,
+        tests: Vec<Bitmap>,
         window: Window,
         boundaries: &[u64],
         within: Option<&[Range<u32>]>,
@@ -81,7 +82,7 @@ impl<'a> Scan<'a> {
             starts[last] &= mask(window.cell(last), &(0..window.end));
             joined[last] &= mask(window.cell(last), &(0..window.end));
         }
-        let mut edges = [Vec::new(), Vec::new()];
+        let mut edges = [Bitmap::empty(), Bitmap::empty()];
         if automaton.firsts.iter().any(|&(_, at_edge)| at_edge) {
             edges[0] = window.map(|cell, _| boundaries[cell]);
         }
@@ -93,12 +94,33 @@ impl<'a> Scan<'a> {
     }
 
     pub fn count(&self, stop: &Stop) -> Result<u64> {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
+            #[target_feature(enable = "avx2,popcnt")]
+            fn wide(scan: &Scan<'_>, stop: &Stop) -> Result<u64> {
+                scan.count_ends(stop)
+            }
+            // SAFETY: the processor has just been seen to have both features.
+            return unsafe { wide(self, stop) };
+        }
+        self.count_ends(stop)
+    }
+
+    #[inline(always)]
+    fn count_ends(&self, stop: &Stop) -> Result<u64> {
         let mut ends = self.window.filled(0);
-        self.run(stop, |first, words, starts| {
-            let (ends, shift) = (&mut ends[first + words / 64..][..TILE + 1], words % 64);
-            ends.iter_mut().zip(starts).for_each(|(ends, starts)| *ends |= starts << shift);
-            ends[1..].iter_mut().zip(starts).for_each(|(ends, starts)| *ends |= starts >> 1 >> (63 - shift));
-        })?;
+        self.run(
+            stop,
+            #[inline(always)]
+            |first, words, starts| {
+                let (ends, shift) = (&mut ends[first + words / 64..][..TILE + 1], words % 64);
+                ends.iter_mut().zip(starts).for_each(|(ends, starts)| *ends |= starts << shift);
+                ends[1..]
+                    .iter_mut()
+                    .zip(starts)
+                    .for_each(|(ends, starts)| *ends |= starts >> 1 >> (63 - shift));
+            },
+        )?;
         Ok(ends.iter().map(|ends| u64::from(ends.count_ones())).sum())
     }
 
@@ -119,57 +141,62 @@ impl<'a> Scan<'a> {
 
     /// Calls `accept` with a tile's first place, a distance from first word to last, and the starts
     /// whose shortest match is that long.
+    #[inline(always)]
     fn run(&self, stop: &Stop, mut accept: impl FnMut(usize, usize, &Tile)) -> Result<()> {
         let states = &self.automaton.states;
-        let (mut alive, mut next) = (Vec::<(usize, Tile)>::new(), Vec::<(usize, Tile)>::new());
-        let (mut place_in_next, mut steps) = (vec![usize::MAX; states.len()], 0);
+        // By state: the starts that have reached it, and those that may enter it with the next word.
+        let (mut reached, mut entering) = (vec![[0; TILE]; states.len()], vec![[0; TILE]; states.len()]);
+        let (mut alive, mut next, mut is_next) = (Vec::new(), Vec::new(), vec![false; states.len()]);
+        let mut steps = 0;
         for first in (0..self.window.len()).step_by(TILE) {
             for &(state, at_edge) in &self.automaton.firsts {
-                let mut tile = [u64::MAX; TILE];
-                at_edge.then(|| keep(&mut tile, &self.edges[0], first, 0));
-                next.push((state, tile));
+                entering[state] = [u64::MAX; TILE];
+                if at_edge {
+                    keep(&mut entering[state], &self.edges[0], first, 0);
+                }
+                next.push(state);
             }
-            let mut open = [u64::MAX; TILE];
-            for words in 0.. {
+            let (mut open, mut words) = ([u64::MAX; TILE], 0);
+            while !next.is_empty() {
+                std::mem::swap(&mut reached, &mut entering);
+                std::mem::swap(&mut alive, &mut next);
+                alive.iter().for_each(|&state| is_next[state] = false);
                 keep(&mut open, if words == 0 { &self.starts } else { &self.joined }, first, words);
-                let mut accepted = [0; TILE];
-                for (state, mut tile) in next.drain(..) {
-                    place_in_next[state] = usize::MAX;
+                let mut accepted: Option<Tile> = None;
+                for state in alive.drain(..) {
+                    let (tile, state) = (&mut reached[state], &states[state]);
                     tile.iter_mut().zip(&open).for_each(|(starts, open)| *starts &= open);
-                    states[state].test.inspect(|&slot| keep(&mut tile, &self.tests[slot], first, words));
-                    if is_empty(&tile) {
+                    if let Some(slot) = state.test {
+                        keep(tile, &self.tests[slot], first, words);
+                    }
+                    steps += 1 + state.next.len();
+                    if is_empty(tile) {
                         continue;
                     }
-                    if let Some(at_edge) = states[state].accepts {
-                        let mut ending = tile;
-                        at_edge.then(|| keep(&mut ending, &self.edges[1], first, words));
-                        unite(&mut accepted, &ending);
-                    }
-                    alive.push((state, tile));
-                }
-                if !is_empty(&accepted) {
-                    accept(first, words, &accepted);
-                    open.iter_mut().zip(&accepted).for_each(|(open, accepted)| *open &= !accepted);
-                }
-                for (state, tile) in alive.drain(..) {
-                    steps += 1 + states[state].next.len();
-                    for &following in &states[state].next {
-                        match next.get_mut(place_in_next[following]) {
-                            Some((_, united)) => unite(united, &tile),
-                            None => {
-                                place_in_next[following] = next.len();
-                                next.push((following, tile));
-                            }
+                    for &following in &state.next {
+                        if std::mem::replace(&mut is_next[following], true) {
+                            unite(&mut entering[following], tile);
+                        } else {
+                            entering[following] = *tile;
+                            next.push(following);
                         }
                     }
+                    if state.accepts == Some(true) {
+                        keep(tile, &self.edges[1], first, words);
+                    }
+                    if state.accepts.is_some() {
+                        unite(accepted.get_or_insert([0; TILE]), tile);
+                    }
+                }
+                if let Some(accepted) = &accepted {
+                    accept(first, words, accepted);
+                    open.iter_mut().zip(accepted).for_each(|(open, accepted)| *open &= !accepted);
                 }
                 if steps >= STEPS_PER_CHECK {
                     steps = 0;
                     stop.check()?;
                 }
-                if next.is_empty() {
-                    break;
-                }
+                words += 1;
             }
         }
         Ok(())

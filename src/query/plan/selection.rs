@@ -2,6 +2,7 @@
 
 use roaring::RoaringBitmap;
 
+use super::bitmap::Bitmap;
 use super::window::Window;
 use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary};
 use crate::text::{TypeId, Upos};
@@ -60,6 +61,10 @@ impl Selection {
         )
     }
 
+    pub fn has_tags(&self) -> bool {
+        self.tags != 0
+    }
+
     pub fn has(&self, vocabulary: &Vocabulary, id: TypeId) -> bool {
         (self.tags >> vocabulary.key(id).upos() as u32 & 1 == 1) != self.flipped.contains(id.0)
     }
@@ -75,6 +80,10 @@ pub(super) struct Lists<'a> {
 impl<'a> Lists<'a> {
     pub fn new(segment: &'a Segment, selections: &'a [Selection]) -> Lists<'a> {
         Lists { segment, selections, types: vec![None; selections.len()] }
+    }
+
+    pub fn selection(&self, slot: usize) -> &Selection {
+        &self.selections[slot]
     }
 
     /// The flipped types that the segment has.
@@ -101,16 +110,20 @@ impl<'a> Lists<'a> {
         self.postings(slot).into_iter().map(Postings::estimate).sum()
     }
 
+    /// The selection as a value for every position, and the postings that invert it.
+    pub fn terms(&mut self, slot: usize) -> (bool, Vec<Postings<'a>>) {
+        let (tags, mut postings) = (self.selections[slot].tags, self.postings(slot));
+        let all = tags.count_ones() as usize > Upos::ALL.len() / 2;
+        let differing = Upos::ALL.into_iter().filter(|&tag| (tags >> tag as u32 & 1 == 1) != all);
+        postings.extend(differing.map(|tag| self.segment.text.tag_postings(tag)));
+        (all, postings)
+    }
+
     /// A bit for each position of the window whose word is selected.
-    pub fn bits(&mut self, slot: usize, window: &Window) -> Vec<u64> {
-        let tags = self.selections[slot].tags;
-        let is_most = tags.count_ones() as usize > Upos::ALL.len() / 2;
-        let mut bits = window.filled(if is_most { u64::MAX } else { 0 });
-        let differing = Upos::ALL.into_iter().filter(|&tag| (tags >> tag as u32 & 1 == 1) != is_most);
-        let text = &self.segment.text;
-        for postings in differing.map(|tag| text.tag_postings(tag)).chain(self.postings(slot)) {
-            window.flip(postings, &mut bits);
-        }
+    pub fn bits(&mut self, slot: usize, window: &Window) -> Bitmap {
+        let (all, postings) = self.terms(slot);
+        let mut bits = window.filled(if all { u64::MAX } else { 0 });
+        postings.into_iter().for_each(|postings| window.flip(postings, &mut bits));
         bits
     }
 }

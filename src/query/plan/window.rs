@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::bitmap::Bitmap;
 use super::scan::PADDING;
 use crate::store::{Container, Postings, set_bits};
 
@@ -82,7 +83,7 @@ impl Window {
         if let Some(cells) = &self.some {
             let mut bits = self.filled(0);
             postings.iter().for_each(|&list| self.flip(list, &mut bits));
-            for (&cell, &bits) in cells.numbers.iter().zip(&bits) {
+            for (&cell, &bits) in cells.numbers.iter().zip(bits.iter()) {
                 set_bits(bits).for_each(|bit| visit(cell * 64 + bit));
             }
         }
@@ -110,13 +111,15 @@ impl Window {
     }
 
     /// A bitmap over the window, with room after it for the scan to read past the end.
-    pub fn filled(&self, bits: u64) -> Vec<u64> {
-        vec![bits; self.len() + PADDING]
+    pub fn filled(&self, bits: u64) -> Bitmap {
+        let mut all = Bitmap::empty();
+        all.resize(self.len() + PADDING, bits);
+        all
     }
 
     /// A bitmap over the window from each cell's number, and whether the cell before it is there too.
-    pub fn map(&self, bits: impl Fn(usize, bool) -> u64) -> Vec<u64> {
-        let mut all = Vec::with_capacity(self.len() + PADDING);
+    pub fn map(&self, bits: impl Fn(usize, bool) -> u64) -> Bitmap {
+        let mut all = Bitmap::empty();
         match &self.some {
             None => all.extend((0..self.len()).map(|cell| bits(cell, true))),
             Some(Cells { numbers, .. }) => {
@@ -162,7 +165,11 @@ impl Window {
                         }
                     }
                 }
-                _ => flip_some(container, &cells.numbers[places.clone()], &mut bits[places]),
+                _ => {
+                    for (&cell, bits) in cells.numbers[places.clone()].iter().zip(&mut bits[places]) {
+                        *bits ^= container.cell((cell as usize - first) as u16);
+                    }
+                }
             }
         }
     }
@@ -181,19 +188,5 @@ fn flip_all(container: Container<'_>, bits: &mut [u64]) {
                 }
             }
         }
-    }
-}
-
-/// `bits` has one `u64` for each of `cells`, which lie in the container.
-fn flip_some(container: Container<'_>, cells: &[u32], bits: &mut [u64]) {
-    for (cell, bits) in cells.iter().map(|&cell| cell as usize % CELLS_PER_CONTAINER).zip(bits) {
-        *bits ^= match container {
-            Container::Bitmap(cells) => u64::from_le_bytes(cells[cell]),
-            Container::Array(lows) => {
-                let low = |&low: &[u8; 2]| usize::from(u16::from_le_bytes(low));
-                let from_cell = lows[lows.partition_point(|found| low(found) < cell * 64)..].iter().map(low);
-                from_cell.take_while(|low| low / 64 == cell).fold(0, |bits, low| bits | 1 << (low % 64))
-            }
-        };
     }
 }

@@ -34,6 +34,48 @@ pub(crate) enum Container<'a> {
     Bitmap(&'a [[u8; 8]; 1024]),
 }
 
+impl Container<'_> {
+    #[inline]
+    pub fn contains(self, low: u16) -> bool {
+        match self {
+            Container::Bitmap(cells) => cells.as_flattened()[usize::from(low / 8)] >> (low % 8) & 1 == 1,
+            Container::Array(lows) => from(lows, low).first() == Some(&low.to_le_bytes()),
+        }
+    }
+
+    /// The bits of the 64 positions from `64 * cell` on.
+    #[inline]
+    pub fn cell(self, cell: u16) -> u64 {
+        match self {
+            Container::Bitmap(cells) => u64::from_le_bytes(cells[usize::from(cell)]),
+            Container::Array(lows) => {
+                let lows = from(lows, cell * 64).iter().map(|&low| u16::from_le_bytes(low));
+                lows.take_while(|low| low / 64 == cell).fold(0, |bits, low| bits | 1 << (low % 64))
+            }
+        }
+    }
+}
+
+/// The values from `low` on. Positions are spread evenly enough that two guesses come close, which
+/// touches fewer cache lines than a binary search.
+#[inline]
+fn from(lows: &[[u8; 2]], low: u16) -> &[[u8; 2]] {
+    const NEAR: usize = 8;
+    let value = |at: usize| u16::from_le_bytes(lows[at]);
+    let mut guess = (usize::from(low) * lows.len()) >> 16;
+    if lows.len() > 2 * NEAR {
+        let miss = low as isize - value(guess) as isize;
+        guess =
+            guess.saturating_add_signed((miss * lows.len() as isize) >> 16).clamp(NEAR, lows.len() - NEAR);
+        let near = &lows[guess - NEAR..guess + NEAR];
+        let below = near.iter().filter(|&&found| u16::from_le_bytes(found) < low).count();
+        if (1..2 * NEAR).contains(&below) {
+            return &lows[guess - NEAR + below..];
+        }
+    }
+    &lows[lows.partition_point(|&found| u16::from_le_bytes(found) < low)..]
+}
+
 /// Damaged bytes give fewer or other positions, never a panic.
 #[derive(Clone, Copy)]
 pub(crate) enum Postings<'a> {

@@ -1,0 +1,82 @@
+//! A plain row of words with a rare one among them: its positions are held against the postings of
+//! the others, rarest first, so the commonest words are asked about only a few.
+
+use std::ops::Range;
+
+use super::selection::Lists;
+use crate::store::{Postings, SegmentText};
+
+/// With more than one candidate in this many words, bitmaps are quicker.
+const WORDS_PER_CANDIDATE: usize = 96;
+
+/// The starts of the row's matches before `end`, or `None` if none of its words is rare enough.
+pub(super) fn starts(
+    row: &[usize],
+    lists: &mut Lists<'_>,
+    text: &SegmentText,
+    within: Option<&[Range<u32>]>,
+    end: u32,
+) -> Option<Vec<u32>> {
+    let mut order: Vec<(usize, u32)> = row.iter().copied().zip(0..).collect();
+    order.sort_by_key(|&(slot, _)| lists.selection(slot).frequency);
+    let (&(rarest, offset), others) = order.split_first()?;
+    if lists.selection(rarest).has_tags()
+        || lists.estimate(rarest) > text.words() as usize / WORDS_PER_CANDIDATE
+    {
+        return None;
+    }
+    let mut starts = Vec::new();
+    for postings in lists.postings(rarest) {
+        postings.for_each_before(end, |position| starts.extend(position.checked_sub(offset)));
+    }
+    starts.sort();
+    let mut passes = Vec::new();
+    for &(slot, offset) in others {
+        if starts.is_empty() {
+            break;
+        }
+        let (all, postings) = lists.terms(slot);
+        passes.clear();
+        passes.resize(starts.len(), all);
+        postings.into_iter().for_each(|postings| flip(postings, &starts, offset, &mut passes));
+        let mut passes = passes.iter();
+        starts.retain(|_| passes.next() == Some(&true));
+    }
+    let is_inside = |start: u32| {
+        within.is_none_or(|ranges| {
+            ranges
+                .get(ranges.partition_point(|range| range.end <= start))
+                .is_some_and(|range| range.start <= start)
+        })
+    };
+    starts.retain(|&start| {
+        start < end
+            && (row.len() == 1 || start + row.len() as u32 <= text.sentence_at(start).end)
+            && is_inside(start)
+    });
+    Some(starts)
+}
+
+/// Inverts `passes` for each start whose word `offset` further on is in `postings`.
+fn flip(postings: Postings<'_>, starts: &[u32], offset: u32, passes: &mut [bool]) {
+    let mut at = 0;
+    let Postings::Roaring(bytes) = postings else {
+        return postings.for_each_before(starts[starts.len() - 1].saturating_add(offset + 1), |position| {
+            if let Some(found) =
+                position.checked_sub(offset).and_then(|start| starts.binary_search(&start).ok())
+            {
+                passes[found] ^= true;
+            }
+        });
+    };
+    for (key, container) in Postings::containers(bytes) {
+        while let Some(position) = starts
+            .get(at)
+            .map(|&start| start as usize + offset as usize)
+            .filter(|position| position >> 16 <= key)
+        {
+            passes[at] ^= position >> 16 == key && container.contains(position as u16);
+            at += 1;
+        }
+    }
+}
