@@ -7,6 +7,10 @@ use crate::text::{Class, Interner, Passage, RelationId, TermId, Terms, Upos, Wri
 /// Capitals of up to this many letters may be an acronym, and stay as they are.
 const ACRONYM_LETTERS: usize = 5;
 
+pub(crate) fn is_number(form: &str) -> bool {
+    form.starts_with(|letter: char| letter.is_ascii_digit()) && !form.contains(char::is_alphabetic)
+}
+
 /// Every number is one of two terms.
 pub(crate) fn number_text(form: &str) -> &'static str {
     if form.parse().is_ok_and(|number: u16| (1500..2100).contains(&number)) { "#year" } else { "#number" }
@@ -55,6 +59,8 @@ impl<'p> Namer<'p> {
                 Upos::Adj => (Class::Adjective, lowercase(word.lemma)),
                 Upos::Propn => (Class::Noun, name_text([word.form].into_iter()).into()),
                 Upos::Num | Upos::Sym => (Class::Noun, number_text(word.form).into()),
+                // Treebanks tag some years as nouns.
+                _ if is_number(word.form) => (Class::Noun, number_text(word.form).into()),
                 _ => (Class::Noun, lowercase(word.lemma)),
             };
             self.terms.intern(class, &text).0

@@ -50,6 +50,13 @@ impl Index {
                 in_any_case(&vocabulary.forms, &word).flat_map(|form| vocabulary.types_with_form(form));
             match types.map(|id| (vocabulary.frequency(id), vocabulary.word(id).lemma)).max() {
                 Some((frequency, lemma)) if frequency / STRAY_RATIO >= as_lemma(&word) => lemma.to_owned(),
+                None if as_lemma(&word) == 0 => {
+                    let guess = |tag| {
+                        self.tagger().map_or(Vec::new(), |tagger| tagger.lemmas(&lowercase(&word), tag))
+                    };
+                    let guesses = [Upos::Adj, Upos::Noun, Upos::Verb].into_iter().flat_map(guess);
+                    guesses.max_by_key(|lemma| as_lemma(lemma)).unwrap_or(word)
+                }
                 _ => word,
             }
         };

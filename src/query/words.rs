@@ -1,7 +1,7 @@
 //! From the words that a user types to the terms and relations of the count tables.
 
 use crate::annotate::Model;
-use crate::extract::{name_text, number_text};
+use crate::extract::{is_number, name_text, number_text};
 use crate::input::clean;
 use crate::lang::es;
 use crate::store::Index;
@@ -38,10 +38,7 @@ impl Index {
     pub(crate) fn term(&self, word: &str, class: Class) -> Option<TermId> {
         let word = clean(word.trim());
         let vocabulary = self.vocabulary();
-        if class == Class::Noun
-            && word.starts_with(|letter: char| letter.is_ascii_digit())
-            && !word.contains(char::is_alphabetic)
-        {
+        if class == Class::Noun && is_number(&word) {
             return vocabulary.term(class, number_text(&word));
         }
         let parts: Vec<&str> = word.split([' ', '_']).filter(|part| !part.is_empty()).collect();

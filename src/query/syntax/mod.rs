@@ -150,7 +150,8 @@ pub(crate) fn parse(query: &str, by_lemma: bool) -> Result<Pattern, Refusal> {
     if is_cql(query)? { cql::parse(query, by_lemma) } else { plain::parse(query, by_lemma) }
 }
 
-/// A query is CQL if it has brackets or `<s>`, or if it has strings and no plain word outside them.
+/// A query is CQL if it has brackets or `<s>`, or if it has strings with CQL's signs or no plain word
+/// outside them.
 /// One string with spaces in it is a phrase, as in a search engine.
 fn is_cql(query: &str) -> Result<bool, Refusal> {
     let mut cursor = cursor::Cursor::new(query);
@@ -176,14 +177,10 @@ fn is_cql(query: &str) -> Result<bool, Refusal> {
     {
         return Ok(false);
     }
-    let is_operator = |letter: char| !letter.is_alphanumeric() && !"%{,</:=".contains(letter);
-    let mut pieces = outside.split(is_operator).filter(|piece| piece.contains(char::is_alphanumeric));
-    let is_cql = pieces.find(|piece| !piece.starts_with(['%', '{', ','])).is_none_or(|piece| {
-        piece.contains(['<', ':', '='])
-            || piece == "within"
-            || unsupported::keyword(piece).is_some()
-            || compact.contains(['{', '%'])
-    });
+    let mut words = outside.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_cql = compact.contains(['{', '%', '<', '=', '$', ':'])
+        || compact.starts_with("(?")
+        || words.next().is_none_or(|word| word == "within" || unsupported::keyword(word).is_some());
     match outside
         .find(" * ")
         .filter(|&at| is_cql && query[at..].starts_with(' ') && query[at + 2..].starts_with(' '))
