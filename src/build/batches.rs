@@ -1,5 +1,7 @@
 //! Cutting the input into one batch a segment. The cuts depend on the input alone.
 
+use std::ops::Range;
+
 use super::Event;
 use crate::annotate::{Annotator, Model};
 use crate::extract::arcs_of;
@@ -88,7 +90,7 @@ pub(super) fn note_source(
 }
 
 pub(super) struct Batches<'m> {
-    pub reader: Reader,
+    reader: Reader,
     /// Those of the index so far.
     pub sources: Vec<SourceEntry>,
     source: Option<SourceEntry>,
@@ -120,7 +122,34 @@ impl<'m> Batches<'m> {
         }
     }
 
-    pub fn next(&mut self, report: &mut dyn FnMut(Event)) -> Result<Option<Batch>> {
+    pub fn skipped(&self) -> u64 {
+        self.reader.skipped()
+    }
+
+    /// Calls `visit` with each batch whose number is in `wanted`, and the bytes read so far. The
+    /// sources are listed only by the part that has the last batch, so that a merge lists each once.
+    pub fn each_in(
+        &mut self,
+        wanted: Range<usize>,
+        report: &mut dyn FnMut(Event),
+        mut visit: impl FnMut(Batch, u64, &mut dyn FnMut(Event)) -> Result<()>,
+    ) -> Result<()> {
+        let (known, mut count) = (self.sources.len(), 0);
+        while count <= wanted.end
+            && let Some(batch) = self.next(report)?
+        {
+            if wanted.contains(&count) {
+                visit(batch, self.reader.bytes_read(), report)?;
+            }
+            count += 1;
+        }
+        if !wanted.contains(&count.saturating_sub(1)) {
+            self.sources.truncate(known);
+        }
+        Ok(())
+    }
+
+    fn next(&mut self, report: &mut dyn FnMut(Event)) -> Result<Option<Batch>> {
         let (mut batch, mut bytes, mut needs_document) = (Batch::default(), 0, true);
         while bytes < self.segment_bytes.max(1) {
             let item = self.reader.next().transpose();

@@ -6,6 +6,7 @@
 mod batches;
 mod budget;
 mod options;
+mod parts;
 mod pipeline;
 mod tables;
 mod worker;
@@ -15,6 +16,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use budget::thread_pool;
 pub use options::{BuildOptions, BuildSummary, Event};
+pub(crate) use parts::{Part, split};
 
 use crate::input::{Reader, Source, discover};
 use crate::store::{Index, Manifest, Transaction};
@@ -122,33 +124,31 @@ fn index_text(
 ) -> Result<BuildSummary> {
     let budget = options.budget()?;
     let model = options.tagger(&manifest.language);
+    let Part { files, segments } = options.part.clone().unwrap_or(Part::WHOLE);
+    let sources: Vec<Source> = sources.into_iter().take(files.end).skip(files.start).collect();
     let plan = plan(&sources, &manifest, options);
     transaction.start(plan.as_deref())?;
     let total = sources.iter().map(|source| source.size).sum();
-    let mut batches =
-        Batches::new(Reader::new(sources, &options.reading), &manifest, model, options.segment_bytes());
+    let mut reader = Reader::new(sources, &options.reading);
+    if options.part.is_some() {
+        reader.allow_empty();
+    }
+    let mut batches = Batches::new(reader, &manifest, model, options.segment_bytes());
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base, manifest, budget, model)?;
         pipeline.run(report, |send, report| {
-            while let Some(batch) = batches.next(report)? {
+            batches.each_in(segments, report, |batch, done, report| {
                 send(Job::Text(Box::new(batch)), report)?;
-                report(Event::Progress { stage: "indexing", done: batches.reader.bytes_read(), total });
-            }
-            Ok(())
+                report(Event::Progress { stage: "indexing", done, total });
+                Ok(())
+            })
         })?;
-        if !pipeline.has_new_words() {
-            return Err(Error::Unusable {
-                file: batches.sources.last().map_or("the input".into(), |source| source.name.clone()),
-                cause: "there is no text to index".into(),
-                remedy: "give a file or folder that holds text".into(),
-            });
-        }
         pipeline.finish(report)
     })();
     match outcome {
         Ok(mut manifest) => {
+            let summary = BuildSummary::of(&manifest, batches.skipped());
             manifest.sources = batches.sources;
-            let summary = BuildSummary::of(&manifest, batches.reader.skipped());
             transaction.commit(manifest).map(|()| summary)
         }
         // A full disk can be mended without changing the input, so the finished segments are worth keeping.
@@ -163,7 +163,14 @@ fn index_text(
 /// All that decides the segments, or `None` if a source cannot be read a second time.
 fn plan(sources: &[Source], manifest: &Manifest, options: &BuildOptions) -> Option<String> {
     let model = options.tagger(&manifest.language).map(|model| crc32fast::hash(model.bytes()));
-    let settings = (&manifest.language, manifest.triples, &options.reading, options.segment_bytes(), model);
+    let settings = (
+        &manifest.language,
+        manifest.triples,
+        &options.reading,
+        options.segment_bytes(),
+        model,
+        &options.part,
+    );
     let mut plan = format!("{} {settings:?}\n", env!("CARGO_PKG_VERSION"));
     for source in sources {
         let path = fs::canonicalize(source.path.as_ref()?).ok()?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::Part;
 use super::budget::Budget;
 use crate::annotate::Model;
 use crate::input::ReadOptions;
@@ -35,6 +36,8 @@ pub struct BuildOptions {
     pub force: bool,
     /// About how many bytes of text go into a segment, up to the default of 14 MiB.
     pub segment_bytes: usize,
+    /// Index only this part of the input.
+    pub(crate) part: Option<Part>,
 }
 
 impl Default for BuildOptions {
@@ -48,6 +51,7 @@ impl Default for BuildOptions {
             threads: 0,
             force: false,
             segment_bytes: MAX_SEGMENT_BYTES,
+            part: None,
         }
     }
 }
@@ -73,7 +77,7 @@ impl BuildOptions {
         Budget::new(self.memory, self.threads)
     }
 
-    pub(super) fn segment_bytes(&self) -> usize {
+    pub(crate) fn segment_bytes(&self) -> usize {
         self.segment_bytes.min(MAX_SEGMENT_BYTES)
     }
 }

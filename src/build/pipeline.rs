@@ -121,10 +121,6 @@ impl<'a> Pipeline<'a> {
         Ok(())
     }
 
-    pub fn has_new_words(&self) -> bool {
-        self.manifest.words() > self.base.map_or(0, |base| base.manifest().words())
-    }
-
     /// Writes the vocabulary and the tables.
     pub fn finish(self, report: Report<'_>) -> Result<Manifest> {
         let Pipeline { transaction, mut manifest, .. } = self;

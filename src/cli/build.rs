@@ -1,4 +1,4 @@
-//! `build`, `add` and `merge`.
+//! `build`, `add`, `split` and `merge`.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,8 +9,10 @@ use indicatif::HumanCount;
 
 use super::asking::IndexPath;
 use super::info::warn_of_outdated_models;
+use super::output::{Format, Printer};
 use super::progress::Progress;
 use super::reading::Reading;
+use crate::build::Part;
 use crate::{BuildOptions, BuildSummary, Event, Index, Model, Result, TripleSource};
 
 #[derive(Args, Debug)]
@@ -122,18 +124,23 @@ pub(super) struct Build {
     #[arg(long, value_enum, default_value_t)]
     triples: TripleSource,
 
+    /// Index only this part of the input, one of those that `acervo split` prints
+    #[arg(long, hide_short_help = true)]
+    part: Option<Part>,
+
     #[command(flatten)]
     corpus: Corpus,
 }
 
 impl Build {
     pub fn run(self) -> Result<()> {
-        let Build { destination: Destination { output, force }, lang: language, triples, corpus } = self;
+        let Build { destination: Destination { output, force }, lang: language, triples, part, corpus } =
+            self;
         write(
             crate::build,
             &corpus.inputs,
             &output,
-            &BuildOptions { language, triples, force, ..corpus.options()? },
+            &BuildOptions { language, triples, force, part, ..corpus.options()? },
         )
     }
 }
@@ -154,6 +161,37 @@ impl Add {
         write(crate::add, &self.corpus.inputs, &self.path.index, &self.corpus.options()?)?;
         warn_of_outdated_models(&Index::open(&self.path.index)?.info()?, &self.path.index);
         Ok(())
+    }
+}
+
+/// List parts of the input that can be built apart and merged
+#[derive(Args, Debug)]
+#[command(
+    after_help = "Example:\n  acervo split corpus/ --part-size 1G | xargs -I{} acervo build corpus/ --part {} -o {}.idx"
+)]
+pub(super) struct Split {
+    /// Files or folders
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+
+    /// About how much of the input, as it is on disk, goes into a part
+    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size)]
+    part_size: usize,
+
+    /// The --segment-size that the parts will be built with
+    #[arg(long, value_name = "SIZE", default_value = "14M", value_parser = size, hide_short_help = true)]
+    segment_size: usize,
+}
+
+impl Split {
+    pub fn run(self) -> Result<()> {
+        let segment_bytes =
+            BuildOptions { segment_bytes: self.segment_size, ..BuildOptions::default() }.segment_bytes();
+        let mut printer = Printer::new(Format::Table);
+        crate::build::split(&self.inputs, self.part_size, segment_bytes)?
+            .iter()
+            .try_for_each(|part| printer.line(part))?;
+        printer.flush()
     }
 }
 

@@ -7,6 +7,7 @@ mod frames;
 mod info;
 mod items;
 mod learn;
+mod manual;
 mod output;
 mod parse;
 mod progress;
@@ -37,6 +38,7 @@ enum Command {
     Info(info::Info),
     Verify(info::Verify),
     Add(build::Add),
+    Split(build::Split),
     Merge(build::Merge),
     Count(search::Count),
     Find(search::Find),
@@ -50,6 +52,8 @@ enum Command {
     Tag(tag::Tag),
     Parse(parse::Parse),
     Train(train::Train),
+    Completions(manual::Completions),
+    Manual(manual::Manual),
 }
 
 fn run(command: Command) -> Result<()> {
@@ -58,6 +62,7 @@ fn run(command: Command) -> Result<()> {
         Command::Info(info) => info.run(),
         Command::Verify(verify) => verify.run(),
         Command::Add(add) => add.run(),
+        Command::Split(split) => split.run(),
         Command::Merge(merge) => merge.run(),
         Command::Count(count) => count.run(),
         Command::Find(find) => find.run(),
@@ -71,6 +76,8 @@ fn run(command: Command) -> Result<()> {
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),
         Command::Train(train) => train.run(),
+        Command::Completions(completions) => completions.run(),
+        Command::Manual(manual) => manual.run(),
     }
 }
 

@@ -61,6 +61,11 @@ impl Reader {
         }
     }
 
+    /// Sources that hold no text are then no error, as in one part of a larger input.
+    pub(crate) fn allow_empty(&mut self) {
+        self.has_text = true;
+    }
+
     /// The bytes on disk that have been read or passed over. It ends at the sum of the sources' sizes.
     pub fn bytes_read(&self) -> u64 {
         self.bytes_read.load(Ordering::Relaxed)
