@@ -1,3 +1,11 @@
 //! The command line, as a user runs it.
 
+mod build;
+mod documents;
+mod faults;
+mod matching;
+mod real_data;
+mod search;
 mod tag;
+mod triples;
+mod workspace;

@@ -1,0 +1,118 @@
+//! A temporary folder to run the command in.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+
+pub const SAMPLE: &str = include_str!("../../scripts/sample.txt");
+
+/// Commands run in the folder, and ask the index `index` unless they name another.
+pub struct Workspace(tempfile::TempDir);
+
+impl Workspace {
+    pub fn new() -> Workspace {
+        Workspace(tempfile::tempdir().unwrap())
+    }
+
+    /// A workspace whose index holds one file.
+    pub fn indexing(name: &str, contents: &str, flags: &[&str]) -> Workspace {
+        let workspace = Workspace::new();
+        workspace.write(name, contents);
+        workspace.run(&[&["build", name, "-o", "index"], flags].concat());
+        workspace
+    }
+
+    pub fn sample() -> Workspace {
+        Workspace::indexing("sample.txt", SAMPLE, &[])
+    }
+
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = cargo_bin_cmd!("acervo");
+        command.current_dir(self.0.path()).env("ACERVO_INDEX", "index").args(arguments);
+        command
+    }
+
+    /// The standard output of a command that must succeed.
+    pub fn run(&self, arguments: &[&str]) -> String {
+        self.pipe(arguments, "")
+    }
+
+    pub fn pipe(&self, arguments: &[&str], input: &str) -> String {
+        let done = self.command(arguments).write_stdin(input).assert().success();
+        String::from_utf8(done.get_output().stdout.clone()).unwrap()
+    }
+
+    /// The standard error of a command that must end with `status`.
+    pub fn messages(&self, arguments: &[&str], status: i32) -> String {
+        String::from_utf8(self.command(arguments).assert().code(status).get_output().stderr.clone()).unwrap()
+    }
+
+    pub fn json(&self, arguments: &[&str]) -> Vec<Value> {
+        json_lines(&self.run(&[arguments, &["--format", "json"]].concat()))
+    }
+
+    /// Some fields of each JSON row, joined by spaces.
+    pub fn fields(&self, arguments: &[&str], names: &[&str]) -> Vec<String> {
+        let text = |value: &Value| value.as_str().map_or(value.to_string(), String::from);
+        let row = |row: &Value| names.iter().map(|&name| text(&row[name])).collect::<Vec<_>>().join(" ");
+        self.json(arguments).iter().map(row).collect()
+    }
+
+    pub fn count(&self, query: &str) -> u64 {
+        self.json(&["count", query])[0]["count"].as_u64().unwrap()
+    }
+
+    /// Every file under `name`, relative to the workspace.
+    pub fn files(&self, name: &str) -> Vec<PathBuf> {
+        let entries = walkdir::WalkDir::new(self.path(name)).sort_by_file_name().into_iter().flatten();
+        let files = entries.filter(|entry| entry.file_type().is_file());
+        files.map(|entry| entry.path().strip_prefix(self.0.path()).unwrap().to_owned()).collect()
+    }
+
+    /// Replaces the folder `to` with a copy of `from`.
+    pub fn copy(&self, from: &str, to: &str) {
+        let _ = fs::remove_dir_all(self.path(to));
+        for file in self.files(from) {
+            let copy = self.path(to).join(self.path(&file).strip_prefix(self.path(from)).unwrap());
+            fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            fs::copy(self.path(file), copy).unwrap();
+        }
+    }
+}
+
+pub fn json_lines(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// CoNLL-U from sentences of `form/lemma/UPOS` words, each with an optional `/head/relation`.
+pub fn conllu(sentences: &[&str]) -> String {
+    let line = |(id, word): (usize, &str)| {
+        let columns: Vec<&str> = word.split('/').chain(["_", "_"]).collect();
+        format!("{id}\t{}\t_\t_\t{}\t_\t_\n", columns[..3].join("\t"), columns[3..5].join("\t"))
+    };
+    sentences.iter().map(|words| (1..).zip(words.split(' ')).map(line).collect::<String>() + "\n").collect()
+}
+
+/// Settings for a property test that draws the same cases on every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        max_shrink_iters: 50,
+        ..Config::default()
+    }
+}
