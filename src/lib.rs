@@ -12,6 +12,7 @@ mod lang;
 mod models;
 mod parse;
 mod query;
+mod serve;
 mod store;
 mod text;
 mod treebank;

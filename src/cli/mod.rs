@@ -13,6 +13,7 @@ mod parse;
 mod progress;
 mod reading;
 mod search;
+mod serve;
 mod tag;
 mod train;
 mod triples;
@@ -52,6 +53,7 @@ enum Command {
     Tag(tag::Tag),
     Parse(parse::Parse),
     Train(train::Train),
+    Serve(serve::Serve),
     Completions(manual::Completions),
     Manual(manual::Manual),
 }
@@ -76,6 +78,7 @@ fn run(command: Command) -> Result<()> {
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),
         Command::Train(train) => train.run(),
+        Command::Serve(serve) => serve.run(),
         Command::Completions(completions) => completions.run(),
         Command::Manual(manual) => manual.run(),
     }

@@ -6,6 +6,7 @@ mod faults;
 mod matching;
 mod real_data;
 mod search;
+mod serve;
 mod tag;
 mod triples;
 mod workspace;

@@ -1,14 +1,62 @@
-"""The real binary, which ACERVO names."""
+"""The real binary, which ACERVO names, and servers that it runs on a small index."""
 
 import os
+import subprocess
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pytest
 
+from acervo import Client
+
+ROOT = Path(__file__).parents[2]
+
 
 @pytest.fixture(scope="session")
 def binary() -> Path:
-    path = Path(os.environ.get("ACERVO", Path(__file__).parents[2] / "target/release/acervo")).resolve()
+    path = Path(os.environ.get("ACERVO", ROOT / "target/release/acervo")).resolve()
     if not path.is_file():
         pytest.fail(f"no acervo binary at {path}; build it, or name it in ACERVO", pytrace=False)
     return path
+
+
+@pytest.fixture(scope="session")
+def index(binary: Path, tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """Ten copies of tests/data/served.jsonl, with every model."""
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "corpus.jsonl").write_bytes(10 * (ROOT / "tests/data/served.jsonl").read_bytes())
+    subprocess.run([binary, "build", "corpus.jsonl", "-o", "idx"], cwd=folder, check=True)
+    subprocess.run([binary, "learn", "-i", "idx"], cwd=folder, check=True)
+    return folder / "idx"
+
+
+@pytest.fixture(scope="session")
+def serve(binary: Path, index: Path) -> Iterator[Callable[..., str]]:
+    """Starts a server with some flags, and gives its URL."""
+    servers = []
+
+    def start(*flags: str, token: str | None = None, index: Path = index) -> str:
+        command = [binary, "serve", "-i", index, "--port", "0", *(flags if token else [*flags, "--no-token"])]
+        environment = {**os.environ, "ACERVO_TOKEN": token or ""}
+        servers.append(subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment))
+        line = servers[-1].stderr.readline()
+        assert "http://127.0.0.1:" in line
+        return line.split()[-1].rstrip("/")
+
+    yield start
+    for server in servers:
+        server.terminate()
+    for server in servers:
+        assert "panicked" not in server.communicate(timeout=60)[1]
+        assert server.returncode == 0
+
+
+@pytest.fixture(scope="session")
+def url(serve: Callable[..., str]) -> str:
+    return serve()
+
+
+@pytest.fixture
+def client(url: str) -> Iterator[Client]:
+    with Client(url) as client:
+        yield client

@@ -1,0 +1,120 @@
+//! Who may ask: the Host header on loopback, and the bearer token.
+
+use std::net::IpAddr;
+
+use hyper::HeaderMap;
+use hyper::header::{AUTHORIZATION, HOST};
+use hyper::http::uri::Authority;
+use subtle::ConstantTimeEq;
+
+use super::Settings;
+use super::failure::{Code, Failure};
+use crate::{Error, Result};
+
+const SHORTEST_TOKEN: usize = 16;
+
+pub(super) struct Access {
+    token: Option<String>,
+    /// `None` if any name will do.
+    hosts: Option<Vec<String>>,
+}
+
+fn is_loopback(address: IpAddr) -> bool {
+    address.to_canonical().is_loopback()
+}
+
+impl Access {
+    pub fn new(settings: &Settings) -> Result<Access> {
+        let is_local = is_loopback(settings.address.ip());
+        match &settings.token {
+            Some(token)
+                if token.len() < SHORTEST_TOKEN || !token.bytes().all(|byte| byte.is_ascii_graphic()) =>
+            {
+                Err(Error::Usage(format!(
+                    "a token needs at least {SHORTEST_TOKEN} ASCII characters and no space; make one with `openssl rand -hex 16`"
+                )))
+            }
+            None if !is_local && !settings.is_public => Err(Error::Usage(format!(
+                "other machines could reach {}; set ACERVO_TOKEN or --token-file, or give --no-token to let anyone read the corpus",
+                settings.address
+            ))),
+            token => {
+                let hosts = (is_local || !settings.hosts.is_empty()).then(|| settings.hosts.clone());
+                Ok(Access { token: token.clone(), hosts })
+            }
+        }
+    }
+
+    /// A page on another site can point its own name at this machine, but cannot change the name it sends.
+    pub fn check_host(&self, headers: &HeaderMap) -> Result<(), Failure> {
+        let Some(hosts) = &self.hosts else { return Ok(()) };
+        let authority = headers.get(HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
+        let name = authority.as_ref().map_or("", Authority::host);
+        let mut known = hosts.iter().map(String::as_str).chain(["localhost"]);
+        if name.trim_matches(['[', ']']).parse().is_ok_and(is_loopback)
+            || known.any(|known| known.eq_ignore_ascii_case(name))
+        {
+            return Ok(());
+        }
+        let message =
+            format!("the Host header names `{name}`; use localhost, or serve with --allow-host NAME");
+        Err(Failure::new(Code::Forbidden, message))
+    }
+
+    /// Whether the caller may see the corpus, or set the server to work.
+    pub fn check_caller(&self, headers: &HeaderMap) -> Result<(), Failure> {
+        let has = |name, value| headers.get(name).is_some_and(|found| found == value);
+        if has("sec-fetch-site", "cross-site") && !has("sec-fetch-dest", "document") {
+            return Err(Failure::new(Code::Forbidden, "pages of other sites may not call this server"));
+        }
+        let Some(token) = &self.token else { return Ok(()) };
+        let given = headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok()?.split_once(' '));
+        let given = given.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
+        if given.is_some_and(|(_, given)| given.trim().as_bytes().ct_eq(token.as_bytes()).into()) {
+            return Ok(());
+        }
+        Err(Failure::new(Code::Unauthorized, "this server needs its token, as `Authorization: Bearer TOKEN`"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::serve::Limits;
+
+    fn access(address: &str, token: Option<&str>, is_public: bool) -> Result<Access> {
+        Access::new(&Settings {
+            index: "unused".into(),
+            address: address.parse().unwrap(),
+            token: token.map(String::from),
+            is_public,
+            hosts: Vec::new(),
+            limits: Limits { body_bytes: 0, batch_items: 0, time: Default::default(), requests: 0 },
+        })
+    }
+
+    fn admits(access: &Access, host: &str) -> bool {
+        access.check_host(&HeaderMap::from_iter([(HOST, host.parse().unwrap())])).is_ok()
+    }
+
+    #[test]
+    fn another_address_needs_a_token_or_the_flag() {
+        for address in ["0.0.0.0:80", "[::]:80"] {
+            assert!(access(address, None, false).is_err());
+            assert!(access(address, Some("short"), false).is_err());
+            assert!(access(address, Some("0123456789abcdef"), false).is_ok());
+            assert!(admits(&access(address, None, true).unwrap(), "corpus.example"));
+        }
+    }
+
+    #[test]
+    fn loopback_admits_only_its_own_names() {
+        let access = access("127.0.0.1:80", None, false).unwrap();
+        for host in ["localhost", "LOCALHOST:8390", "127.0.0.1:1", "[::1]:8390"] {
+            assert!(admits(&access, host), "{host}");
+        }
+        for host in ["", "corpus.example", "localhost.example", "127.0.0.1.example:80"] {
+            assert!(!admits(&access, host), "{host}");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Takes connections until a signal comes, then finishes the requests that have begun.
+
+use std::convert::Infallible;
+use std::io;
+use std::net::SocketAddr;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::server::graceful::GracefulShutdown;
+use tokio::net::TcpListener;
+use tokio::runtime::Runtime;
+
+use super::Settings;
+use super::routes::Server;
+use crate::{Error, Result};
+
+/// A connection that sends no whole header for this long is closed.
+const IDLE: Duration = Duration::from_secs(60);
+
+/// Beyond the time limit, how long a stopping server waits for clients to take their answers.
+const GRACE: Duration = Duration::from_secs(5);
+
+type Signal = Pin<Box<dyn Future<Output = ()>>>;
+
+/// A server that has its index and its port.
+pub(crate) struct Listening {
+    /// With the port that the system chose, if 0 was asked for.
+    pub address: SocketAddr,
+    listener: TcpListener,
+    signal: Signal,
+    server: Arc<Server>,
+    runtime: Runtime,
+}
+
+#[cfg(unix)]
+fn signal() -> io::Result<Signal> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+    Ok(Box::pin(async move { tokio::select!(_ = terminate.recv() => {}, _ = interrupt.recv() => {}) }))
+}
+
+#[cfg(not(unix))]
+fn signal() -> io::Result<Signal> {
+    Ok(Box::pin(async { drop(tokio::signal::ctrl_c().await) }))
+}
+
+impl Listening {
+    pub fn start(settings: &Settings) -> Result<Listening> {
+        let server = Arc::new(Server::new(settings)?);
+        let bind = || {
+            let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
+            let listener = runtime.block_on(TcpListener::bind(settings.address))?;
+            let signal = runtime.block_on(async { signal() })?;
+            io::Result::Ok(Listening { address: listener.local_addr()?, listener, signal, server, runtime })
+        };
+        bind().map_err(|error| Error::Unusable {
+            file: settings.address.to_string(),
+            cause: format!("cannot listen there: {error}"),
+            remedy: "choose another --port or --host".into(),
+        })
+    }
+
+    /// Serves until SIGTERM or SIGINT.
+    pub fn run(self) {
+        let Listening { listener, signal: mut stopped, server, runtime, .. } = self;
+        runtime.block_on(async {
+            let (connections, mut http) = (GracefulShutdown::new(), http1::Builder::new());
+            http.timer(TokioTimer::new()).header_read_timeout(IDLE);
+            loop {
+                let accepted = tokio::select! {
+                    accepted = listener.accept() => accepted,
+                    () = &mut stopped => break,
+                };
+                let Ok((stream, _)) = accepted else {
+                    // Out of file descriptors, most likely: some will be free in a moment.
+                    tokio::time::sleep(Duration::from_millis(50)).await;
+                    continue;
+                };
+                let _ = stream.set_nodelay(true);
+                let server = server.clone();
+                let service = service_fn(move |request| {
+                    let server = server.clone();
+                    async move { Ok::<_, Infallible>(server.respond(request).await) }
+                });
+                tokio::spawn(connections.watch(http.serve_connection(TokioIo::new(stream), service)));
+            }
+            drop(listener);
+            eprintln!("acervo: finishing the requests in flight; signal again to stop at once");
+            tokio::select! {
+                () = connections.shutdown() => {}
+                () = tokio::time::sleep(server.limits.time.saturating_add(GRACE)) => {}
+                () = signal().unwrap_or_else(|_| Box::pin(std::future::pending())) => {}
+            }
+        });
+        drop(runtime);
+        server.wait_for_workers(GRACE);
+    }
+}

@@ -1,0 +1,92 @@
+// Whether the verb or the noun takes a phrase, with the evidence for each.
+
+import { ask } from "./api.js";
+import { diagram } from "./arcs.js";
+import { download } from "./csv.js";
+import { bar, card, figure, h, input, later, note, opening, select, url } from "./dom.js";
+import { examples } from "./sketch.js";
+
+const METHODS = { "": "default", association: "association", s: "S", s2: "S2", ll3: "LL3", feat: "Feat" };
+
+const sites = ({ verb, noun1 }) => [
+  { site: "V", kind: "verb", word: verb, score: "verb_score" },
+  { site: "N", kind: "noun", word: noun1, score: "noun_score" },
+];
+
+function picture(question, answer) {
+  const { verb, noun1, preposition, noun2 } = question;
+  const words = [
+    { text: verb, below: ["verb"], kind: "verb" },
+    { text: noun1, below: ["noun"], kind: "noun" },
+    { text: `${preposition} ${noun2}`, below: ["phrase"] },
+  ];
+  const arcs = sites(question).map(({ site, kind, score }, head) => ({
+    head, dependent: 2, label: figure(answer[score]), weight: answer.decision === site ? 4 : 1.4,
+    kind: answer.decision === site ? kind : `${kind} lost`,
+  }));
+  const description = `The verb scores ${figure(answer.verb_score)}, and the noun ${figure(answer.noun_score)}`;
+  return h("section.card.picture", {}, diagram(words, arcs, { description, step: 46, gap: 64 }));
+}
+
+function evidence(question, answer, { site, kind, word, score }) {
+  // Counts span many orders of magnitude, so their bars are logarithmic, on one scale for both heads.
+  const size = ({ value }) => Math.log1p(Math.abs(value));
+  const most = Math.max(...answer.evidence.map(size));
+  const rows = answer.evidence.filter((item) => item.site === site).map((item) => h("li.row", {},
+    h("span.step", {}, item.name), bar(size(item) / most), h("span.number", {}, figure(item.value))));
+  const { preposition, noun2 } = question;
+  const shown = opening(h("span.more", {}, `Sentences with “${word} ${preposition} ${noun2}”`),
+    () => examples(`${word}/${kind[0]}`, preposition, noun2));
+  const section = card(word, `score ${figure(answer[score])}`, h("ol.ranking", {}, rows), shown);
+  section.classList.add(kind);
+  return section;
+}
+
+/** How each method decides, among those that the index has the models for. */
+async function votes(question) {
+  const methods = Object.keys(METHODS).filter(Boolean);
+  const { results } = await ask("attach/batch", { items: methods.map((method) => ({ ...question, method })) }, { post: true });
+  return h("div.votes", {}, results.map(({ decision, error }, at) => {
+    const head = sites(question).find(({ site }) => site === decision);
+    return !error && h(`a.vote.${head?.kind ?? "faint"}`, { href: url("attach", { ...question, method: methods[at] }) },
+      h("small", {}, METHODS[methods[at]]), head?.word ?? "undecided");
+  }));
+}
+
+async function results({ verb, noun1, preposition, noun2, method }) {
+  const question = { verb, noun1, preposition, noun2 };
+  const answer = await ask("attach", { ...question, method, explain: true });
+  const winner = sites(question).find(({ site }) => site === answer.decision);
+  const verdict = winner
+    ? [`${preposition} ${noun2} goes with `, h(`span.won.${winner.kind}`, {}, winner.word)]
+    : "This method cannot tell";
+  return [
+    h("div.headword", { role: "status" }, h("h1", {}, verdict), h("span.detail", {}, `method: ${answer.method}`),
+      h("div.tools", {}, download("evidence", () => answer.evidence))),
+    h("div.pair", {}, picture(question, answer), card("Every method", null, later(votes(question))),
+      sites(question).map((head) => evidence(question, answer, head))),
+    note("|a, p, b| counts the triples of a head, a preposition and a noun; * is any. Bars are logarithmic."),
+  ];
+}
+
+function example(words, explanation) {
+  const [verb, noun1, preposition, noun2] = words.split(" ");
+  return [words, explanation, { verb, noun1, preposition, noun2 }];
+}
+
+export default {
+  title: "Attach",
+  about: "Does the phrase belong to the verb or to the noun?",
+  needs: "verb",
+  action: "Decide",
+  controls: (fields) => [
+    input("verb", "Verb", fields), input("noun1", "Noun", fields), input("preposition", "Preposition", fields),
+    input("noun2", "Second noun", fields), select("method", "Method", fields, METHODS),
+  ],
+  examples: [
+    example("abrir puerta con llave", "An instrument, or a kind of door?"),
+    example("beber café con leche", "A way of drinking, or a kind of coffee?"),
+    example("presentar recurso contra sentencia", "A noun that governs its preposition"),
+  ],
+  results,
+};

@@ -1,0 +1,59 @@
+// The prepositions that a word takes together, and their grouping into actants.
+
+import { ask } from "./api.js";
+import { download } from "./csv.js";
+import {
+  CLASSES, bar, card, h, headword, input, later, note, opening, percent, select, sentences, spaced, url, whole,
+} from "./dom.js";
+
+const slot = (name) => h("span.kind", {}, name === "OBJ" ? "object" : spaced(name));
+
+function actants(fields, question) {
+  const drop = fields.drop?.split(",") ?? [];
+  const removable = (name) => h("a.kind",
+    { href: url("frames", { ...fields, drop: [...drop, name].join() }), title: "Leave it out, and group again" },
+    `${slot(name).textContent} ×`);
+  const row = ({ number, prepositions, share, obligatory }) => h("li.row", {},
+    h("b", {}, number), h("span.slots", {}, prepositions.map(removable), obligatory && h("small", {}, "obligatory")),
+    h("span.number", {}, percent(share)));
+  const list = ask("frames/actants", { ...question, drop }).then(({ actants }) => [
+    h("ol.ranking", {}, actants.map(row)),
+    note("Prepositions that never occur together may fill the same role. The subject is actant 1."),
+  ]);
+  const restore = drop.length > 0 && h("a", { href: url("frames", { ...fields, drop: null }) }, `Restore ${drop.join(", ")}`);
+  return card("Actants", restore, later(list));
+}
+
+async function results(fields) {
+  const question = { word: fields.word, class: fields.class };
+  const entry = await ask("frames", { ...question, examples: 5 });
+  const row = (frame) => opening([
+    h("span.slots", {}, h("span.label", {}, spaced(entry.lemma)),
+      frame.combination.length ? frame.combination.map(slot) : h("small", {}, "alone")),
+    h("span.number.faint", { title: `p+ ${whole(frame.p_plus)}, p− ${whole(frame.p_minus)}` }, whole(frame.p_plus)),
+    bar(frame.share / entry.frames[0].share), h("span.number", {}, percent(frame.share)),
+  ], async () => sentences(frame.examples));
+  const saved = () => entry.frames.map(({ combination, examples: [line], ...figures }) => ({
+    lemma: entry.lemma, combination: combination.join(" + "), ...figures,
+    example: line && line.left + line.match + line.right,
+  }));
+  const heading = headword(entry.lemma, entry.class, "open a row for its sentences", download("frames", saved));
+  if (!entry.frames.length) return [heading, note("This word is too rare to have frames.")];
+  return [heading, h("div.columns", {},
+    card("Combinations", "estimated occurrences and share", entry.frames.map(row)),
+    h("aside", {}, actants(fields, question)))];
+}
+
+export default {
+  title: "Frames",
+  about: "The prepositions that a word governs, learned from the corpus alone.",
+  needs: "word",
+  action: "Show",
+  controls: (fields) => [input("word", "Word", fields), select("class", "Class", fields, CLASSES)],
+  examples: [
+    ["trasladar", "Something, from somewhere, to somewhere", { word: "trasladar" }],
+    ["contar", "Counting, telling, and counting on", { word: "contar" }],
+    ["acuerdo", "Nouns govern prepositions too", { word: "acuerdo" }],
+  ],
+  results,
+};

@@ -1,0 +1,110 @@
+"""The shapes of the answers. They are plain dictionaries, ready for `json` or `pandas.DataFrame`."""
+
+from typing import Literal, NotRequired, TypedDict
+
+Class = Literal["noun", "verb", "adjective"]
+Site = Literal["V", "N"]
+
+# `class` cannot be written as an attribute.
+_Classed = TypedDict("_Classed", {"class": Class})
+
+
+class Line(TypedDict):
+    left: str
+    match: str
+    right: str
+    position: int
+    document: int
+    metadata: dict[str, str]
+
+
+class Frequency(TypedDict):
+    values: list[str]
+    count: int
+    per_million: float
+
+
+class Collocate(TypedDict):
+    collocate: str
+    count: int
+    frequency: int
+    score: float
+
+
+class Triple(TypedDict):
+    head: str
+    relation: str
+    dependent: str
+    count: int
+    head_class: Class
+    dependent_class: Class
+
+
+class Partner(_Classed):
+    partner: str
+    count: int
+    score: float
+
+
+class SketchRelation(TypedDict):
+    relation: str
+    count: int
+    partners: list[Partner]
+
+
+class Sketch(_Classed):
+    lemma: str
+    frequency: int
+    relations: list[SketchRelation]
+
+
+class Frame(TypedDict):
+    combination: list[str]
+    p_plus: float
+    p_minus: float
+    share: float
+    weight: float
+    examples: list[Line]
+
+
+class Evidence(TypedDict):
+    site: Site
+    name: str
+    value: float
+
+
+class Attachment(TypedDict):
+    decision: Site | None
+    verb_score: float | None
+    noun_score: float | None
+    method: str
+    evidence: list[Evidence]
+
+
+class RankedHead(TypedDict):
+    head: str
+    position: int
+    score: float | None
+
+
+class Word(TypedDict):
+    id: int
+    form: str
+    lemma: str
+    upos: str
+    features: str
+    head: NotRequired[int]
+    relation: NotRequired[str]
+
+
+class Dependency(TypedDict):
+    head: str
+    relation: str
+    dependent: str
+
+
+class Sentence(TypedDict):
+    text: str
+    words: list[Word]
+    triples: NotRequired[list[Dependency]]
+    conllu: NotRequired[str]
