@@ -8,7 +8,7 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use acervo::{FindOptions, Index, SketchOptions};
+use acervo::{FindOptions, Index, Method, SketchOptions};
 use serde_json::json;
 
 const LOOKUPS: usize = 20_000;
@@ -57,6 +57,13 @@ fn lookups(index: &Index, root: &Path) -> Result<(), Box<dyn Error>> {
     };
     report("bare RocksDB get", bare_get(root)?);
     report("triple lookup by its three words", median(all) / triples.len() as f64);
+    let phrases: Vec<_> =
+        triples.iter().filter(|row| ["a", "con", "en", "por"].contains(&&*row[1])).collect();
+    let objects = triples.iter().filter(|row| row[1] == "OBJ");
+    let cases: Vec<[&str; 4]> =
+        objects.zip(phrases).map(|(first, phrase)| [&*first[0], &first[2], &phrase[1], &phrase[2]]).collect();
+    let all = || cases.iter().filter(|&&words| index.attach(words, Method::default()).is_ok()).count();
+    report("default attachment, with its evidence", median(all) / cases.len().max(1) as f64);
     for word in ["de", "telescopio"] {
         report(&format!("first page of {word}"), median(|| index.find(word, &FindOptions::default())));
     }

@@ -306,8 +306,8 @@ components:
       in: query
       schema: &method
         type: string
-        enum: [association, s, s2, ll3, feat, frames]
-        default: association
+        enum: [s, s2, ll3, feat, association, near, classes, wordnet, thesaurus, em, frames, combined]
+        default: combined
         description: How to score the heads.
     explain: &in-explain
       name: explain
@@ -672,6 +672,7 @@ components:
       required: [decision, verb_score, noun_score, method, evidence]
       properties:
         decision: {enum: [V, "N", null]}
+        probability: {type: [number, "null"]}
         verb_score: {type: [number, "null"]}
         noun_score: {type: [number, "null"]}
         method: {type: string}

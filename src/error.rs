@@ -52,7 +52,7 @@ pub enum Error {
     Corrupt { path: PathBuf, cause: String },
 
     /// The index has not learned a model that was asked for.
-    #[error("the index has no {model} model; make it with `acervo learn -i {path} {model}`")]
+    #[error("the index has no {model} model; make it with `acervo learn -i {path} {model}{}`", needs(model))]
     MissingModel { path: PathBuf, model: &'static str },
 
     /// A query is wrong, or beyond a limit. Columns count characters from 1.
@@ -70,6 +70,11 @@ pub enum Error {
     /// A query ran past its deadline, or was cancelled.
     #[error("the query was stopped before it finished; narrow it, or raise --timeout")]
     Timeout,
+}
+
+/// What `learn` must be given besides a model's name.
+fn needs(model: &str) -> &'static str {
+    if matches!(model, "taxonomy" | "classes" | "hypernyms") { " --wordnet PATH" } else { "" }
 }
 
 impl Error {

@@ -6,14 +6,17 @@ mod build;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod eval;
 mod extract;
 pub mod input;
 mod lang;
 mod models;
 mod parse;
 mod query;
+mod senses;
 mod serve;
 mod store;
+mod taxonomy;
 mod text;
 mod treebank;
 
@@ -24,13 +27,14 @@ pub use error::{Error, Result};
 pub use models::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
 };
-pub use models::{LearnOptions, Learned, Learner, learn};
+pub use models::{LearnOptions, Learned, Learner, Neighbour, Preference, Preferring, learn};
 pub use parse::{Dependency, Grammar, Parse, Parser, Reason};
 pub use query::{
     Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
     Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, Triple, TripleQuery, TripleTable,
     Unit,
 };
+pub use senses::{SenseMethod, SenseTagger};
 pub use store::{Index, TripleSource};
 pub use text::{Class, Features, MultiwordToken, Sentence, Upos, Word};
 

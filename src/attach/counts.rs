@@ -35,18 +35,18 @@ impl<'a> Counts<'a> {
         site: Site,
         evidence: &'a mut Vec<Evidence>,
     ) -> Counts<'a> {
+        Counts { evidence: Some((site, evidence)), ..Counts::silent(index, candidate, typed) }
+    }
+
+    /// Counts that keep no evidence.
+    pub fn silent(index: &'a Index, candidate: Candidate, typed: [&'a str; 3]) -> Counts<'a> {
         let vocabulary = index.vocabulary();
         let words = [
             candidate.head.map_or(typed[0], |term| vocabulary.term_text(term)),
             candidate.preposition.map_or(typed[1], |relation| vocabulary.relations.get(relation.name())),
             candidate.noun.map_or(typed[2], |term| vocabulary.term_text(term)),
         ];
-        Counts { index, candidate, words, evidence: Some((site, evidence)) }
-    }
-
-    /// Counts that keep no evidence.
-    pub fn silent(index: &'a Index, candidate: Candidate) -> Counts<'a> {
-        Counts { index, candidate, words: [""; 3], evidence: None }
+        Counts { index, candidate, words, evidence: None }
     }
 
     /// Gives `value` back. A name made by `format_args!` costs nothing unless evidence is kept.

@@ -1,14 +1,20 @@
 //! Which head takes this phrase? Each method scores one head at a time, and the best score wins.
 
 mod association;
+mod classes;
+mod combined;
 mod counts;
+mod em;
 mod evidence;
 mod formulas;
 mod frames;
+mod near;
 mod ranking;
+mod substitutes;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use combined::Training;
 pub use evidence::Evidence;
 pub use ranking::RankedHead;
 
@@ -31,13 +37,30 @@ pub enum Method {
     /// The simplified Roth features: a sum of four log-probabilities.
     Feat,
     /// Smoothed lexical association of the head with the preposition. It always decides.
-    #[default]
     Association,
+    /// The web-count method, on the index's own patterns.
+    Near,
+    /// The counts of semantic classes. It needs `learn classes`.
+    Classes,
+    /// S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+    Wordnet,
+    /// S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+    Thesaurus,
+    /// Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+    Em,
     /// The weights of the learned government patterns. It needs `learn frames`.
     Frames,
+    /// All the evidence that the index has, weighed together. It always decides, with a probability.
+    #[default]
+    Combined,
 }
 
 impl Method {
+    /// Its scorer, then each fallback.
+    fn scorers(self) -> impl Iterator<Item = &'static dyn Scorer> {
+        std::iter::successors(Some(self.scorer()), |scorer| scorer.fallback())
+    }
+
     fn scorer(self) -> &'static dyn Scorer {
         match self {
             Method::S => &formulas::S,
@@ -45,6 +68,12 @@ impl Method {
             Method::Ll3 => &formulas::Ll3,
             Method::Feat => &formulas::Feat,
             Method::Association => &association::Association,
+            Method::Near => &near::Near,
+            Method::Classes => &classes::ByClass,
+            Method::Wordnet => &substitutes::Wordnet,
+            Method::Thesaurus => &substitutes::Thesaurus,
+            Method::Em => &em::Em,
+            Method::Combined => &combined::Combined,
             Method::Frames => &frames::Frames,
         }
     }
@@ -61,9 +90,21 @@ pub(crate) struct Candidate {
     pub rival: Option<TermId>,
 }
 
+impl Candidate {
+    /// The head and the preposition, if the corpus has both.
+    fn slot(self) -> Option<(TermId, RelationId)> {
+        self.head.zip(self.preposition)
+    }
+}
+
 trait Scorer {
     /// `None` if the corpus gives the method nothing to go on, which loses to any score.
     fn score(&self, candidate: Candidate, counts: &mut Counts<'_>) -> Result<Option<f64>>;
+
+    /// What scores the heads if none of them has a score.
+    fn fallback(&self) -> Option<&'static dyn Scorer> {
+        None
+    }
 }
 
 /// The word that takes the phrase.
@@ -83,6 +124,8 @@ pub enum Site {
 pub struct Attachment {
     /// `None` if the method cannot tell the two apart.
     pub decision: Option<Site>,
+    /// The probability that the decision is right. Only [`Method::Combined`] has one.
+    pub probability: Option<f64>,
     /// The verb's score, if it has one.
     pub verb_score: Option<f64>,
     /// The first noun's score, if it has one.
@@ -97,23 +140,40 @@ impl Index {
     /// Decides whether the verb or the first noun takes the phrase in `[verb, noun, preposition, noun]`.
     /// The words may be lemmas, inflected forms, or names such as `Banco_Central`.
     pub fn attach(&self, words: [&str; 4], method: Method) -> Result<Attachment> {
-        let [verb, first, preposition, second] = words;
-        let (relation, noun) = (self.preposition(preposition), self.term(second, Class::Noun));
-        let mut evidence = Vec::new();
-        let terms = [self.term(verb, Class::Verb), self.term(first, Class::Noun)];
-        let mut score = |site, word, class| {
-            let [head, rival] = if site == Site::Verb { terms } else { [terms[1], terms[0]] };
-            let candidate = Candidate { class, head, preposition: relation, noun, rival };
-            let mut counts = Counts::new(self, candidate, [word, preposition, second], site, &mut evidence);
-            method.scorer().score(candidate, &mut counts)
-        };
-        let (verb_score, noun_score) =
-            (score(Site::Verb, verb, Class::Verb)?, score(Site::Noun, first, Class::Noun)?);
+        let (candidates, mut evidence, mut scores) = (self.candidates(words), Vec::new(), [None; 2]);
+        for scorer in method.scorers() {
+            for (at, site) in [Site::Verb, Site::Noun].into_iter().enumerate() {
+                let (candidate, typed) = candidates[at];
+                scores[at] =
+                    scorer.score(candidate, &mut Counts::new(self, candidate, typed, site, &mut evidence))?;
+            }
+            if scores != [None; 2] {
+                break;
+            }
+        }
+        let [verb_score, noun_score] = scores;
+        let odds =
+            verb_score.zip(noun_score).filter(|_| method == Method::Combined).map(|(verb, noun)| verb - noun);
         let decision = match verb_score.partial_cmp(&noun_score) {
             Some(std::cmp::Ordering::Greater) => Some(Site::Verb),
             Some(std::cmp::Ordering::Less) => Some(Site::Noun),
-            _ => None,
+            _ => odds.map(|_| Site::Verb),
         };
-        Ok(Attachment { decision, verb_score, noun_score, method, evidence })
+        let probability = odds.map(|odds| combined::logistic(odds.abs()));
+        Ok(Attachment { decision, probability, verb_score, noun_score, method, evidence })
+    }
+
+    /// The verb and the first noun, each with its head, preposition and noun as typed.
+    fn candidates<'w>(
+        &self,
+        [verb, first, relation, second]: [&'w str; 4],
+    ) -> [(Candidate, [&'w str; 3]); 2] {
+        let (preposition, noun) = (self.preposition(relation), self.term(second, Class::Noun));
+        let (verb_term, noun_term) = (self.term(verb, Class::Verb), self.term(first, Class::Noun));
+        [(Class::Verb, verb, verb_term, noun_term), (Class::Noun, first, noun_term, verb_term)].map(
+            |(class, word, head, rival)| {
+                (Candidate { class, head, preposition, noun, rival }, [word, relation, second])
+            },
+        )
     }
 }

@@ -29,9 +29,9 @@ impl Index {
         [preposition, noun]: [&str; 2],
         method: Method,
     ) -> Result<Vec<RankedHead>> {
-        let heads: Vec<_> = heads.iter().map(|&(class, word)| (class, self.term(word, class))).collect();
-        let scores =
-            self.score_heads(&heads, self.preposition(preposition), self.term(noun, Class::Noun), method)?;
+        let terms: Vec<_> = heads.iter().map(|&(class, word)| (class, self.term(word, class))).collect();
+        let phrase = (self.preposition(preposition), self.term(noun, Class::Noun));
+        let scores = self.scores(&terms, phrase, |at| [heads[at].1, preposition, noun], method)?;
         let ranked = scores.into_iter().enumerate().map(|(position, score)| RankedHead { position, score });
         let mut ranked: Vec<_> = ranked.rev().collect();
         let score = |head: &RankedHead| head.score.unwrap_or(f64::NEG_INFINITY);
@@ -39,25 +39,29 @@ impl Index {
         Ok(ranked)
     }
 
-    /// The score of each head, as [`Index::rank_heads`] would give it, from ids and with no evidence
-    /// kept. `None` stands for a word that the corpus lacks.
-    pub(crate) fn score_heads(
+    fn scores<'w>(
         &self,
         heads: &[(Class, Option<TermId>)],
-        preposition: Option<RelationId>,
-        noun: Option<TermId>,
+        (preposition, noun): (Option<RelationId>, Option<TermId>),
+        typed: impl Fn(usize) -> [&'w str; 3],
         method: Method,
     ) -> Result<Vec<Option<f64>>> {
         let term = |at: usize, class| heads.get(at).filter(|head| head.0 == class).and_then(|head| head.1);
-        let scores = heads.iter().enumerate().map(|(at, &(class, head))| {
-            let rival = match class {
-                Class::Verb => term(at + 1, Class::Noun),
-                Class::Noun => term(at.wrapping_sub(1), Class::Verb),
-                Class::Adjective => None,
-            };
-            let candidate = Candidate { class, head, preposition, noun, rival };
-            method.scorer().score(candidate, &mut Counts::silent(self, candidate))
-        });
-        scores.collect()
+        let mut scores = vec![None; heads.len()];
+        for scorer in method.scorers() {
+            for (at, &(class, head)) in heads.iter().enumerate() {
+                let rival = match class {
+                    Class::Verb => term(at + 1, Class::Noun),
+                    Class::Noun => term(at.wrapping_sub(1), Class::Verb),
+                    Class::Adjective => None,
+                };
+                let candidate = Candidate { class, head, preposition, noun, rival };
+                scores[at] = scorer.score(candidate, &mut Counts::silent(self, candidate, typed(at)))?;
+            }
+            if scores.iter().any(Option::is_some) {
+                break;
+            }
+        }
+        Ok(scores)
     }
 }

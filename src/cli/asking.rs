@@ -31,10 +31,22 @@ pub(super) struct Asking {
 }
 
 /// Whether a question has one row for an answer, or any number.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Shape {
     Row,
     List,
+    /// A list if the function says so of the question.
+    RowOrList(fn(&str) -> bool),
+}
+
+impl Shape {
+    fn is_list(self, question: &str) -> bool {
+        match self {
+            Shape::Row => false,
+            Shape::List => true,
+            Shape::RowOrList(is_list) => is_list(question),
+        }
+    }
 }
 
 impl Asking {
@@ -62,7 +74,7 @@ impl Asking {
         };
         for line in Lines::open(batch)? {
             match line.and_then(|(_, line)| Ok((ask(&index, line.trim())?, line))) {
-                Ok((rows, line)) => printer.batch_line(line.trim(), &rows, shape == Shape::List)?,
+                Ok((rows, line)) => printer.batch_line(line.trim(), &rows, shape.is_list(line.trim()))?,
                 Err(error) if error.is_about_the_question() => printer.batch_error(&error)?,
                 Err(error) => return Err(error),
             }

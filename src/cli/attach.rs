@@ -33,6 +33,7 @@ impl Attach {
     pub fn run(self) -> Result<()> {
         let mut columns =
             vec!["verb", "noun1", "preposition", "noun2", "decision", "verb_score", "noun_score"];
+        columns.extend((self.method == Method::Combined).then_some("probability"));
         columns.extend((self.explain && !self.asking.is_for_reading()).then_some("evidence"));
         let evidence = RefCell::new(Vec::new());
         self.asking.answer(&self.words, "\t", Shape::Row, |index, line| {

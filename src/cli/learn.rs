@@ -1,5 +1,7 @@
 //! `learn`.
 
+use std::path::PathBuf;
+
 use clap::Args;
 
 use super::asking::IndexPath;
@@ -10,7 +12,9 @@ use crate::{LearnOptions, Learner, Result};
 
 /// Derive models from an index's counts
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  acervo learn -i es.idx thesaurus")]
+#[command(
+    after_help = "Examples:\n  acervo learn -i es.idx --wordnet /usr/share/wordnet --wordnet wn-data-spa.tab\n  acervo learn -i es.idx thesaurus"
+)]
 pub(super) struct Learn {
     /// The models to learn [default: all that can be]
     #[arg(value_name = "MODEL", value_enum)]
@@ -18,6 +22,18 @@ pub(super) struct Learn {
 
     #[command(flatten)]
     path: IndexPath,
+
+    /// A Princeton WordNet folder, an Open Multilingual Wordnet tab file or WN-LMF XML; repeat it for more
+    #[arg(long = "wordnet", value_name = "PATH")]
+    wordnets: Vec<PathBuf>,
+
+    /// Take the semantic classes from these rows of a word and its classes
+    #[arg(long = "classes", value_name = "FILE")]
+    class_table: Option<PathBuf>,
+
+    /// Take the semantic classes from these rows of a word and a definition
+    #[arg(long, value_name = "FILE")]
+    dictionary: Option<PathBuf>,
 
     #[command(flatten)]
     resources: Resources,
@@ -36,6 +52,9 @@ impl Learn {
         let options = LearnOptions {
             models: self.models,
             memory,
+            wordnets: self.wordnets,
+            class_table: self.class_table,
+            dictionary: self.dictionary,
             threads: threads.unwrap_or(0),
             frames: self.frames.into(),
         };

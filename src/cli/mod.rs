@@ -3,16 +3,20 @@
 mod asking;
 mod attach;
 mod build;
+mod eval;
+mod eval_methods;
 mod frames;
 mod info;
 mod items;
 mod learn;
+mod likeness;
 mod manual;
 mod output;
 mod parse;
 mod progress;
 mod reading;
 mod search;
+mod senses;
 mod serve;
 mod tag;
 mod train;
@@ -48,14 +52,18 @@ enum Command {
     Triples(triples::Triples),
     Sketch(triples::Sketch),
     Learn(learn::Learn),
+    Prefers(likeness::Prefers),
+    Similar(likeness::Similar),
     Frames(frames::Frames),
     Attach(attach::Attach),
     Tag(tag::Tag),
     Parse(parse::Parse),
+    Senses(senses::Senses),
     Train(train::Train),
     Serve(serve::Serve),
     Completions(manual::Completions),
     Manual(manual::Manual),
+    Eval(eval::Eval),
 }
 
 fn run(command: Command) -> Result<()> {
@@ -74,6 +82,9 @@ fn run(command: Command) -> Result<()> {
         Command::Sketch(sketch) => sketch.run(),
         Command::Learn(learn) => learn.run(),
         Command::Frames(frames) => frames.run(),
+        Command::Prefers(prefers) => prefers.run(),
+        Command::Similar(similar) => similar.run(),
+        Command::Senses(senses) => senses.run(),
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),
@@ -81,6 +92,7 @@ fn run(command: Command) -> Result<()> {
         Command::Serve(serve) => serve.run(),
         Command::Completions(completions) => completions.run(),
         Command::Manual(manual) => manual.run(),
+        Command::Eval(eval) => eval.run(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! An open index. Only the manifest is read at once; every other part opens on first use.
 
+use std::any::Any;
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{ErrorKind, Read};
@@ -8,7 +9,7 @@ use std::sync::OnceLock;
 
 use super::manifest::FILE_NAME;
 use super::verify::check_size;
-use super::{Manifest, Segment, Table, Vocabulary};
+use super::{Manifest, Mapped, Segment, Table, Vocabulary};
 use crate::{Error, Result};
 
 /// A manifest whose files will not be removed while this lives.
@@ -44,7 +45,15 @@ pub struct Index {
     snapshot: Snapshot,
     vocabulary: Vocabulary,
     segments: Vec<OnceLock<Segment>>,
-    tables: HashMap<String, (String, OnceLock<Table>)>,
+    parts: HashMap<String, Part>,
+}
+
+/// A table or a model's file.
+#[derive(Default)]
+struct Part {
+    entry: String,
+    table: OnceLock<Table>,
+    file: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 /// Like `OnceLock::get_or_init`, where opening can fail.
@@ -80,8 +89,10 @@ impl Index {
         let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?)?;
         let segments = manifest.segments.iter().map(|_| OnceLock::new()).collect();
         let parts = manifest.tables.iter().chain(manifest.models.values().flat_map(|model| &model.parts));
-        let tables = parts.map(|(name, entry)| (name.clone(), (entry.clone(), OnceLock::new()))).collect();
-        Ok(Index { root, snapshot, vocabulary, segments, tables })
+        let parts = parts
+            .map(|(name, entry)| (name.clone(), Part { entry: entry.clone(), ..Part::default() }))
+            .collect();
+        Ok(Index { root, snapshot, vocabulary, segments, parts })
     }
 
     pub(crate) fn root(&self) -> &Path {
@@ -124,10 +135,22 @@ impl Index {
         }
     }
 
+    fn part(&self, name: &str) -> Result<&Part> {
+        let missing = || Error::corrupt(self.root.join(FILE_NAME), format!("it lists no `{name}`"));
+        self.parts.get(name).ok_or_else(missing)
+    }
+
     /// A count table, or a table of a model.
     pub(crate) fn table(&self, name: &str) -> Result<&Table> {
-        let missing = || Error::corrupt(self.root.join(FILE_NAME), format!("it lists no table `{name}`"));
-        let (entry, cell) = self.tables.get(name).ok_or_else(missing)?;
-        opened(cell, || Table::open(&self.locate(entry)?))
+        let part = self.part(name)?;
+        opened(&part.table, || Table::open(&self.locate(&part.entry)?))
+    }
+
+    /// The file of a model. It fails as [`Index::require_model`] does.
+    pub(crate) fn mapped<T: Mapped>(&self) -> Result<&T> {
+        self.require_model(T::MODEL)?;
+        let part = self.part(T::MODEL)?;
+        let file = opened(&part.file, || Ok(Box::new(T::open(&self.locate(&part.entry)?)?)))?;
+        Ok(file.downcast_ref().expect("a model has one kind of file"))
     }
 }

@@ -18,11 +18,13 @@ mod varint;
 mod verify;
 mod vocabulary;
 mod vocabulary_builder;
+mod weighted;
 
 pub use index::Index;
 pub use manifest::TripleSource;
 pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, SourceEntry};
 pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
+pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 pub(crate) use segment::{
     Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
     write_directory, write_segment,
@@ -33,6 +35,7 @@ pub(crate) use transaction::Transaction;
 pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES};
 pub(crate) use vocabulary::{TermCounts, Vocabulary};
 pub(crate) use vocabulary_builder::VocabularyBuilder;
+pub(crate) use weighted::Weighted;
 
 /// The newest format that this version reads, and the one that it writes.
 pub(crate) const FORMAT: u32 = 1;

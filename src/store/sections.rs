@@ -16,6 +16,18 @@ use crate::{Error, Result};
 /// `ACERVO` and two letters for the kind of file.
 pub(crate) type Magic = [u8; 8];
 
+/// A model's file of sections, which bears the model's name.
+pub(crate) trait Mapped: Sized + Send + Sync + 'static {
+    const MODEL: &'static str;
+    const MAGIC: &'static Magic;
+
+    fn read(file: &mut SectionReader) -> Result<Self>;
+
+    fn open(path: &Path) -> Result<Self> {
+        Self::read(&mut SectionReader::open(path, Self::MAGIC)?)
+    }
+}
+
 const HEADER_BYTES: usize = 16;
 const ALIGNMENT: usize = 8;
 
@@ -64,6 +76,15 @@ impl SectionWriter {
             |_| Error::TooLarge(format!("{} would hold a section above 4 GiB", self.path.display()));
         let narrow = narrow.map_err(too_large)?;
         self.section(&narrow)
+    }
+
+    /// Two sections, for [`Section::slice`]: where each list ends, then all their items.
+    pub fn lists<T: Pod>(&mut self, lists: &[Vec<T>]) -> Result<()> {
+        self.offsets(lists.iter().scan(0, |end, list| {
+            *end += list.len();
+            Some(*end)
+        }))?;
+        self.section(&lists.concat())
     }
 
     pub fn finish(mut self) -> Result<()> {

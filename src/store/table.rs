@@ -167,11 +167,25 @@ impl Table {
         prefix: &[u32],
         decode: fn(&[u8]) -> Option<T>,
     ) -> Scan<'a, N, T> {
+        // A pass over the whole table would only push out what lookups need.
+        self.rows(prefix, decode, !prefix.is_empty())
+    }
+
+    /// [`Table::counts`] as one of many steps through the table, which leave the cache alone.
+    pub fn counts_in_passing<const N: usize>(&self, prefix: &[u32]) -> Scan<'_, N, u64> {
+        self.rows(prefix, read_count, false)
+    }
+
+    fn rows<const N: usize, T>(
+        &self,
+        prefix: &[u32],
+        decode: fn(&[u8]) -> Option<T>,
+        cached: bool,
+    ) -> Scan<'_, N, T> {
         let prefix = KeyBytes::of(prefix);
         let mut options = ReadOptions::default();
         options.set_iterate_range(rocksdb::PrefixRange(prefix.as_ref()));
-        // A pass over the whole table would only push out what lookups need.
-        options.fill_cache(!prefix.as_ref().is_empty());
+        options.fill_cache(cached);
         let mut rows = self.database.raw_iterator_opt(options);
         rows.seek(prefix);
         Scan { table: self, rows: Some(rows), decode }

@@ -24,6 +24,34 @@ impl Index {
     }
 }
 
+impl Table {
+    /// Reads a whole table of triples or patterns: each head and relation with all its dependents.
+    pub fn each_group(
+        &self,
+        mut visit: impl FnMut(TermId, RelationId, &[(TermId, u64)]) -> Result<()>,
+    ) -> Result<()> {
+        let mut dependents = Vec::new();
+        for row in self.counts::<3>(&[]) {
+            match row? {
+                ([ANY, ..] | [_, ANY, _], _) => {}
+                // The group's sum follows it.
+                ([head, relation, ANY], _) => {
+                    visit(TermId(head), RelationId(relation), &dependents)?;
+                    dependents.clear();
+                }
+                ([.., dependent], count) => dependents.push((TermId(dependent), count)),
+            }
+        }
+        Ok(())
+    }
+
+    /// One group of [`Table::each_group`].
+    pub fn group(&self, head: TermId, relation: RelationId) -> Result<Vec<(TermId, u64)>> {
+        let rows = self.counts(&[head.0, relation.0]).filter(|row| !matches!(row, Ok(([_, _, ANY], _))));
+        rows.map(|row| row.map(|([.., dependent], count)| (TermId(dependent), count))).collect()
+    }
+}
+
 impl<'a> Triples<'a> {
     /// One lookup. Since each triple is there with its inverse, a marginal with no head is stored
     /// as its mirror image, and `|a, *, b|` only under the smaller id.

@@ -122,6 +122,11 @@ impl Vocabulary {
         Class::from_letter(self.classes.get(term.0 as usize).copied().unwrap_or(0))
     }
 
+    /// Whether the term is neither a name nor a number.
+    pub fn is_common(&self, term: TermId) -> bool {
+        !self.term_text(term).starts_with(|first: char| first.is_uppercase() || first == '#')
+    }
+
     pub fn term_counts(&self, term: TermId) -> TermCounts {
         self.term_counts.get(term.0 as usize).copied().unwrap_or_default()
     }

@@ -1,12 +1,16 @@
 //! The command line, as a user runs it.
 
+mod attachment;
 mod build;
 mod documents;
 mod faults;
 mod matching;
+mod models;
 mod real_data;
 mod search;
+mod senses;
 mod serve;
 mod tag;
 mod triples;
+mod wordnets;
 mod workspace;

@@ -6,6 +6,7 @@
 
 mod automaton;
 mod bitmap;
+mod meanings;
 mod resolve;
 mod row;
 mod scan;

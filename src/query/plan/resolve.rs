@@ -5,9 +5,9 @@
 
 use std::collections::BTreeSet;
 
-use super::Slot;
 use super::selection::Selection;
 use super::values::Matcher;
+use super::{Slot, meanings};
 use crate::query::search::Stop;
 use crate::query::syntax::{Attribute, Pattern, Refusal, Test, Value};
 use crate::store::{Index, PhraseKind, Vocabulary};
@@ -208,6 +208,8 @@ impl<'a> Resolver<'a> {
                 return Err(Refusal::new(value.at[1], format!("this matches no tag; the tags are {tags}")));
             }
             Attribute::Tag => Selection::of_tags(vocabulary, |tag| matcher.matches(tag.name())),
+            Attribute::Class => meanings::of_class(self.index, value, &matcher)?,
+            Attribute::Isa => meanings::under(self.index, value, &matcher, self.stop)?,
             Attribute::Features => {
                 with_features(&|column| matcher.matches(if column.is_empty() { "_" } else { column }))
             }
@@ -229,7 +231,8 @@ impl<'a> Resolver<'a> {
         if known.iter().any(|known| known.eq_ignore_ascii_case(name)) {
             return Ok(());
         }
-        let known: Vec<&str> = ["word", "lemma", "pos", "feats"].into_iter().chain(known).collect();
+        let known: Vec<&str> =
+            ["word", "lemma", "pos", "feats", "class", "isa"].into_iter().chain(known).collect();
         Err(Refusal::new(at, format!("the index has no attribute `{name}`; it has {}", known.join(", "))))
     }
 }

@@ -184,6 +184,8 @@ impl Parser<'_> {
             "word" | "form" => Attribute::Form,
             "lemma" => Attribute::Lemma,
             "pos" | "upos" | "tag" => Attribute::Tag,
+            "class" => Attribute::Class,
+            "isa" => Attribute::Isa,
             "feats" => Attribute::Features,
             name => Attribute::Feature(name.into()),
         };

@@ -94,6 +94,10 @@ pub(crate) enum Attribute {
     Form,
     Lemma,
     Tag,
+    /// A noun's semantic classes.
+    Class,
+    /// The words and synsets at or above a noun in the taxonomy.
+    Isa,
     /// The whole FEATS column.
     Features,
     /// Any other name, which the index must know as a feature.

@@ -1,0 +1,29 @@
+//! `acervo eval`
+
+use clap::{Args, Subcommand};
+
+use super::eval_methods::{EvalAttach, EvalSenses};
+use crate::Result;
+
+/// Score against gold data
+#[derive(Args)]
+#[command(after_help = "Example:\n  acervo eval attach pp-dev.tsv -i es.idx")]
+pub(super) struct Eval {
+    #[command(subcommand)]
+    task: Task,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    Attach(EvalAttach),
+    Senses(EvalSenses),
+}
+
+impl Eval {
+    pub fn run(self) -> Result<()> {
+        match self.task {
+            Task::Attach(attach) => attach.run(),
+            Task::Senses(senses) => senses.run(),
+        }
+    }
+}

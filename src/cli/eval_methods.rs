@@ -1,0 +1,112 @@
+//! `eval attach` and `eval senses`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::asking::IndexPath;
+use super::items::items;
+use super::output::{Format, Printer, Rows};
+use crate::eval::attach::Cases;
+use crate::input::{Item, ReadOptions, discover};
+use crate::{Error, Index, Method, Result, SenseMethod};
+
+const COLUMNS: [&str; 8] =
+    ["method", "cases", "coverage", "precision", "low", "high", "accuracy", "accuracy_all"];
+
+fn warn(warning: String) {
+    eprintln!("acervo: {warning}");
+}
+
+fn print(format: Format, rows: &Rows) -> Result<()> {
+    let mut printer = Printer::new(format);
+    printer.rows(rows).and_then(|()| printer.flush())
+}
+
+/// Score the attachment methods on labelled cases
+///
+/// `low` and `high` bound the precision with 95% confidence. Only `accuracy_all` includes the
+/// prepositions that are left out.
+#[derive(Args)]
+#[command(after_help = "Example:\n  acervo eval attach pp-dev.tsv -i es.idx")]
+pub(super) struct EvalAttach {
+    /// Lines of verb, noun, preposition, noun and V or N, or a file in Ratnaparkhi's format
+    #[arg(value_name = "CASES")]
+    cases: PathBuf,
+
+    #[command(flatten)]
+    path: IndexPath,
+
+    /// The methods to score [default: all that the index allows]
+    #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
+    method: Vec<Method>,
+
+    /// The prepositions to leave out, since they nearly always go with the noun
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "de,of")]
+    without: Vec<String>,
+
+    /// Cross-validate `combined` in this many runs of cases
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(2..=100))]
+    folds: u16,
+
+    /// Instead of scoring, fit the weights of `combined` to the cases and write them to FILE
+    #[arg(long, value_name = "FILE")]
+    fit: Option<PathBuf>,
+
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl EvalAttach {
+    pub fn run(self) -> Result<()> {
+        let (index, cases) = (Index::open(&self.path.index)?, Cases::read(&self.cases, self.without)?);
+        if let Some(path) = &self.fit {
+            return std::fs::write(path, cases.training(&index)?.weights()).map_err(Error::at(path));
+        }
+        print(
+            self.format,
+            &Rows::new(&COLUMNS, cases.evaluate(&index, &self.method, self.folds.into(), &mut warn)?),
+        )
+    }
+}
+
+/// Score the ways of choosing noun senses, on the nouns that have two or more
+#[derive(Args)]
+#[command(after_help = "Example:\n  acervo eval senses ancora-dev.conllu -i es.idx")]
+pub(super) struct EvalSenses {
+    /// CoNLL-U with lemmas, tags, and Sense=01234567-n in MISC
+    #[arg(value_name = "GOLD")]
+    gold: PathBuf,
+
+    #[command(flatten)]
+    path: IndexPath,
+
+    /// The methods to score [default: all that the index allows]
+    #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
+    method: Vec<SenseMethod>,
+
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl EvalSenses {
+    pub fn run(self) -> Result<()> {
+        let (index, mut gold) = (Index::open(&self.path.index)?, Vec::new());
+        for item in items(discover(std::slice::from_ref(&self.gold))?, &ReadOptions::default()) {
+            if let Item::Sentence(sentence) = item? {
+                gold.push(sentence);
+            }
+        }
+        let scores = crate::eval::senses::evaluate(&index, &gold, &self.method, &mut warn)?;
+        if scores.iter().all(|score| score.cases == 0) {
+            return Err(Error::Unusable {
+                file: self.gold.display().to_string(),
+                cause: "none of its nouns has a Sense= that is one of several in the index's taxonomy".into(),
+                remedy: "give CoNLL-U with senses of the same WordNet version".into(),
+            });
+        }
+        print(self.format, &Rows::new(&COLUMNS[..7], scores))
+    }
+}

@@ -1,0 +1,86 @@
+//! `prefers` and `similar`.
+
+use clap::Args;
+
+use super::asking::{Asking, Shape, words};
+use super::output::Rows;
+use crate::input::fields;
+use crate::{Preferring, Result};
+
+/// List the kinds of noun that a word takes in a relation
+#[derive(Args, Debug)]
+#[command(
+    after_help = "Examples:\n  acervo prefers -i es.idx beber '>'\n  acervo prefers -i es.idx comer con --by classes"
+)]
+pub(super) struct Prefers {
+    /// A word, then a preposition, '>' for its object or '<' for its subject
+    #[arg(value_names = ["WORD", "RELATION"], num_args = 2, required_unless_present = "batch", conflicts_with = "batch")]
+    words: Vec<String>,
+
+    #[command(flatten)]
+    asking: Asking,
+
+    /// What to list, and by which score [default: association, or classes if there is no taxonomy]
+    #[arg(long, value_enum, ignore_case = true)]
+    by: Option<Preferring>,
+
+    /// How many to list
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    limit: usize,
+}
+
+impl Prefers {
+    pub fn run(self) -> Result<()> {
+        self.asking.answer(&self.words, "\t", Shape::List, |index, line| {
+            let [word, relation] = words(line, "a word and a relation")?;
+            let preferences = index.prefers(&word, &relation, self.by, self.limit)?;
+            let are_classes = preferences.first().is_some_and(|first| first.synset.is_none());
+            Ok(Rows::new(&["name", "score", "synset"][..if are_classes { 2 } else { 3 }], preferences))
+        })
+    }
+}
+
+/// List the words that are used most like a word, or score one pair
+#[derive(Args, Debug)]
+#[command(
+    after_help = "Examples:\n  acervo similar -i es.idx devoción\n  acervo similar -i es.idx comprar vender"
+)]
+pub(super) struct Similar {
+    /// One word, or two; poder/n, /v or /a picks a word class
+    #[arg(value_name = "WORD", num_args = 1..=2, required_unless_present = "batch", conflicts_with = "batch")]
+    words: Vec<String>,
+
+    #[command(flatten)]
+    asking: Asking,
+
+    /// How many to list, up to 200
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    limit: usize,
+}
+
+impl Similar {
+    pub fn run(self) -> Result<()> {
+        let noted = |word: &str, is_empty: bool| {
+            if is_empty && self.limit > 0 && self.asking.batch.is_none() {
+                eprintln!(
+                    "acervo: `{word}` is too rare to have neighbours, or came after the thesaurus was learned"
+                );
+            }
+        };
+        self.asking.answer(
+            &self.words,
+            "\t",
+            Shape::RowOrList(|line| fields(line).len() < 2),
+            |index, line| {
+                let neighbours = match &fields(line)[..] {
+                    [first, second, ..] => vec![index.similarity(first, second)?],
+                    _ => {
+                        let [word] = words(line, "a word, or two")?;
+                        index.similar(&word, self.limit).inspect(|list| noted(&word, list.is_empty()))?
+                    }
+                };
+                Ok(Rows::new(&["word", "score", "contexts"], neighbours))
+            },
+        )
+    }
+}

@@ -1,0 +1,39 @@
+//! Noun senses against the `Sense=` fields of a CoNLL-U file.
+
+use super::score::{Score, each_method, name};
+use crate::Result;
+use crate::senses::SenseMethod;
+use crate::store::Index;
+use crate::taxonomy::Taxonomy;
+use crate::text::{Sentence, Word};
+
+/// Scores the words with two or more senses, one of which is the gold one. The methods see only
+/// forms, lemmas, tags and features.
+pub(crate) fn evaluate(
+    index: &Index,
+    gold: &[Sentence],
+    methods: &[SenseMethod],
+    warn: &mut dyn FnMut(String),
+) -> Result<Vec<Score>> {
+    let taxonomy: &Taxonomy = index.mapped()?;
+    let right = |word: &Word| {
+        let (id, senses) = (
+            word.misc.split('|').find_map(|field| field.strip_prefix("Sense="))?,
+            taxonomy.senses(&word.lemma),
+        );
+        senses
+            .iter()
+            .map(|sense| sense.synset)
+            .find(|synset| senses.len() > 1 && taxonomy.ids.get(synset.0) == id)
+    };
+    each_method(methods, warn, |method| {
+        let (mut tagger, mut outcomes) = (index.sense_tagger(method)?, Vec::new());
+        for sentence in gold {
+            let words = sentence.words.iter().zip(tagger.choose(sentence)?);
+            outcomes.extend(
+                words.filter_map(|(word, chosen)| right(word).map(|right| chosen.map(|got| got == right))),
+            );
+        }
+        Ok(Score::new(name(method), outcomes.into_iter()))
+    })
+}

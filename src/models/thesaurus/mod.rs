@@ -1,0 +1,128 @@
+//! A distributional thesaurus: Lin's (1998) similarity over the dependency triples.
+
+mod learn;
+
+use foldhash::HashMap;
+use serde::Serialize;
+
+pub(super) use learn::learn;
+
+use crate::store::Index;
+use crate::text::{Class, RelationId, TermId};
+use crate::{Error, Result};
+
+/// The model, and its table: for each word, its nearest neighbours with their similarities.
+pub(crate) const NAME: &str = "thesaurus";
+
+/// How many shared contexts a [`Neighbour`] shows.
+const SHOWN_CONTEXTS: usize = 5;
+
+/// Lin's `I(w, r, w')`, from `|w, r, w'|`, `|*, r, *|`, `|w, r, *|` and `|*, r, w'|`. Only a context
+/// where it is positive belongs to the word.
+fn information(triple: u64, relation: u64, word: u64, context: u64) -> Option<f32> {
+    let information = (triple as f64 * relation as f64 / (word as f64 * context as f64)).ln() as f32;
+    (information > 0.0 && information.is_finite()).then_some(information)
+}
+
+/// A word that is used like another.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Neighbour {
+    /// Its lemma.
+    pub word: String,
+    /// Its word class.
+    pub class: Class,
+    /// Lin's similarity, from 0 to 1.
+    pub score: f64,
+    /// The shared contexts that are best attested for both words, such as `OBJ-OF beber`.
+    pub contexts: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Context {
+    information: f64,
+    count: u64,
+    /// `|*, r, w'|`
+    total: u64,
+}
+
+type Contexts = HashMap<(RelationId, TermId), Context>;
+
+impl Index {
+    /// At most `limit` of a word's neighbours, nearest first. A rare word, or one added since, has none.
+    pub(crate) fn neighbours(&self, word: TermId, limit: usize) -> Result<Vec<(TermId, f64)>> {
+        self.require_model(NAME)?;
+        let list = self.table(NAME)?.weighted(&[word.0], |list| {
+            list.iter().take(limit).map(|(term, similarity)| (TermId(term), similarity)).collect()
+        });
+        Ok(list?.unwrap_or_default())
+    }
+
+    /// The `limit` words most like `word`, up to 200. `poder/n`, `/v` or `/a` picks a word class.
+    pub fn similar(&self, word: &str, limit: usize) -> Result<Vec<Neighbour>> {
+        self.require_model(NAME)?;
+        let word = self.likeliest_term(word, None).ok_or_else(|| Error::UnknownWord { word: word.into() })?;
+        let own = self.contexts(word, None)?;
+        let neighbours = self.neighbours(word, limit)?.into_iter();
+        neighbours
+            .map(|(other, score)| Ok(self.neighbour(other, score, &own, &self.contexts(other, Some(&own))?)))
+            .collect()
+    }
+
+    /// How like `first` the word `second` is. It is worked out from the triples, so any pair will do.
+    pub fn similarity(&self, first: &str, second: &str) -> Result<Neighbour> {
+        let term = |word: &str, class: Option<TermId>| {
+            let alike = class.and_then(|like| self.likeliest_term(word, Some(self.vocabulary().class(like))));
+            alike
+                .or_else(|| self.likeliest_term(word, None))
+                .ok_or_else(|| Error::UnknownWord { word: word.into() })
+        };
+        let second = term(second, Some(term(first, None)?))?;
+        let (own, other) = (self.contexts(term(first, Some(second))?, None)?, self.contexts(second, None)?);
+        let shared =
+            own.iter().filter_map(|(key, context)| Some(context.information + other.get(key)?.information));
+        let all: f64 = own.values().chain(other.values()).map(|context| context.information).sum();
+        let score = if all > 0.0 { shared.fold(0.0, |sum, both| sum + both) / all } else { 0.0 };
+        Ok(self.neighbour(second, score, &own, &other))
+    }
+
+    /// A word's contexts, or those of them that are `among` another word's.
+    fn contexts(&self, word: TermId, among: Option<&Contexts>) -> Result<Contexts> {
+        let (table, mut contexts) = (self.triple_table()?, Contexts::default());
+        let triples: Vec<_> = table.of(word, None).collect::<Result<_>>()?;
+        for group in triples.chunk_by(|a, b| a.0 == b.0) {
+            let (all, own) =
+                (table.count(None, Some(group[0].0), None)?, group.iter().map(|row| row.2).sum());
+            for &(relation, partner, count) in group {
+                let total = match among.map(|among| among.get(&(relation, partner))) {
+                    Some(Some(context)) => context.total,
+                    Some(None) => continue,
+                    None => table.count(None, Some(relation), Some(partner))?,
+                };
+                if let Some(information) = information(count, all, own, total) {
+                    contexts.insert(
+                        (relation, partner),
+                        Context { information: information.into(), count, total },
+                    );
+                }
+            }
+        }
+        Ok(contexts)
+    }
+
+    fn neighbour(&self, word: TermId, score: f64, own: &Contexts, other: &Contexts) -> Neighbour {
+        let vocabulary = self.vocabulary();
+        let strength = |context: &Context| context.information * (context.count as f64).ln_1p();
+        let shared = other.iter().filter_map(|(&(relation, partner), context)| {
+            let strength = strength(context).min(strength(own.get(&(relation, partner))?));
+            Some((
+                strength,
+                format!("{} {}", vocabulary.relation_name(relation), vocabulary.term_text(partner)),
+            ))
+        });
+        let mut shared: Vec<_> = shared.collect();
+        shared.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        let contexts = shared.into_iter().take(SHOWN_CONTEXTS).map(|(_, context)| context).collect();
+        Neighbour { word: vocabulary.term_text(word).into(), class: vocabulary.class(word), score, contexts }
+    }
+}

@@ -1,0 +1,195 @@
+//! Which sense of this noun is meant? No method here has seen a sense-tagged text of the language.
+
+use foldhash::{HashMap, HashSet};
+use serde::{Deserialize, Serialize};
+
+use crate::Result;
+use crate::extract::{Extractor, Fact, Link};
+use crate::models::{HYPERNYMS, Propagation, THESAURUS};
+use crate::store::Index;
+use crate::taxonomy::{Sense, SynsetId, Taxonomy};
+use crate::text::{Class, Passage, RelationId, Sentence, TermId, Upos};
+
+/// How many thesaurus neighbours vote on a word's senses.
+const VOTERS: usize = 50;
+/// The votes that every sense starts with.
+const BASE_VOTES: f64 = 0.01;
+/// A context's share for a sense counts as `(share + floor)` to this power.
+const CONTEXT_POWER: f64 = 0.25;
+const CONTEXT_FLOOR: f64 = 0.5;
+
+/// A way to choose a noun's sense.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum SenseMethod {
+    /// The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`.
+    Preferences,
+    /// The likeliest sense by the wordnets alone.
+    Prior,
+    /// The prior, the word's thesaurus neighbours, and the preferences of the words around it.
+    #[default]
+    Combined,
+}
+
+/// A head and the relation in which it has the noun.
+type Context = (TermId, RelationId);
+
+/// Writes the senses of nouns. It remembers what it has worked out for each word.
+#[derive(Clone)]
+pub struct SenseTagger<'a> {
+    index: &'a Index,
+    taxonomy: &'a Taxonomy,
+    method: SenseMethod,
+    votes: HashMap<TermId, Vec<f64>>,
+}
+
+impl Index {
+    /// A tagger of noun senses. It needs the taxonomy, and uses the thesaurus and hypernyms if it can.
+    pub fn sense_tagger(&self, method: SenseMethod) -> Result<SenseTagger<'_>> {
+        if method == SenseMethod::Preferences {
+            self.require_model(HYPERNYMS)?;
+        }
+        Ok(SenseTagger { index: self, taxonomy: self.mapped()?, method, votes: HashMap::default() })
+    }
+}
+
+impl SenseTagger<'_> {
+    /// Sets `Sense=` in the MISC of each common noun whose sense can be told, in place of any it had.
+    /// The words need their lemmas and tags.
+    pub fn tag(&mut self, sentence: &mut Sentence) -> Result<()> {
+        let chosen = self.choose(sentence)?;
+        for (word, sense) in sentence.words.iter_mut().zip(chosen) {
+            if let Some(sense) = sense.map(|synset| format!("Sense={}", self.taxonomy.ids.get(synset.0))) {
+                let kept =
+                    word.misc.split('|').filter(|field| !field.is_empty() && !field.starts_with("Sense="));
+                word.misc = kept.chain([sense.as_str()]).collect::<Vec<_>>().join("|").into();
+            }
+        }
+        Ok(())
+    }
+
+    /// The sense of each word.
+    pub(crate) fn choose(&mut self, sentence: &Sentence) -> Result<Vec<Option<SynsetId>>> {
+        let words = sentence.words.iter().zip(self.contexts(sentence));
+        let chosen = words.map(|(word, contexts)| {
+            let senses = if word.upos == Some(Upos::Noun) { self.taxonomy.senses(&word.lemma) } else { &[] };
+            let at = match self.method {
+                _ if senses.len() < 2 => Some(0),
+                SenseMethod::Prior => Some(0),
+                SenseMethod::Preferences => self.preferred(senses, &contexts)?,
+                SenseMethod::Combined => self.weighed(&word.lemma, senses, &contexts)?,
+            };
+            Ok(at.and_then(|at| senses.get(at)).map(|sense| sense.synset))
+        });
+        chosen.collect()
+    }
+
+    /// For each word, the contexts that the method looks at and that the corpus knows.
+    fn contexts(&self, sentence: &Sentence) -> Vec<Vec<Context>> {
+        let mut contexts = vec![Vec::new(); sentence.words.len()];
+        if self.method == SenseMethod::Prior || !self.index.has_model(HYPERNYMS) {
+            return contexts;
+        }
+        let (mut passage, mut links) = (Passage::default(), Vec::new());
+        passage.push_sentence(sentence);
+        let mut extractor = Extractor::new(&passage, &self.index.manifest().language);
+        for positions in passage.sentences() {
+            extractor.facts(positions, &[], |fact| match fact {
+                Fact::Triple(link) if !link.relation.is_preposition() => links.push(link),
+                Fact::Pattern(link) if link.relation.is_preposition() => links.push(link),
+                _ => {}
+            });
+        }
+        let ((terms, relations), vocabulary) = (extractor.names(), self.index.vocabulary());
+        for Link { head, relation, dependent } in links {
+            let Some(relation) =
+                vocabulary.relations.id(relations.get(relation.name())).map(RelationId::named)
+            else {
+                continue;
+            };
+            for (other, relation, noun) in
+                [(head, relation, dependent), (dependent, relation.inverse(), head)]
+            {
+                let (class, text) = terms.get(other.term);
+                if class == Class::Verb || self.method == SenseMethod::Combined {
+                    contexts[noun.position as usize]
+                        .extend(vocabulary.term(class, text).map(|term| (term, relation)));
+                }
+            }
+        }
+        contexts
+    }
+
+    /// For each sense, the summed preferences at each level above it, from its hypernyms on.
+    fn chains(&self, senses: &[Sense], context: Context) -> Result<Vec<Vec<f64>>> {
+        let above = |sense: &Sense| self.taxonomy.ancestors(sense.synset).iter();
+        let wanted: Vec<SynsetId> = senses.iter().flat_map(above).map(|ancestor| ancestor.synset).collect();
+        let values = self.index.propagated(Propagation::Summed, context, &wanted)?;
+        let chain = |sense: &Sense| {
+            let levels = self.taxonomy.ancestors(sense.synset).chunk_by(|a, b| a.level == b.level).skip(1);
+            levels
+                .map(|level| {
+                    level.iter().filter_map(|above| values.get(&above.synset).copied()).fold(0.0, f64::max)
+                })
+                .collect()
+        };
+        Ok(senses.iter().map(chain).collect())
+    }
+
+    /// The sense whose hypernym the verb prefers, as in the paper's figure 5. The noun's own count
+    /// went to all its senses alike, so they say nothing themselves. Ties go up a level.
+    fn preferred(&self, senses: &[Sense], contexts: &[Context]) -> Result<Option<usize>> {
+        let Some(&context) = contexts.first() else { return Ok(None) };
+        let (chains, mut best) = (self.chains(senses, context)?, Vec::from_iter(0..senses.len()));
+        for level in 0..chains.iter().map(Vec::len).max().unwrap_or(0) {
+            let value = |at: usize| chains[at].get(level).copied().unwrap_or(0.0);
+            let most = best.iter().map(|&at| value(at)).fold(0.0, f64::max);
+            best.retain(|&at| value(at) == most);
+        }
+        Ok(best.first().copied().filter(|_| best.len() == 1))
+    }
+
+    fn weighed(&mut self, lemma: &str, senses: &[Sense], contexts: &[Context]) -> Result<Option<usize>> {
+        let mut scores: Vec<f64> = senses.iter().map(|sense| f64::from(sense.prior)).collect();
+        let term = self.index.vocabulary().term(Class::Noun, &crate::text::lowercase(lemma));
+        if let Some(term) = term.filter(|_| self.index.has_model(THESAURUS)) {
+            if !self.votes.contains_key(&term) {
+                self.votes.insert(term, self.count_votes(term, senses)?);
+            }
+            scores.iter_mut().zip(&self.votes[&term]).for_each(|(score, votes)| *score *= votes);
+        }
+        for &context in contexts {
+            let nearby: Vec<f64> =
+                self.chains(senses, context)?.iter().map(|chain| chain.iter().take(2).sum()).collect();
+            let total = nearby.iter().sum::<f64>() + 1.0;
+            scores
+                .iter_mut()
+                .zip(nearby)
+                .for_each(|(score, own)| *score *= (own / total + CONTEXT_FLOOR).powf(CONTEXT_POWER));
+        }
+        Ok((0..senses.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b])))
+    }
+
+    /// The predominant sense of McCarthy, Koeling, Weeds and Carroll (2004): each neighbour shares
+    /// its similarity among the senses, by how specific a synset it has in common with each.
+    fn count_votes(&self, word: TermId, senses: &[Sense]) -> Result<Vec<f64>> {
+        let mut votes = vec![BASE_VOTES; senses.len()];
+        let above =
+            |sense: &Sense| self.taxonomy.ancestors(sense.synset).iter().map(|ancestor| ancestor.synset);
+        for (neighbour, similarity) in self.index.neighbours(word, VOTERS)? {
+            let reached: HashSet<SynsetId> =
+                self.index.senses_of(neighbour)?.iter().flat_map(above).collect();
+            let closeness = senses.iter().map(|sense| {
+                let common = above(sense).filter(|synset| reached.contains(synset));
+                common
+                    .map(|synset| 1.0 / f64::from(self.taxonomy.facts(synset).tagged_share))
+                    .fold(0.0, f64::max)
+            });
+            let closeness: Vec<f64> = closeness.collect();
+            let total = closeness.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+            votes.iter_mut().zip(closeness).for_each(|(votes, own)| *votes += similarity * own / total);
+        }
+        Ok(votes)
+    }
+}
