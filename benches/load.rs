@@ -133,19 +133,13 @@ impl Run {
 
 /// Verb, noun, preposition and noun, from the corpus's commoner triples in a fixed, shuffled order.
 fn cases(index: &Index) -> Outcome<Vec<[String; 4]>> {
-    let rows = |relation| -> Outcome<_> {
-        let mut rows = index.triples(["*", relation, "*"], CASES)?;
-        rows.retain(|row| {
-            [&row.head, &row.dependent].iter().all(|word| word.chars().all(char::is_lowercase))
-        });
-        rows.sort_by_cached_key(|row| crc32fast::hash(format!("{row:?}").as_bytes()));
-        Ok(rows)
+    let mut rows = index.triples(["*", "*", "*"], 20 * CASES)?;
+    rows.retain(|row| [&row.head, &row.dependent].iter().all(|word| word.chars().all(char::is_lowercase)));
+    rows.sort_by_cached_key(|row| crc32fast::hash(format!("{row:?}").as_bytes()));
+    let having = |relations: &[&str]| -> Vec<_> {
+        rows.iter().filter(|row| relations.contains(&row.relation.as_str())).collect()
     };
-    let (objects, mut phrases) = (rows("OBJ")?, Vec::new());
-    for preposition in ["de", "en", "con", "a", "por", "para"] {
-        phrases.extend(rows(preposition)?);
-    }
-    phrases.sort_by_cached_key(|row| crc32fast::hash(format!("{row:?}").as_bytes()));
+    let (objects, phrases) = (having(&["OBJ"]), having(&["de", "en", "con", "a", "por", "para"]));
     let pairs = objects.iter().cycle().zip(phrases.iter().cycle()).take(CASES);
     Ok(pairs.map(|(a, b)| [&a.head, &a.dependent, &b.relation, &b.dependent].map(String::clone)).collect())
 }
@@ -218,8 +212,8 @@ fn main() -> Outcome<()> {
     runs[2].report("Triple lookups, 1 connection");
     let batch_rate = runs[3].report("Batches of 1,000 attachments, 1 connection") * BATCH as f64;
 
-    let requests: Vec<_> =
-        (0..MIXED).map(|number| mixed(number, &cases[(number + number / CASES) % CASES])).collect();
+    // The same requests come five times, so memory that grows after the first fifth is not a cache filling.
+    let requests: Vec<_> = (0..MIXED).map(|number| mixed(number, &cases[number % CASES])).collect();
     let (mut run, mut memory) = (Run::default(), Vec::new());
     for part in requests.chunks(MIXED / 10) {
         run.add(&server, part, CONNECTIONS)?;

@@ -306,7 +306,7 @@ components:
       in: query
       schema: &method
         type: string
-        enum: [s, s2, ll3, feat, association, near, classes, wordnet, thesaurus, em, frames, combined]
+        enum: [combined, association, em, s, s2, ll3, feat, near, classes, wordnet, thesaurus, frames]
         default: combined
         description: How to score the heads.
     explain: &in-explain
@@ -341,6 +341,66 @@ components:
         enum: [default, diluct]
         default: default
         description: Which built-in grammar parses.
+    word-noun: &in-word-noun
+      name: word
+      in: query
+      required: true
+      schema: &word-noun
+        type: string
+        maxLength: 200
+        examples: [agua/n]
+        description: "A lemma, an inflected word or a name. /n, /v or /a at its end picks one class."
+    other: &in-other
+      name: other
+      in: query
+      required: true
+      schema: &other
+        type: string
+        maxLength: 200
+        examples: [leche]
+        description: The word to compare it with.
+    relation-prefers: &in-relation-prefers
+      name: relation
+      in: query
+      required: true
+      schema: &relation-prefers
+        type: string
+        maxLength: 200
+        examples: [con]
+        description: "A preposition, SUBJ or OBJ."
+    by-prefers: &in-by-prefers
+      name: by
+      in: query
+      schema: &by-prefers
+        type: string
+        enum: [association, summed, averaged, classes]
+        description: "What to list. By default association, or classes if there is no taxonomy."
+    limit-lexicon: &in-limit-lexicon
+      name: limit
+      in: query
+      schema: &limit-lexicon
+        type: integer
+        minimum: 0
+        maximum: 10000
+        default: 15
+        description: "The most requirements, and the most senses."
+    words: &in-words
+      name: words
+      in: query
+      schema: &words
+        type: integer
+        minimum: 0
+        maximum: 10000
+        default: 12
+        description: The most words in each.
+    method-senses: &in-method-senses
+      name: method
+      in: query
+      schema: &method-senses
+        type: string
+        enum: [combined, prior, preferences]
+        default: combined
+        description: How to choose among a noun's senses.
     trace: &in-trace
       name: trace
       in: query
@@ -409,6 +469,14 @@ components:
         dependent: {type: string}
         head_id: {type: integer}
         dependent_id: {type: integer}
+    Neighbour:
+      type: object
+      required: [word, class, score, contexts]
+      properties:
+        word: {type: string}
+        class: {$ref: "#/components/schemas/Class"}
+        score: {type: number, description: "Lin's similarity, from 0 to 1."}
+        contexts: {type: array, items: {type: string}, description: The best attested of those shared.}
     TaggedWord:
       type: object
       required: [id, form, lemma, upos, features]
@@ -418,6 +486,7 @@ components:
         lemma: {type: string}
         upos: {type: string}
         features: {type: string}
+        sense: {type: string, description: "From /v1/senses: a noun's synset."}
     ParsedWord:
       type: object
       required: [id, form, lemma, upos, features, head, relation]
@@ -596,6 +665,36 @@ components:
               relation: {type: string}
               count: {type: integer}
               partners: {type: array, items: {$ref: "#/components/schemas/Partner"}}
+    SimilarQuestion:
+      type: object
+      additionalProperties: false
+      required: [word]
+      properties: {word: *word-noun, limit: *limit}
+    SimilarAnswer:
+      type: object
+      required: [rows]
+      properties: {rows: {type: array, items: {$ref: "#/components/schemas/Neighbour"}}}
+    SimilarPairQuestion:
+      type: object
+      additionalProperties: false
+      required: [word, other]
+      properties: {word: *word-noun, other: *other}
+    SimilarPairAnswer: {$ref: "#/components/schemas/Neighbour"}
+    PrefersQuestion:
+      type: object
+      additionalProperties: false
+      required: [word, relation]
+      properties: {word: *word, relation: *relation-prefers, by: *by-prefers, limit: *limit}
+    PrefersAnswer:
+      type: object
+      required: [rows]
+      properties:
+        rows:
+          type: array
+          items:
+            type: object
+            required: [name, synset, score]
+            properties: {name: {type: string}, synset: {type: [string, "null"]}, score: {type: number}}
     FramesQuestion:
       type: object
       additionalProperties: false
@@ -669,10 +768,12 @@ components:
         explain: *explain
     AttachAnswer:
       type: object
-      required: [decision, verb_score, noun_score, method, evidence]
+      required: [decision, probability, verb_score, noun_score, method, evidence]
       properties:
         decision: {enum: [V, "N", null]}
-        probability: {type: [number, "null"]}
+        probability:
+          type: [number, "null"]
+          description: That the decision is right. Only the combined method has one.
         verb_score: {type: [number, "null"]}
         noun_score: {type: [number, "null"]}
         method: {type: string}
@@ -747,6 +848,24 @@ components:
                   type: object
                   required: [head, relation, dependent]
                   properties: {head: {type: string}, relation: {type: string}, dependent: {type: string}}
+              conllu: {type: string}
+    SensesQuestion:
+      type: object
+      additionalProperties: false
+      required: [text]
+      properties: {text: *text, input_format: *input_format, conllu: *conllu, method: *method-senses}
+    SensesAnswer:
+      type: object
+      required: [rows]
+      properties:
+        rows:
+          type: array
+          items:
+            type: object
+            required: [text, words]
+            properties:
+              text: {type: string}
+              words: {type: array, items: {$ref: "#/components/schemas/TaggedWord"}}
               conllu: {type: string}
 
 paths:
@@ -1175,6 +1294,129 @@ paths:
                         - $ref: "#/components/schemas/Failure"
         default: *failure
 
+  /v1/similar:
+    summary: The words that are used most like a word. Needs the thesaurus model
+    get:
+      operationId: similar
+      parameters: [*in-word-noun, *in-limit]
+      responses: &similar-responses
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SimilarAnswer"}}}
+        default: *failure
+    post:
+      operationId: similarByPost
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SimilarQuestion"}}}
+      responses: *similar-responses
+  /v1/similar/batch:
+    post:
+      operationId: similarBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties: {items: {items: {$ref: "#/components/schemas/SimilarQuestion"}}}
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                        - {$ref: "#/components/schemas/SimilarAnswer"}
+                        - $ref: "#/components/schemas/Failure"
+        default: *failure
+
+  /v1/similar/pair:
+    summary: How like one word another is
+    get:
+      operationId: similarPair
+      parameters: [*in-word-noun, *in-other]
+      responses: &similarPair-responses
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SimilarPairAnswer"}}}
+        default: *failure
+    post:
+      operationId: similarPairByPost
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SimilarPairQuestion"}}}
+      responses: *similarPair-responses
+  /v1/similar/pair/batch:
+    post:
+      operationId: similarPairBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties: {items: {items: {$ref: "#/components/schemas/SimilarPairQuestion"}}}
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                        - {$ref: "#/components/schemas/SimilarPairAnswer"}
+                        - $ref: "#/components/schemas/Failure"
+        default: *failure
+
+  /v1/prefers:
+    summary: The kinds of noun that a word takes in a relation. Needs a taxonomy or the classes model
+    get:
+      operationId: prefers
+      parameters: [*in-word, *in-relation-prefers, *in-by-prefers, *in-limit]
+      responses: &prefers-responses
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PrefersAnswer"}}}
+        default: *failure
+    post:
+      operationId: prefersByPost
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PrefersQuestion"}}}
+      responses: *prefers-responses
+  /v1/prefers/batch:
+    post:
+      operationId: prefersBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties: {items: {items: {$ref: "#/components/schemas/PrefersQuestion"}}}
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                        - {$ref: "#/components/schemas/PrefersAnswer"}
+                        - $ref: "#/components/schemas/Failure"
+        default: *failure
+
   /v1/frames:
     summary: The prepositions that a word takes together. Needs the frames model
     get:
@@ -1459,5 +1701,46 @@ paths:
                     items:
                       anyOf:
                         - {$ref: "#/components/schemas/ParseAnswer"}
+                        - $ref: "#/components/schemas/Failure"
+        default: *failure
+
+  /v1/senses:
+    summary: Sentences with the WordNet sense of each noun. Needs a taxonomy
+    get:
+      operationId: senses
+      parameters: [*in-text, *in-input_format, *in-conllu, *in-method-senses]
+      responses: &senses-responses
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SensesAnswer"}}}
+        default: *failure
+    post:
+      operationId: sensesByPost
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SensesQuestion"}}}
+      responses: *senses-responses
+  /v1/senses/batch:
+    post:
+      operationId: sensesBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties: {items: {items: {$ref: "#/components/schemas/SensesQuestion"}}}
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                        - {$ref: "#/components/schemas/SensesAnswer"}
                         - $ref: "#/components/schemas/Failure"
         default: *failure

@@ -10,8 +10,9 @@ macro_rules! scripts {
 
 /// The content type and text of the file at a path.
 pub(super) fn at(path: &str) -> Option<(&'static str, &'static str)> {
-    let scripts =
-        scripts!["api", "app", "arcs", "attach", "csv", "dom", "frames", "parse", "search", "sketch"];
+    let scripts = scripts![
+        "api", "app", "arcs", "attach", "csv", "dom", "frames", "parse", "search", "sketch", "words"
+    ];
     Some(match path {
         "/" => ("text/html; charset=utf-8", include_str!("page/index.html")),
         "/style.css" => ("text/css; charset=utf-8", include_str!("page/style.css")),

@@ -138,6 +138,9 @@ triples beber OBJ * --count | triples/count | {"head":"beber","relation":"OBJ","
 triples comer con * --count --table patterns | triples/count | {"head":"comer","relation":"con","dependent":"*","table":"patterns"} |
 triples comer con cuchara --examples | triples/examples | {"head":"comer","relation":"con","dependent":"cuchara"} | rows
 sketch come -n 2 --class verb | sketch | {"word":"come","limit":2,"class":"verb"} | relations.partners
+similar agua --limit 2 | similar | {"word":"agua","limit":2} | rows
+similar agua leche | similar/pair | {"word":"agua","other":"leche"} |
+prefers comer con --by summed | prefers | {"word":"comer","relation":"con","by":"summed"} | rows
 frames trasladar --examples 2 | frames | {"word":"trasladar","examples":2} | frames
 frames trasladar --actants --drop OBJ --min-share 0.1 | frames/actants | {"word":"trasladar","drop":["OBJ"],"min_share":0.1} | actants
 frames --variants 'Trasladó la oficina a la plaza.' | frames/variants | {"text":"Trasladó la oficina a la plaza."} | rows.variants
@@ -150,7 +153,7 @@ parse text.txt --grammar diluct | parse | {"text":"Quiso decírselo. Come sopa c
 fn every_route_gives_the_values_of_the_command_line() {
     let (workspace, text) = (indexed(10), "Quiso decírselo. Come sopa con cuchara.");
     workspace.write("text.txt", text);
-    run(&workspace, "learn");
+    workspace.run(&["learn", "--wordnet", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/wordnet")]);
     let server = Server::start(&workspace, "");
     for case in SAME.trim().lines() {
         let [arguments, route, question, path] = case.split('|').map(str::trim).collect::<Vec<_>>()[..]
@@ -175,6 +178,12 @@ fn every_route_gives_the_values_of_the_command_line() {
     assert!(printed.lines().filter(|line| !line.starts_with('#')).eq(conllu.lines()));
     let again = server.ask("tag", &json!({ "text": conllu, "input_format": "conllu", "conllu": true }));
     assert_eq!(rows(&again, "rows"), tagged);
+
+    let senses = rows(&server.ask("senses", &json!({ "text": text })), "rows.words");
+    let printed = run(&workspace, "senses text.txt");
+    let printed: Vec<_> = printed.split("Sense=").skip(1).map(|rest| &rest[..10]).collect();
+    assert_eq!(senses.iter().filter_map(|word| word["sense"].as_str()).collect::<Vec<_>>(), printed);
+    assert_eq!(printed, ["00000010-n", "00000003-n"]);
 
     // Each copy of the corpus has "el café con leche" twice, and nothing is drunk "con leche".
     let heads =

@@ -58,6 +58,37 @@ class Sketch(_Classed):
     relations: list[SketchRelation]
 
 
+class Neighbour(_Classed):
+    word: str
+    score: float
+    contexts: list[str]
+
+
+class Preference(TypedDict):
+    name: str
+    synset: str | None
+    score: float
+
+
+class Requirement(TypedDict):
+    location: str
+    position: str
+    count: int
+    size: int
+    words: list[str]
+
+
+class InducedSense(TypedDict):
+    positions: list[str]
+    words: list[str]
+
+
+class LexiconEntry(_Classed):
+    lemma: str
+    requirements: list[Requirement]
+    senses: list[InducedSense]
+
+
 class Frame(TypedDict):
     combination: list[str]
     p_plus: float
@@ -75,6 +106,7 @@ class Evidence(TypedDict):
 
 class Attachment(TypedDict):
     decision: Site | None
+    probability: float | None
     verb_score: float | None
     noun_score: float | None
     method: str
@@ -95,6 +127,7 @@ class Word(TypedDict):
     features: str
     head: NotRequired[int]
     relation: NotRequired[str]
+    sense: NotRequired[str]
 
 
 class Dependency(TypedDict):

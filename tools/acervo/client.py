@@ -132,6 +132,22 @@ class Client:
         """A word's typical partners by relation."""
         return cast(answers.Sketch, self.ask("sketch", word=word, **options))
 
+    def similar(self, word: str, **options: object) -> list[answers.Neighbour]:
+        """The words that are used most like a word."""
+        return self._rows("similar", word=word, **options)
+
+    def similarity(self, word: str, other: str) -> float:
+        """Lin's similarity of two words, from 0 to 1."""
+        return float(self.ask("similar/pair", word=word, other=other)["score"])
+
+    def prefers(self, word: str, relation: str, **options: object) -> list[answers.Preference]:
+        """The kinds of noun that a word takes as its SUBJ, its OBJ or after a preposition."""
+        return self._rows("prefers", word=word, relation=relation, **options)
+
+    def lexicon(self, word: str, **options: object) -> answers.LexiconEntry:
+        """The classes of words that a word requires, and its induced senses."""
+        return cast(answers.LexiconEntry, self.ask("lexicon", word=word, **options))
+
     def frames(self, word: str, **options: object) -> list[answers.Frame]:
         """The combinations of prepositions that a word governs."""
         return list(self.ask("frames", word=word, **options)["frames"])
@@ -160,6 +176,10 @@ class Client:
     def tag(self, text: str, **options: object) -> list[answers.Sentence]:
         """The sentences of a text, with their words, tags and lemmas."""
         return self._rows("tag", text=text, **options)
+
+    def senses(self, text: str, **options: object) -> list[answers.Sentence]:
+        """The sentences of a text, with the WordNet sense of each noun."""
+        return self._rows("senses", text=text, **options)
 
     def parse(self, text: str, **options: object) -> list[answers.Sentence]:
         """The sentences of a text, with their dependency trees."""

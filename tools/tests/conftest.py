@@ -26,7 +26,9 @@ def index(binary: Path, tmp_path_factory: pytest.TempPathFactory) -> Path:
     folder = tmp_path_factory.mktemp("served")
     (folder / "corpus.jsonl").write_bytes(10 * (ROOT / "tests/data/served.jsonl").read_bytes())
     subprocess.run([binary, "build", "corpus.jsonl", "-o", "idx"], cwd=folder, check=True)
-    subprocess.run([binary, "learn", "-i", "idx"], cwd=folder, check=True)
+    subprocess.run(
+        [binary, "learn", "-i", "idx", "--wordnet", ROOT / "tests/data/wordnet"], cwd=folder, check=True
+    )
     return folder / "idx"
 
 

@@ -30,6 +30,8 @@ def test_counts_and_lists(client):
     assert client.examples("comer", "con", "tenedor", limit=1)[0]["match"] == "come con un tenedor"
     assert client.sketch("cuenta", class_="verb")["lemma"] == "contar"
     assert client.frames("contar")[0]["combination"] == ["con"]
+    assert client.similarity("agua", "agua") == pytest.approx(1)
+    assert client.senses("Come sopa.")[0]["words"][1]["sense"] == "00000010-n"
     assert client.info()["documents"] == 50
 
 
@@ -61,6 +63,11 @@ def test_answers_have_their_declared_types(client):
     triple = ("comer", "con", "cuchara")
     calls = {"find": ["con"], "freq": ["con"], "collocates": ["con"], "triples": triple, "examples": triple}
     calls |= {"sketch": ["comer"], "frames": ["comer"], "tag": ["Come."], "parse": ["Come sopa."]}
+    calls |= {
+        "similar": ["agua"],
+        "prefers": ["comer", "con"],
+        "senses": ["Come sopa."],
+    }
     calls |= {"heads": [["comer/v"], "con", "cuchara"]}
     for name, arguments in calls.items():
         answer = getattr(client, name)(*arguments)

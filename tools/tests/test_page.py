@@ -15,6 +15,8 @@ SCRIPT = "<script>window.ran=1</script>"
 VIEWS = {
     "search": ({"query": "cuchara"}, "30 matches"),
     "sketch": ({"word": "come"}, "comer con …"),
+    "similar": ({"word": "agua", "class": "noun"}, "object of beber"),
+    "prefers": ({"word": "comer", "relation": "con"}, "cubierto"),
     "frames": ({"word": "trasladar"}, "Actants"),
     "attach": ({"verb": "beber", "noun1": "café", "preposition": "con", "noun2": "leche"}, "goes with café"),
     "parse": ({"text": "Un perro grande ladra"}, "nsubj"),

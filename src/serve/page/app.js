@@ -1,7 +1,7 @@
 // Shows the view that the URL names: `#/sketch?word=agua`.
 //
 // A view has a `title`, an `about` line, `controls(fields)`, the `needs` field without which there is
-// nothing to show, `examples` as [label, explanation, fields], and `results(fields, info)`.
+// nothing to show, `examples` as [label, explanation, fields], `results(fields, info)`, and perhaps `defaults`.
 
 import { ask, dropCalls, keepToken } from "./api.js";
 import attach from "./attach.js";
@@ -10,8 +10,9 @@ import frames from "./frames.js";
 import parse from "./parse.js";
 import search from "./search.js";
 import sketch from "./sketch.js";
+import { lexicon, prefers, similar } from "./words.js";
 
-const VIEWS = new Map(Object.entries({ search, sketch, frames, attach, parse }));
+const VIEWS = new Map(Object.entries({ search, sketch, similar, prefers, frames, attach, parse }));
 const main = document.querySelector("main");
 
 function go(target) {
@@ -46,7 +47,8 @@ async function show() {
   dropCalls();
   const [, named, query] = location.hash.match(/^#\/(\w+)\??(.*)$/s) ?? [];
   const name = VIEWS.has(named) ? named : "search";
-  const [view, fields] = [VIEWS.get(name), Object.fromEntries(new URLSearchParams(query))];
+  const view = VIEWS.get(name);
+  const fields = { ...view.defaults, ...Object.fromEntries(new URLSearchParams(query)) };
   document.title = [fields[view.needs], view.title, "acervo"].filter(Boolean).join(" · ");
 
   // The views about one word hand it on to each other.

@@ -3,10 +3,14 @@
 import { ask } from "./api.js";
 import { diagram } from "./arcs.js";
 import { download } from "./csv.js";
-import { bar, card, figure, h, input, later, note, opening, select, url } from "./dom.js";
+import { bar, card, figure, h, input, later, note, opening, percent, select, url } from "./dom.js";
 import { examples } from "./sketch.js";
 
-const METHODS = { "": "default", association: "association", s: "S", s2: "S2", ll3: "LL3", feat: "Feat" };
+const METHODS = {
+  combined: "combined", association: "association", em: "EM", s: "S", s2: "S2", ll3: "LL3", feat: "Feat", near: "near",
+  classes: "classes", wordnet: "WordNet", thesaurus: "thesaurus", frames: "frames", requirements: "requirements",
+  lasim: "LAsim",
+};
 
 const sites = ({ verb, noun1 }) => [
   { site: "V", kind: "verb", word: verb, score: "verb_score" },
@@ -29,22 +33,25 @@ function picture(question, answer) {
 }
 
 function evidence(question, answer, { site, kind, word, score }) {
-  // Counts span many orders of magnitude, so their bars are logarithmic, on one scale for both heads.
-  const size = ({ value }) => Math.log1p(Math.abs(value));
-  const most = Math.max(...answer.evidence.map(size));
-  const rows = answer.evidence.filter((item) => item.site === site).map((item) => h("li.row", {},
-    h("span.step", {}, item.name), bar(size(item) / most), h("span.number", {}, figure(item.value))));
+  // Both heads are drawn on one scale.
+  const list = (items, size) => h("ol.ranking", {}, items.filter((item) => item.site === site).map((item) =>
+    h(item.value < 0 ? "li.row.against" : "li.row", {}, h("span.step", {}, item.name.replace(/^\+ /, "")),
+      bar(size(item.value) / Math.max(...items.map(({ value }) => size(value)))), h("span.number", {}, figure(item.value)))));
+  const isTerm = ({ name }) => name.startsWith("+ ");
+  const terms = answer.evidence.filter(isTerm).sort((a, b) => b.value - a.value);
+  const counts = list(answer.evidence.filter((item) => !isTerm(item)), (value) => Math.log1p(Math.abs(value)));
+  const rows = terms.length ? [list(terms, Math.abs), opening(h("span.more", {}, "The counts"), async () => counts)] : counts;
   const { preposition, noun2 } = question;
   const shown = opening(h("span.more", {}, `Sentences with “${word} ${preposition} ${noun2}”`),
     () => examples(`${word}/${kind[0]}`, preposition, noun2));
-  const section = card(word, `score ${figure(answer[score])}`, h("ol.ranking", {}, rows), shown);
+  const section = card(word, `score ${figure(answer[score])}`, rows, shown);
   section.classList.add(kind);
   return section;
 }
 
 /** How each method decides, among those that the index has the models for. */
 async function votes(question) {
-  const methods = Object.keys(METHODS).filter(Boolean);
+  const methods = Object.keys(METHODS);
   const { results } = await ask("attach/batch", { items: methods.map((method) => ({ ...question, method })) }, { post: true });
   return h("div.votes", {}, results.map(({ decision, error }, at) => {
     const head = sites(question).find(({ site }) => site === decision);
@@ -61,11 +68,13 @@ async function results({ verb, noun1, preposition, noun2, method }) {
     ? [`${preposition} ${noun2} goes with `, h(`span.won.${winner.kind}`, {}, winner.word)]
     : "This method cannot tell";
   return [
-    h("div.headword", { role: "status" }, h("h1", {}, verdict), h("span.detail", {}, `method: ${answer.method}`),
+    h("div.headword", { role: "status" }, h("h1", {}, verdict), 
+      h("span.detail", {}, answer.probability ? `probability ${percent(answer.probability)} · ` : "", answer.method),
       h("div.tools", {}, download("evidence", () => answer.evidence))),
     h("div.pair", {}, picture(question, answer), card("Every method", null, later(votes(question))),
       sites(question).map((head) => evidence(question, answer, head))),
-    note("|a, p, b| counts the triples of a head, a preposition and a noun; * is any. Bars are logarithmic."),
+    note("A combined score is the sum of its terms; grey ones count against. |a, p, b| counts the triples of a head, "
+      + "a preposition and a noun, and * is any. The bars of counts are logarithmic."),
   ];
 }
 

@@ -71,6 +71,7 @@ impl TryFrom<usize> for Limit {
 
 impl Limit {
     pub const MOST: usize = 10_000;
+    pub const USUAL: usize = 20;
 
     pub fn or(self, usual: usize) -> usize {
         self.0.unwrap_or(usual)

@@ -6,6 +6,7 @@ mod frames;
 mod search;
 mod text;
 mod triples;
+mod words;
 
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +24,9 @@ pub(super) const ROUTES: &[(&str, Read)] = &[
     ("triples/count", read::<triples::Count>),
     ("triples/examples", read::<triples::Examples>),
     ("sketch", read::<triples::Sketch>),
+    ("similar", read::<words::Similar>),
+    ("similar/pair", read::<words::Similarity>),
+    ("prefers", read::<words::Prefers>),
     ("frames", read::<frames::Frames>),
     ("frames/actants", read::<frames::Actants>),
     ("frames/variants", read::<frames::Variants>),
@@ -30,6 +34,7 @@ pub(super) const ROUTES: &[(&str, Read)] = &[
     ("heads", read::<attach::Heads>),
     ("tag", read::<text::Tag>),
     ("parse", read::<text::Parse>),
+    ("senses", read::<text::Senses>),
 ];
 
 #[derive(Deserialize)]

@@ -1,4 +1,4 @@
-//! Tagging and parsing.
+//! Tagging, parsing and noun senses.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::Rows;
 use crate::input::{InputFormat, Item, ReadOptions, Reader, Source};
 use crate::serve::answering::Question;
-use crate::{Grammar, Index, Model, Parser, Result, Sentence, Stop, Tagger, Upos};
+use crate::{Grammar, Index, Model, Parser, Result, SenseMethod, Sentence, Stop, Tagger, Upos};
 
 /// A tagger is fast once it has seen the common words, so a few are kept between requests.
 static TAGGERS: Mutex<Vec<Tagger<'static>>> = Mutex::new(Vec::new());
@@ -135,6 +135,35 @@ impl Question for Parse {
         let step = |sentence| {
             let parse = parser.parse_tagged(sentence)?;
             Ok(row(parse.to_json(self.trace.then_some(grammar)), &parse.sentence, self.conllu))
+        };
+        Ok(Rows { rows: each_sentence(&self.text, self.input_format, stop, step)? })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Senses {
+    text: String,
+    #[serde(default)]
+    input_format: Written,
+    #[serde(default)]
+    conllu: bool,
+    #[serde(default)]
+    method: SenseMethod,
+}
+
+impl Question for Senses {
+    fn answer(self, index: &Index, stop: &Stop) -> Result<impl Serialize> {
+        let mut tagger = index.sense_tagger(self.method)?;
+        let step = |mut sentence| {
+            tagger.tag(&mut sentence)?;
+            let mut object = tagged(&sentence);
+            for (at, word) in sentence.words.iter().enumerate() {
+                if let Some(sense) = word.misc.split('|').find_map(|field| field.strip_prefix("Sense=")) {
+                    object["words"][at]["sense"] = sense.into();
+                }
+            }
+            Ok(row(object, &sentence, self.conllu))
         };
         Ok(Rows { rows: each_sentence(&self.text, self.input_format, stop, step)? })
     }

@@ -7,8 +7,6 @@ use super::fields::{Limit, Word};
 use crate::serve::answering::Question;
 use crate::{Class, Index, Result, SketchOptions, Stop, TripleQuery, TripleTable};
 
-const USUAL_ROWS: usize = 20;
-
 fn query<'a>(slots: [&'a Word; 3], table: TripleTable, stop: &Stop) -> TripleQuery<'a> {
     TripleQuery { slots: slots.map(|word| word.trim()), table, stop: Some(stop.clone()) }
 }
@@ -58,7 +56,7 @@ impl Triples {
 
 impl Question for Triples {
     fn answer(self, index: &Index, stop: &Stop) -> Result<impl Serialize> {
-        Ok(Rows { rows: index.triples(self.query(stop), self.limit.or(USUAL_ROWS))? })
+        Ok(Rows { rows: index.triples(self.query(stop), self.limit.or(Limit::USUAL))? })
     }
 }
 
@@ -68,7 +66,7 @@ pub(super) struct Examples(Triples);
 
 impl Question for Examples {
     fn answer(self, index: &Index, stop: &Stop) -> Result<impl Serialize> {
-        Ok(Rows { rows: index.examples(self.0.query(stop), self.0.limit.or(USUAL_ROWS))? })
+        Ok(Rows { rows: index.examples(self.0.query(stop), self.0.limit.or(Limit::USUAL))? })
     }
 }
 
