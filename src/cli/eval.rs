@@ -3,6 +3,7 @@
 use clap::{Args, Subcommand};
 
 use super::eval_methods::{EvalAttach, EvalSenses};
+use super::eval_parse::EvalParse;
 use crate::Result;
 
 /// Score against gold data
@@ -16,6 +17,7 @@ pub(super) struct Eval {
 #[derive(Subcommand)]
 enum Task {
     Attach(EvalAttach),
+    Parse(EvalParse),
     Senses(EvalSenses),
 }
 
@@ -23,6 +25,7 @@ impl Eval {
     pub fn run(self) -> Result<()> {
         match self.task {
             Task::Attach(attach) => attach.run(),
+            Task::Parse(parse) => parse.run(),
             Task::Senses(senses) => senses.run(),
         }
     }

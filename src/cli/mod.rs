@@ -3,8 +3,10 @@
 mod asking;
 mod attach;
 mod build;
+mod convert;
 mod eval;
 mod eval_methods;
+mod eval_parse;
 mod frames;
 mod info;
 mod items;
@@ -59,6 +61,7 @@ enum Command {
     Tag(tag::Tag),
     Parse(parse::Parse),
     Senses(senses::Senses),
+    Convert(convert::Convert),
     Train(train::Train),
     Serve(serve::Serve),
     Completions(manual::Completions),
@@ -88,6 +91,7 @@ fn run(command: Command) -> Result<()> {
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),
+        Command::Convert(convert) => convert.run(),
         Command::Train(train) => train.run(),
         Command::Serve(serve) => serve.run(),
         Command::Completions(completions) => completions.run(),

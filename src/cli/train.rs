@@ -39,7 +39,7 @@ fn tagged_sentences(source: Source) -> Result<Vec<Sentence>> {
         .iter()
         .fold(source.name.to_lowercase(), |name, end| name.trim_end_matches(end).into());
     if let Some(path) = source.path.as_deref().filter(|_| name.ends_with(".xml")) {
-        return Ok(treebank::read_ancora(path)?.iter().map(treebank::sentence).collect());
+        return Ok(treebank::read_trees(path)?.iter().map(treebank::sentence).collect());
     }
     let file = source.name.clone();
     let unusable = |cause: String| {

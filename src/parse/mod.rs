@@ -12,6 +12,8 @@ mod punctuation;
 mod revision;
 mod rewriting;
 mod scoring;
+#[cfg(test)]
+mod tests;
 mod triples;
 
 pub use forest::Reason;

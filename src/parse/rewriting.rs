@@ -68,9 +68,9 @@ impl Search<'_> {
         let mut changes = false;
         for action in &rule.actions {
             let (a, b) = match *action {
-                Action::Attach { head, dependent, .. } | Action::Choose { phrase: head, dependent, .. } => {
-                    (head, dependent)
-                }
+                Action::Attach { head, dependent, .. }
+                | Action::Choose { phrase: head, dependent, .. }
+                | Action::Inflect { word: head, model: dependent } => (head, dependent),
                 Action::Mark { word, .. }
                 | Action::Retag { word, .. }
                 | Action::Drop(word)
@@ -84,6 +84,7 @@ impl Search<'_> {
             changes |= match *action {
                 Action::Mark { mark, value, .. } => node.facts.flags.has(mark) != value,
                 Action::Retag { tag, .. } => node.facts.tag != tag,
+                Action::Inflect { .. } => node.facts.features != forest.nodes[b].facts.features,
                 Action::Seal(_) => !node.is_sealed,
                 _ => true,
             };
@@ -122,6 +123,9 @@ fn apply(forest: &mut Forest<'_>, rule: &Rule, words: &Match, chosen: Option<Cho
                 forest.nodes[word].facts.flags.set(mark, value);
             }
             Action::Retag { word, tag } if let Some(word) = words[word] => forest.nodes[word].facts.tag = tag,
+            Action::Inflect { word, model } if let Some((word, model)) = words[word].zip(words[model]) => {
+                forest.nodes[word].facts.features = forest.nodes[model].facts.features;
+            }
             Action::Seal(word) if let Some(word) = words[word] => forest.nodes[word].is_sealed = true,
             _ => {}
         }
@@ -223,5 +227,57 @@ impl Rewriter {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::parse::corpus::NoCorpus;
+    use crate::parse::grammar::{Grammar, Step};
+    use crate::parse::tests::any_sentence;
+
+    /// Applies the first match of the whole sentence, as the paper describes it. False if there is none.
+    fn step_naively(stage: &Stage, choices: &[Choice], forest: &mut Forest<'_>) -> bool {
+        let places: Vec<usize> = std::iter::once(0).chain(forest.live()).collect();
+        let mut tries: Vec<_> =
+            (0..stage.rules.len()).flat_map(|rule| places.iter().map(move |&at| (rule, at))).collect();
+        match stage.order {
+            Order::ByRule => {}
+            Order::Leftmost => tries.sort_by_key(|&(_, at)| at),
+            Order::Rightmost => tries.sort_by_key(|&(_, at)| Reverse(at)),
+        }
+        let found = tries.into_iter().find_map(|(rule, at)| {
+            let rule = &stage.rules[rule];
+            let mut search = Search { forest, rule, words: [None; MAX_ELEMENTS], seen: 0 };
+            let words = search.matches(0, at, 0).then_some(search.words)?;
+            let Some((choice, a, b)) = rule.choice() else { return Some((rule, words, None)) };
+            let chosen = forest.choose(&choices[choice], words[a].zip(words[b])?, &mut NoCorpus).unwrap()?;
+            Some((rule, words, Some(chosen)))
+        });
+        found.map(|(rule, words, chosen)| apply(forest, rule, &words, chosen)).is_some()
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(300))]
+
+        #[test]
+        fn the_queue_gives_what_searching_anew_gives(sentence in any_sentence()) {
+            for grammar in [Grammar::spanish(), Grammar::diluct()] {
+                let (mut queued, mut naive) = (Forest::new(&grammar.lexicon), Forest::new(&grammar.lexicon));
+                queued.plant(&sentence);
+                naive.plant(&sentence);
+                for step in &grammar.steps {
+                    let Step::Stage(stage) = step else { continue };
+                    Rewriter::default().run(stage, &grammar.choices, &mut queued, &mut NoCorpus).unwrap();
+                    let ends = (0..10_000).any(|_| !step_naively(stage, &grammar.choices, &mut naive));
+                    prop_assert!(ends, "rules undo each other");
+                }
+                let arcs = |forest: &Forest<'_>| forest.nodes.iter().map(|node| (node.head, node.reason)).collect::<Vec<_>>();
+                prop_assert_eq!(arcs(&queued), arcs(&naive));
+            }
+        }
     }
 }

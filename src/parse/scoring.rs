@@ -47,11 +47,27 @@ impl Forest<'_> {
         }
     }
 
+    /// The dependent, or for the relative pronoun of a clause that modifies a noun, that noun.
+    fn referent(&self, head: usize, dependent: usize) -> &Node {
+        let (mut clause, word) = (&self.nodes[head], &self.nodes[dependent]);
+        if !word.facts.features.has(Features::RELATIVE) {
+            return word;
+        }
+        if clause.facts.relation == Some(Flag::CONJ) {
+            clause = &self.nodes[clause.head];
+        }
+        let modifies = clause
+            .facts
+            .relation
+            .is_some_and(|relation| self.lexicon.relation_name(relation).starts_with("acl"));
+        if modifies { &self.nodes[clause.head] } else { word }
+    }
+
     fn compare(&self, comparison: Comparison, head: usize, dependent: usize) -> bool {
         use Features as F;
         let (a, b) = (&self.nodes[head], &self.nodes[dependent]);
         match comparison {
-            Comparison::Agree => agree(a, b),
+            Comparison::Agree => agree(a, self.referent(head, dependent)),
             Comparison::Before => dependent < head,
             Comparison::Adjacent => head + 1 == b.first,
             Comparison::SameTag => a.facts.tag == b.facts.tag,
@@ -85,10 +101,11 @@ impl Forest<'_> {
                     past.iter().filter(|&&(at, _)| test.passes(&self.nodes[at].facts)).count() as f32
                 }
                 Measure::Distance => (head.abs_diff(dependent) as f32).ln(),
-                Measure::Attraction | Measure::Affinity if !via.is(Upos::Adp) => 0.0,
+                Measure::Affinity if !via.is(Upos::Adp) => corpus.fit(&self.nodes[head], word)?,
+                Measure::Attraction if !via.is(Upos::Adp) => 0.0,
                 Measure::Attraction => corpus.attraction(&self.nodes[head], &via.lemma)?,
                 Measure::Affinity => corpus.affinity(&self.nodes[head], &via.lemma, word)?,
-                Measure::Agency => corpus.agency(&self.nodes[head], word)?,
+                Measure::Agency => corpus.agency(&self.nodes[head], self.referent(head, dependent))?,
             };
             score += weight.value * measure;
         }

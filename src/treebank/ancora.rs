@@ -1,34 +1,9 @@
 //! Reads the XML files of AnCora.
 
-use std::io::Read;
-use std::path::Path;
-
 use quick_xml::events::{BytesStart, Event};
 
-use super::tree::Node;
-use crate::input::{clean, open_text};
-use crate::{Error, Result};
-
-/// Trees are walked by recursion, so deeper ones are refused.
-const MAX_DEPTH: usize = 500;
-
-/// The tree of each `<sentence>` of a file.
-pub(crate) fn read_ancora(path: &Path) -> Result<Vec<Node>> {
-    let mut text = String::new();
-    open_text(path)?.read_to_string(&mut text).map_err(Error::at(path))?;
-    let (file, remedy) =
-        (path.display().to_string(), "give a file of the AnCora treebank as it is distributed".into());
-    match parse(&text) {
-        Ok(trees) if trees.is_empty() => {
-            Err(Error::Unusable { file, cause: "it has no <sentence> with words".into(), remedy })
-        }
-        Ok(trees) => Ok(trees),
-        Err((offset, cause)) => {
-            let line = text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() as u64 + 1;
-            Err(Error::Malformed { file, line, cause, remedy })
-        }
-    }
-}
+use super::tree::{MAX_DEPTH, Node};
+use crate::input::clean;
 
 fn node(element: &BytesStart<'_>) -> quick_xml::Result<Node> {
     let mut node = Node { label: String::from_utf8_lossy(element.name().as_ref()).into(), ..Node::default() };
@@ -42,7 +17,7 @@ fn node(element: &BytesStart<'_>) -> quick_xml::Result<Node> {
 }
 
 /// The trees, or the offset and cause of a fault.
-fn parse(text: &str) -> Result<Vec<Node>, (u64, String)> {
+pub(super) fn parse(text: &str) -> Result<Vec<Node>, (u64, String)> {
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let (mut trees, mut open) = (Vec::new(), Vec::<Node>::new());

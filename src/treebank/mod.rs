@@ -1,9 +1,15 @@
-//! What does a treebank say? AnCora's constituent trees, and their words as Universal Dependencies has them.
+//! What does a treebank say? Constituent trees, and their words and heads as Universal Dependencies has them.
 
 mod ancora;
+mod brackets;
+mod conversion;
+mod file;
+mod rules;
 mod tags;
 mod tree;
 mod words;
 
-pub(crate) use ancora::read_ancora;
+pub(crate) use conversion::{Patterns, convert};
+pub(crate) use file::read_trees;
+pub(crate) use rules::HeadRules;
 pub(crate) use words::sentence;

@@ -2,6 +2,9 @@
 
 use compact_str::CompactString;
 
+/// Trees are walked by recursion, so deeper ones are refused.
+pub(super) const MAX_DEPTH: usize = 500;
+
 /// A constituent, a word, or an elided element, which has neither a form nor children.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Node {

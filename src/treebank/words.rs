@@ -2,6 +2,7 @@
 //! Universal Dependencies takes all three apart.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::tags::{eagles, word};
@@ -22,9 +23,14 @@ static UNIT_WORDS: LazyLock<HashMap<&str, (&str, &str)>> = LazyLock::new(|| {
 
 /// The words of a tree, with their tags and lemmas but without heads.
 pub(crate) fn sentence(tree: &Node) -> Sentence {
-    let mut sentence = Sentence::default();
-    walk(tree, Role::default(), &mut sentence);
-    sentence
+    sentence_with_leaves(tree).0
+}
+
+/// The sentence, and the words that each leaf became.
+pub(super) fn sentence_with_leaves(tree: &Node) -> (Sentence, Vec<Range<usize>>) {
+    let (mut sentence, mut leaves) = (Sentence::default(), Vec::new());
+    walk(tree, Role::default(), &mut sentence, &mut leaves);
+    (sentence, leaves)
 }
 
 /// What the tree says of a verb's place in its clause.
@@ -37,22 +43,30 @@ struct Role {
     links: bool,
 }
 
-fn walk(node: &Node, role: Role, sentence: &mut Sentence) {
+fn walk(node: &Node, role: Role, sentence: &mut Sentence, leaves: &mut Vec<Range<usize>>) {
     if let Some(form) = node.form() {
+        let first = sentence.words.len();
         push_leaf(node, form, role, sentence);
+        return leaves.push(first..sentence.words.len());
     }
-    let in_verb_group = matches!(node.label.as_str(), "grup.verb" | "infinitiu" | "gerundi");
+    let in_verb_group = matches!(node.label.as_str(), "grup.verb" | "gv" | "infinitiu" | "gerundi");
     let has_attribute = node.children.iter().any(|child| child.attribute("func") == Some("atr"));
     for (at, child) in node.children.iter().enumerate() {
         let verb_follows =
             || node.children[at + 1..].iter().any(|later| later.any(&|node| node.label == "v"));
         let helps = in_verb_group && (role.in_verb_group && role.helps || verb_follows());
         let links = has_attribute || in_verb_group && role.links;
-        walk(child, Role { in_verb_group, helps, links }, sentence);
+        walk(child, Role { in_verb_group, helps, links }, sentence, leaves);
     }
 }
 
 fn push_leaf(leaf: &Node, form: &str, role: Role, sentence: &mut Sentence) {
+    if let Some(tag) = leaf.attribute("tag") {
+        // A tag of another set than EAGLES: the word stays as it is.
+        let (lemma, upos) = (leaf.attribute("lem").unwrap_or_default().into(), Upos::from_name(tag));
+        let xpos = if upos.is_some() { "" } else { tag }.into();
+        return sentence.words.push(Word { form: form.into(), lemma, upos, xpos, ..Word::default() });
+    }
     let tag = eagles(leaf);
     let lemma = leaf.attribute("lem").unwrap_or(form);
     let parts: Vec<&str> = form.split(['_', ' ']).filter(|part| !part.is_empty()).collect();

@@ -6,6 +6,7 @@ mod documents;
 mod faults;
 mod matching;
 mod models;
+mod parse;
 mod real_data;
 mod search;
 mod senses;

@@ -11,6 +11,7 @@ pub(crate) const DILUCT_GRAMMAR: &str = include_str!("diluct.grammar");
 pub(crate) const EXTRA_WORDS: &str = include_str!("extra_words.tsv");
 pub(crate) const FIXED_PHRASES: &str = include_str!("fixed_phrases.tsv");
 pub(crate) const GRAMMAR: &str = include_str!("default.grammar");
+pub(crate) const HEAD_RULES: &str = include_str!("heads.rules");
 pub(crate) const SENTENCE_OPENERS: &str = include_str!("sentence_openers.txt");
 pub(crate) const UNIT_WORDS: &str = include_str!("unit_words.tsv");
 pub(crate) const USAGE_CUES: &str = include_str!("usage_cues.tsv");

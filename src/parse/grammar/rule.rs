@@ -39,6 +39,11 @@ pub(in crate::parse) enum Action {
         word: usize,
         tag: Tags,
     },
+    /// Gives the word the features of another, as a participle has those of its auxiliary.
+    Inflect {
+        word: usize,
+        model: usize,
+    },
     /// Takes the word out of the sentence until the tree is complete.
     Drop(usize),
     /// Keeps later words from attaching inside the word's phrase.
@@ -77,6 +82,9 @@ impl Names<'_> {
         Ok(match text.split_whitespace().collect::<Vec<_>>()[..] {
             ["drop", word] => Action::Drop(self.element(word)?),
             ["seal", word] => Action::Seal(self.element(word)?),
+            [word, "like", model] => {
+                Action::Inflect { word: self.element(word)?, model: self.element(model)? }
+            }
             [word, "=", name] => Action::Retag { word: self.element(word)?, tag: Tags::of(tag(name)?) },
             [word, mark] if mark.starts_with(['+', '-']) => Action::Mark {
                 word: self.element(word)?,

@@ -1,0 +1,168 @@
+//! `acervo parse`, `acervo convert` and `acervo eval parse`.
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+
+/// Runs acervo in a folder, and gives its exit status, standard output and standard error.
+fn run(folder: &Path, arguments: &str, input: &str) -> (i32, String, String) {
+    let mut command = cargo_bin_cmd!("acervo");
+    command.current_dir(folder).env_remove("ACERVO_INDEX").args(arguments.split(' ')).write_stdin(input);
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn output(folder: &Path, arguments: &str, input: &str) -> String {
+    let (status, out, errors) = run(folder, arguments, input);
+    assert_eq!(status, 0, "{errors}");
+    out
+}
+
+/// Each word as `form/head/relation`.
+fn arcs(conllu: &str) -> String {
+    let rows = conllu.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let words = rows.filter(|row| row[0].parse::<u32>().is_ok());
+    words.map(|row| format!("{}/{}/{}", row[1], row[6], row[7])).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn it_parses_without_an_index_and_says_so() {
+    let (status, out, errors) = run(Path::new("."), "parse -", "Salió del agua.");
+    assert_eq!((status, arcs(&out).as_str()), (0, "Salió/0/root de/4/case el/4/det agua/1/obl ./1/punct"));
+    assert!(errors.contains("distance alone"));
+    assert_eq!(run(Path::new("."), "parse - --no-index", &out), (0, out, String::new()));
+}
+
+#[test]
+fn the_index_tells_subject_from_object_and_attaches_phrases() {
+    let folder = tempfile::tempdir().unwrap();
+    let corpus = "El pintor pintó el cuadro. El hombre comió con un tenedor. La pizza con queso llegó. El niño corrió.\n";
+    fs::write(folder.path().join("corpus.txt"), corpus.repeat(50)).unwrap();
+    output(folder.path(), "build corpus.txt -o idx", "");
+    let parse = |text| arcs(&output(folder.path(), "parse - -i idx", text));
+    assert_eq!(
+        parse("Pintó un pintor un cuadro"),
+        "Pintó/0/root un/3/det pintor/1/nsubj un/5/det cuadro/1/obj"
+    );
+    assert_eq!(
+        parse("Pintó un cuadro un pintor"),
+        "Pintó/0/root un/3/det cuadro/1/obj un/5/det pintor/1/nsubj"
+    );
+    assert!(parse("Comió una pizza con un tenedor").ends_with("tenedor/1/obl"));
+    assert!(parse("Comió una pizza con queso").ends_with("queso/3/nmod"));
+}
+
+#[test]
+fn a_users_grammar_is_traced_and_its_faults_have_lines() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("mine"), "stage\n\nd:DET n:NOUN => det(n, d)  # el perro\n").unwrap();
+    assert!(
+        output(folder.path(), "parse - --grammar mine --trace", "el perro").contains("2\tdet\t_\tRule=3\n")
+    );
+    let json = output(folder.path(), "parse - --grammar mine --trace --format json", "el perro");
+    let json: Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(json["words"][0]["reason"]["rule"], "d:DET n:NOUN => det(n, d)");
+    assert_eq!(
+        output(folder.path(), "parse - --grammar mine --format triples", "el perro"),
+        "perro\tDET\tel\n\n"
+    );
+
+    fs::write(folder.path().join("mine"), "stage\nd:DET n:NOUN => det(n, x)\n").unwrap();
+    let (status, _, errors) = run(folder.path(), "parse - --grammar mine", "");
+    assert!(status == 1 && errors.contains("mine, line 2"), "{errors}");
+    assert_eq!(run(folder.path(), "parse - --grammar other", "").0, 2);
+}
+
+#[test]
+fn threads_keep_the_order() {
+    let text: String = (0..9000).map(|number| format!("Vio {number} perros en la calle.\n")).collect();
+    let parse =
+        |threads| output(Path::new("."), &format!("parse - --format triples --threads {threads}"), &text);
+    let out = parse(3);
+    assert!(out == parse(1) && out.matches("\n\n").count() == 9000);
+}
+
+const BRACKETS: &str = "(S (sn.e-SUJ *0*) (gv (vaip3s0 Ha haber) (vmp00sm salido salir))
+  (sp-CC (prep (spcms del del)) (sn (grup.nom.ms (np00000 Banco_de_España Banco_de_España)))) (Fp . .))";
+
+const XML: &str = r#"<article><sentence>
+  <sn func="suj" coord="yes"><sn><grup.nom><n wd="Ana" pos="np00000"/></grup.nom></sn><conj><c wd="y" pos="cc"/></conj>
+    <sn><grup.nom><n wd="Eva" pos="np00000"/></grup.nom></sn></sn>
+  <grup.verb><v wd="son" lem="ser" pos="vsip3p0"/></grup.verb>
+  <sa func="atr"><grup.a><a wd="altas" lem="alto" pos="aq0fp0"/></grup.a></sa>
+</sentence></article>"#;
+
+#[test]
+fn constituents_become_dependencies() {
+    let convert = |input| arcs(&output(Path::new("."), "convert -", input));
+    assert_eq!(
+        convert(BRACKETS),
+        "Ha/2/aux salido/0/root de/5/case el/5/det Banco/2/obl de/7/case España/5/flat ./2/punct"
+    );
+    assert_eq!(convert(XML), "Ana/5/nsubj y/3/cc Eva/1/conj son/5/cop altas/0/root");
+    let patterns = output(Path::new("."), "convert - --patterns --format tsv", XML);
+    assert!(patterns.starts_with("count\tpattern\n2\tgrup.nom → @n\n"), "{patterns}");
+    assert!(patterns.contains("1\tsentence → sn grup.verb @sa\n"));
+}
+
+#[test]
+fn other_treebanks_convert_by_a_users_rules() {
+    let folder = tempfile::tempdir().unwrap();
+    let rules = "head S : first VP\nhead NP : last NN\nrelation S : nsubj NP-SBJ\nrelation NP : det DT\n";
+    fs::write(folder.path().join("rules"), rules).unwrap();
+    let out = output(
+        folder.path(),
+        "convert - --rules rules",
+        "( (S (NP-SBJ (DT The) (NN dog)) (VP (VBZ barks))) )",
+    );
+    assert_eq!(arcs(&out), "The/2/det dog/3/nsubj barks/0/root");
+}
+
+#[test]
+fn broken_brackets_are_refused_with_their_line() {
+    let deep = format!("\n{}", "(S ".repeat(100_000));
+    for input in ["(S (n a))\n(S (n b)", "(S (n a))\n)", "(S (n a))\nhola", "\n(S a b c d)", &deep] {
+        let (status, _, errors) = run(Path::new("."), "convert -", input);
+        assert!(status == 1 && errors.contains("line 2"), "{errors}");
+    }
+}
+
+#[test]
+fn scores_match_a_count_by_hand() {
+    let conllu = |last: &str, relation: &str| {
+        let rows = format!("Vio VERB 0 root,gatos NOUN 1 {relation},con ADP 4 case,lupa NOUN {last}");
+        let row = |(at, row): (usize, &str)| {
+            let [form, tag, head, relation] = row.split(' ').collect::<Vec<_>>()[..] else { panic!("{row}") };
+            format!("{}\t{form}\t{form}\t{tag}\t_\t_\t{head}\t{relation}\t_\t_\n", at + 1)
+        };
+        rows.split(',').enumerate().map(row).collect::<String>() + "\n"
+    };
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("gold.conllu"), conllu("1 obl", "obj")).unwrap();
+    fs::write(folder.path().join("found.conllu"), conllu("2 nmod", "nsubj")).unwrap();
+    let out = output(folder.path(), "eval parse gold.conllu --system found.conllu --format tsv", "");
+    // One head is wrong, and one more relation. Of the three triples, "vio PREP con" is missed.
+    for row in ["UAS\t4\t4\t3\t", "LAS\t4\t4\t2\t", "PP\t1\t1\t0\t", "triples\t3\t3\t2\t", "nsubj\t0\t1\t0\t"]
+    {
+        assert!(out.contains(row), "{row} in {out}");
+    }
+    assert!(
+        output(folder.path(), "eval parse gold.conllu --gold-tags --format tsv", "")
+            .contains("case\t1\t1\t1\t")
+    );
+}
+
+#[test]
+fn the_dev_treebank_is_parsed_and_converted_well() {
+    let Some(data) = std::env::var_os("ACERVO_DATA") else { return };
+    let score = |arguments: &str, input: &str, row: usize| {
+        let arguments = format!("eval parse gold/es/ancora-dev.conllu --format json {arguments}");
+        let out = output(Path::new(&data), &arguments, input);
+        serde_json::from_str::<Value>(out.lines().nth(row).unwrap()).unwrap()["f"].as_f64().unwrap()
+    };
+    assert!(score("--no-index", "", 1) >= 0.80 && score("--no-index", "", 2) >= 0.73);
+    assert!(score("--system -", &output(Path::new(&data), "convert ancora/dev", ""), 1) >= 0.88);
+}
