@@ -16,9 +16,6 @@ pub(super) trait Corpus {
     /// How much likelier the noun is after this head and preposition than after the preposition at large.
     fn affinity(&mut self, head: &Node, preposition: &str, noun: &Node) -> Result<f32>;
 
-    /// How much likelier than by chance the noun is to have this adjective, or to be this verb's subject or object.
-    fn fit(&mut self, noun: &Node, modifier: &Node) -> Result<f32>;
-
     /// How much likelier than usual the noun is to be the verb's subject rather than its object.
     fn agency(&mut self, verb: &Node, noun: &Node) -> Result<f32>;
 }
@@ -34,10 +31,6 @@ impl Corpus for NoCorpus {
         Ok(0.0)
     }
 
-    fn fit(&mut self, _: &Node, _: &Node) -> Result<f32> {
-        Ok(0.0)
-    }
-
     fn agency(&mut self, _: &Node, _: &Node) -> Result<f32> {
         Ok(0.0)
     }
@@ -47,7 +40,7 @@ impl Corpus for NoCorpus {
 const MAX_CACHED: usize = 1 << 19;
 
 /// About how many occurrences of terms stand for all, to tell what is usual in each class.
-const SAMPLE: u64 = 1500;
+const SAMPLE: u64 = 800;
 
 /// What is added to an observed count and to the expected one, so that small counts say little.
 const SMOOTHING: f32 = 1.0;
@@ -183,24 +176,6 @@ impl Corpus for IndexCorpus<'_> {
         let share = self.count(Counted::Triples, None, preposition, noun)?
             / (self.count(Counted::Triples, None, preposition, None)? + 1.0);
         Ok(lift(self.phrases(head, preposition, noun)?, share * self.phrases(head, preposition, None)?))
-    }
-
-    fn fit(&mut self, noun: &Node, modifier: &Node) -> Result<f32> {
-        let (noun @ Some(_), other @ Some(_)) = (self.term(noun), self.term(modifier)) else {
-            return Ok(0.0);
-        };
-        let (head, relations, dependent): (_, &[_], _) = if modifier.is_verb() {
-            (other, &[RelationId::SUBJECT, RelationId::OBJECT], noun)
-        } else {
-            (noun, &[RelationId::MODIFIER], other)
-        };
-        let (mut observed, mut expected) = (0.0, 0.0);
-        for &relation in relations {
-            let mut count = |head, dependent| self.count(Counted::Triples, head, relation, dependent);
-            observed += count(head, dependent)?;
-            expected += count(head, None)? * count(None, dependent)? / (count(None, None)? + 1.0);
-        }
-        Ok(lift(observed, expected))
     }
 
     /// The pair's own counts, backed off to what the verb and the noun each do with any partner.

@@ -3,6 +3,7 @@
 use super::corpus::Corpus;
 use super::forest::Forest;
 use super::grammar::{Flag, Revision, Weight};
+use super::scoring::Chosen;
 use crate::Result;
 
 impl Forest<'_> {
@@ -28,17 +29,20 @@ impl Forest<'_> {
     }
 
     fn elect(&mut self, from: Flag, to: Flag, weights: &[Weight], corpus: &mut dyn Corpus) -> Result<()> {
-        let mut best = vec![(0, 0.0); self.nodes.len()];
-        for word in (1..self.end()).filter(|&word| self.has_relation(word, from)) {
-            let head = self.nodes[word].head;
-            let score = self.score(weights, (head, word), &[], corpus)?;
-            if score > best[head].1 {
-                best[head] = (word, score);
+        let arc = |dependent: usize| Chosen {
+            head: self.nodes[dependent].head,
+            dependent,
+            relation: to,
+            score: 0.0,
+        };
+        let mut arcs: Vec<Chosen> =
+            (1..self.end()).filter(|&word| self.has_relation(word, from)).map(arc).collect();
+        arcs.sort_by_key(|arc| arc.head);
+        for rivals in arcs.chunk_by_mut(|a, b| a.head == b.head) {
+            if let Some(Chosen { head, dependent, score, .. }) = self.best(weights, rivals, 0.0, corpus)? {
+                self.link(head, dependent, to);
+                self.nodes[dependent].reason.score = Some(score);
             }
-        }
-        for (head, (word, score)) in best.into_iter().enumerate().filter(|&(_, (word, _))| word != 0) {
-            self.link(head, word, to);
-            self.nodes[word].reason.score = Some(score);
         }
         Ok(())
     }

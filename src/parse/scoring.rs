@@ -9,10 +9,24 @@ use crate::text::{Features, Upos};
 /// How many words up the right edge of a phrase are candidates, besides its top.
 const MAX_EDGE: usize = 20;
 
-/// The outcome of a choice.
+/// For each round of scoring, how far behind the lead an arc may be and still take part, for each unit of weight
+/// that is still to come.
+const REACHES: [f32; 3] = [f32::INFINITY, 2.0, 2.0];
+
+/// The grammar's own terms come first, then the counts of one word, then the rarer counts of pairs.
+fn round_of(weight: &Weight) -> usize {
+    match weight.measure {
+        Measure::One | Measure::Past(_) | Measure::Distance => 0,
+        Measure::Attraction => 1,
+        Measure::Affinity | Measure::Agency => 2,
+    }
+}
+
+/// An arc that is a candidate in a choice, or its outcome.
 #[derive(Clone, Copy)]
 pub(super) struct Chosen {
     pub head: usize,
+    pub dependent: usize,
     pub relation: Flag,
     pub score: f32,
 }
@@ -84,25 +98,29 @@ impl Forest<'_> {
         conditions.iter().all(|condition| self.holds(condition, head, dependent))
     }
 
-    /// The score of an arc that passes over the candidates in `past`.
-    pub fn score(
+    /// The sum of the weights of one round, for an arc that passes over the candidates in `past`.
+    fn score(
         &self,
         weights: &[Weight],
-        (head, dependent): (usize, usize),
-        past: &[(usize, Flag)],
+        round: usize,
+        arc: Chosen,
+        past: &[Chosen],
         corpus: &mut dyn Corpus,
     ) -> Result<f32> {
+        let Chosen { head, dependent, .. } = arc;
         let (mut score, word) = (0.0, &self.nodes[dependent]);
         let via = &self.nodes[word.via];
-        for weight in weights.iter().filter(|weight| self.all_hold(&weight.conditions, head, dependent)) {
+        let counts = |weight: &&Weight| {
+            round_of(weight) == round && self.all_hold(&weight.conditions, head, dependent)
+        };
+        for weight in weights.iter().filter(counts) {
             let measure = match &weight.measure {
                 Measure::One => 1.0,
                 Measure::Past(test) => {
-                    past.iter().filter(|&&(at, _)| test.passes(&self.nodes[at].facts)).count() as f32
+                    past.iter().filter(|arc| test.passes(&self.nodes[arc.head].facts)).count() as f32
                 }
                 Measure::Distance => (head.abs_diff(dependent) as f32).ln(),
-                Measure::Affinity if !via.is(Upos::Adp) => corpus.fit(&self.nodes[head], word)?,
-                Measure::Attraction if !via.is(Upos::Adp) => 0.0,
+                Measure::Attraction | Measure::Affinity if !via.is(Upos::Adp) => 0.0,
                 Measure::Attraction => corpus.attraction(&self.nodes[head], &via.lemma)?,
                 Measure::Affinity => corpus.affinity(&self.nodes[head], &via.lemma, word)?,
                 Measure::Agency => corpus.agency(&self.nodes[head], self.referent(head, dependent))?,
@@ -110,6 +128,42 @@ impl Forest<'_> {
             score += weight.value * measure;
         }
         Ok(score)
+    }
+
+    /// The arc with the best score above `floor`; of equals, the first. Lookups cost more than all else, so
+    /// the corpus is asked only about arcs that are close to the lead, and only while the outcome is open.
+    pub fn best(
+        &self,
+        weights: &[Weight],
+        arcs: &mut [Chosen],
+        floor: f32,
+        corpus: &mut dyn Corpus,
+    ) -> Result<Option<Chosen>> {
+        let lead = |arcs: &[Chosen]| arcs.iter().map(|arc| arc.score).fold(floor, f32::max);
+        for (round, reach) in REACHES.into_iter().enumerate() {
+            if round > 0 {
+                let weight: f32 = weights
+                    .iter()
+                    .filter(|weight| round_of(weight) >= round)
+                    .map(|weight| weight.value.abs())
+                    .sum();
+                let least = lead(arcs) - reach * weight;
+                arcs.iter_mut().filter(|arc| arc.score < least).for_each(|arc| arc.score = f32::NEG_INFINITY);
+                if arcs.iter().filter(|arc| arc.score >= least).count()
+                    + usize::from(floor.is_finite() && floor >= least)
+                    < 2
+                {
+                    break;
+                }
+            }
+            for at in 0..arcs.len() {
+                if arcs[at].score.is_finite() {
+                    arcs[at].score += self.score(weights, round, arcs[at], &arcs[..at], corpus)?;
+                }
+            }
+        }
+        let lead = lead(arcs);
+        Ok(arcs.iter().find(|arc| arc.score == lead && lead > floor).copied())
     }
 
     /// The best head for `dependent` on the right edge of `phrase`. Of equals, the nearest.
@@ -120,22 +174,17 @@ impl Forest<'_> {
         corpus: &mut dyn Corpus,
     ) -> Result<Option<Chosen>> {
         let edge = std::iter::successors(Some(self.nodes[phrase].last), |&at| Some(self.nodes[at].head));
-        let (mut candidates, mut count) = ([(0, Flag::DEP); MAX_EDGE + 1], 0);
+        let (mut candidates, mut count) =
+            ([Chosen { head: 0, dependent, relation: Flag::DEP, score: 0.0 }; MAX_EDGE + 1], 0);
         for head in edge.take_while(|&at| at != phrase).take(MAX_EDGE).chain([phrase]) {
             let offer =
                 choice.offers.iter().find(|(_, conditions)| self.all_hold(conditions, head, dependent));
             if let Some(&(relation, _)) = offer {
-                candidates[count] = (head, relation);
+                candidates[count] = Chosen { head, relation, ..candidates[count] };
                 count += 1;
             }
         }
-        let mut best: Option<Chosen> = None;
-        for (at, &(head, relation)) in candidates[..count].iter().enumerate() {
-            let score = self.score(&choice.weights, (head, dependent), &candidates[..at], corpus)?;
-            if best.is_none_or(|best| score > best.score) {
-                best = Some(Chosen { head, relation, score });
-            }
-        }
+        let best = self.best(&choice.weights, &mut candidates[..count], f32::NEG_INFINITY, corpus)?;
         // Every conjunct hangs from the first.
         Ok(best.map(|best| match &self.nodes[best.head] {
             node if best.relation == Flag::CONJ && node.facts.relation == Some(Flag::CONJ) => {

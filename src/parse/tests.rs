@@ -217,7 +217,7 @@ fn a_faulty_grammar_is_refused_with_its_line() {
         ("a:NOUN => amod(a, a)", "already attached"),
         ("a:NOUN b:ADJ => choose best(a, b)", "no choice `best`"),
         ("a:NOUN => a +seen", "`seen` is not a mark"),
-        ("a:[el la => drop a", "no `=>`"),
+        ("a:[el la => drop a", "a [ is not closed"),
         ("let NOUN = ADJ", "has a meaning already"),
         (&deep, "more than 500 parts"),
     ];

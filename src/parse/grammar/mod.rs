@@ -90,7 +90,7 @@ pub(super) enum Measure {
     Distance,
     /// How strongly the corpus ties the head to the dependent's preposition.
     Attraction,
-    /// How strongly it ties the head to the dependent itself, through the preposition if there is one.
+    /// How strongly it ties the two to the dependent.
     Affinity,
     /// How much better the dependent fits the head as its subject than as its object.
     Agency,

@@ -42,6 +42,7 @@ pub(in crate::parse) enum Test {
     Tag(Tags),
     Feature(Features),
     Flag(Flag),
+    Lacks(Flag),
     Relation(Flag),
     Not(Box<Test>),
     All(Vec<Test>),
@@ -49,23 +50,37 @@ pub(in crate::parse) enum Test {
 }
 
 impl Test {
-    #[inline]
+    /// The simple tests are answered in place, which saves most of the recursive calls.
+    #[inline(always)]
     pub fn passes(&self, word: &Facts) -> bool {
         match self {
             Test::Tag(tags) => tags.0 & word.tag.0 != 0,
             Test::Flag(flag) => word.flags.has(*flag),
-            _ => self.passes_compound(word),
+            Test::Lacks(flag) => !word.flags.has(*flag),
+            Test::Feature(feature) => word.features.has(*feature),
+            Test::Relation(relation) => word.relation == Some(*relation),
+            Test::Not(test) => !Test::any_is(std::slice::from_ref(test), true, word),
+            Test::All(tests) => !Test::any_is(tests, false, word),
+            Test::Any(tests) => Test::any_is(tests, true, word),
         }
     }
 
-    fn passes_compound(&self, word: &Facts) -> bool {
+    #[inline(never)]
+    fn any_is(tests: &[Test], outcome: bool, word: &Facts) -> bool {
+        for test in tests {
+            if test.passes(word) == outcome {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn negated(self) -> Test {
         match self {
-            Test::Tag(_) | Test::Flag(_) => self.passes(word),
-            Test::Feature(feature) => word.features.has(*feature),
-            Test::Relation(relation) => word.relation == Some(*relation),
-            Test::Not(test) => !test.passes(word),
-            Test::All(tests) => tests.iter().all(|test| test.passes(word)),
-            Test::Any(tests) => tests.iter().any(|test| test.passes(word)),
+            Test::Tag(tags) => Test::Tag(Tags(!tags.0)),
+            Test::Flag(flag) => Test::Lacks(flag),
+            Test::Any(tests) => Test::All(tests.into_iter().map(Test::negated).collect()),
+            test => Test::Not(Box::new(test)),
         }
     }
 
@@ -84,7 +99,7 @@ impl Test {
             Test::Not(test) => test.settled_by(tag).map(|outcome| !outcome),
             Test::All(tests) => combine(tests, false),
             Test::Any(tests) => combine(tests, true),
-            Test::Feature(_) | Test::Flag(_) | Test::Relation(_) => None,
+            Test::Feature(_) | Test::Flag(_) | Test::Lacks(_) | Test::Relation(_) => None,
         }
     }
 
@@ -168,7 +183,7 @@ impl Reader<'_> {
     fn atom(&mut self) -> Read<Test> {
         self.count(1)?;
         if self.take("!") {
-            return Ok(Test::Not(Box::new(self.atom()?)));
+            return Ok(self.atom()?.negated());
         }
         if self.take("(") {
             let test = self.alternatives()?;
