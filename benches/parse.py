@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 ACERVO = os.environ.get("ACERVO", "target/release/acervo")
-CLAUSE = "el perro de la casa que ardió vio un gato en el parque y".split()
+CLAUSE = "el perro de la casa que ardió vio un gato en el parque y"
 
 
 def time_acervo(text: str, *flags: str) -> float:
@@ -41,7 +41,8 @@ def time_spacy(text: str) -> float:
 
 def sentences(length: int, words: int) -> str:
     """About `words` words of CoNLL-U, in sentences of `length`."""
-    lines = (f"{at + 1}\t{CLAUSE[at % len(CLAUSE)]}" + "\t_" * 8 + "\n" for at in range(length))
+    forms = CLAUSE.split()
+    lines = (f"{at + 1}\t{forms[at % len(forms)]}" + "\t_" * 8 + "\n" for at in range(length))
     return ("".join(lines) + "\n") * (words // length)
 
 
