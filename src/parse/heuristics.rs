@@ -102,7 +102,7 @@ impl Heuristics<'_, '_> {
     }
 
     /// Heuristics 1, 2 and 5.
-    fn to_nearest_verb(
+    fn attach_to_nearest_verb(
         &mut self,
         words: Vec<usize>,
         step: &'static str,
@@ -168,9 +168,9 @@ pub(super) fn run(
     let mut steps = Heuristics { forest, subordinator, line, tops };
     steps.prepositions(corpus)?;
     let is_que = |node: &Node| subordinator.passes(&node.facts);
-    steps.to_nearest_verb(steps.unattached(is_que), "heuristic-1", |_, _| Flag::CCOMP);
+    steps.attach_to_nearest_verb(steps.unattached(is_que), "heuristic-1", |_, _| Flag::CCOMP);
     let pronouns = steps.unattached(|node| node.is(Upos::Pron));
-    steps.to_nearest_verb(
+    steps.attach_to_nearest_verb(
         pronouns,
         "heuristic-2",
         |_, precedes| if precedes { Flag::NSUBJ } else { Flag::OBJ },
@@ -178,10 +178,8 @@ pub(super) fn run(
     steps.nouns(corpus)?;
     steps.verbs();
     let adverbs = steps.unattached(|node| node.is(Upos::Adv) || node.is(Upos::Sconj) && !is_que(node));
-    steps.to_nearest_verb(
-        adverbs,
-        "heuristic-5",
-        |node, _| if node.is(Upos::Adv) { Flag::ADVMOD } else { Flag::MARK },
-    );
+    steps.attach_to_nearest_verb(adverbs, "heuristic-5", |node, _| {
+        if node.is(Upos::Adv) { Flag::ADVMOD } else { Flag::MARK }
+    });
     Ok(())
 }

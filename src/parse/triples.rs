@@ -93,10 +93,10 @@ impl Tree<'_> {
         if matches!(relation, "punct" | "cc" | "case" | "mark" | "cop") || self.units[word] != word {
             return;
         }
-        let is_of_clause = |head: usize| {
-            let copula = self.verb(head);
-            !matches!(relation, "det" | "amod" | "nmod" | "nummod" | "appos" | "acl" | "compound")
-                && !(relation == "advmod" && copula < first && first < head)
+        let is_of_clause = |head: usize| match relation {
+            "det" | "amod" | "nmod" | "nummod" | "appos" | "acl" | "compound" => false,
+            "advmod" => !(self.verb(head) + 1..head).contains(&first),
+            _ => true,
         };
         let head = self.head(first).map(|head| if is_of_clause(head) { self.verb(head) } else { head });
         let head = head.filter(|&head| relation != "nmod" || self.stand_in(head).is_none());

@@ -32,7 +32,7 @@ pub struct Grammar {
 }
 
 pub(super) enum Step {
-    Stage(Stage),
+    Stage(Box<Stage>),
     /// The steps of Calvo and Gelbukh that follow their rules. The test finds *que*.
     Heuristics {
         subordinator: Test,
@@ -141,7 +141,7 @@ impl Grammar {
 
     /// Reads a grammar from its text. `name` stands for it in errors.
     pub fn from_text(name: &str, text: &str) -> Result<Grammar> {
-        read::grammar(name, Lines::of(&Source::from_bytes(name, text.to_owned()))?)
+        read::grammar(name, Lines::of(&Source::from_bytes(name, text))?)
     }
 
     /// The statement that starts on this line of the grammar's file.

@@ -126,7 +126,8 @@ impl Grammar {
                         ));
                     }
                 };
-                self.add_step(Step::Stage(Stage { order, rules: Vec::new(), by_tag: Default::default() }))?;
+                let stage = Stage { order, rules: Vec::new(), by_tag: Default::default() };
+                self.add_step(Step::Stage(Box::new(stage)))?;
                 return Ok(Some(Section::Stage));
             }
             ["heuristics", test] => {
