@@ -27,6 +27,7 @@ pub use error::{Error, Result};
 pub use models::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
 };
+pub use models::{InducedSense, LexiconEntry, LexiconOptions, Requirement, Weighting};
 pub use models::{LearnOptions, Learned, Learner, Neighbour, Preference, Preferring, learn};
 pub use parse::{Dependency, Grammar, Parse, Parser, Reason};
 pub use query::{

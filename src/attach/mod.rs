@@ -8,8 +8,10 @@ mod em;
 mod evidence;
 mod formulas;
 mod frames;
+mod lasim;
 mod near;
 mod ranking;
+mod requirements;
 mod substitutes;
 
 use serde::{Deserialize, Serialize};
@@ -50,6 +52,10 @@ pub enum Method {
     Em,
     /// The weights of the learned government patterns. It needs `learn frames`.
     Frames,
+    /// Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+    Requirements,
+    /// Lexical association, averaged over similar words. It needs `learn clusters`.
+    Lasim,
     /// All the evidence that the index has, weighed together. It always decides, with a probability.
     #[default]
     Combined,
@@ -75,6 +81,8 @@ impl Method {
             Method::Em => &em::Em,
             Method::Combined => &combined::Combined,
             Method::Frames => &frames::Frames,
+            Method::Requirements => &requirements::Requirements,
+            Method::Lasim => &lasim::Lasim,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use clap::{Args, Subcommand};
 
+use super::eval_lexicons::{EvalClusters, EvalFrames};
 use super::eval_methods::{EvalAttach, EvalSenses};
 use super::eval_parse::EvalParse;
 use crate::Result;
@@ -19,6 +20,8 @@ enum Task {
     Attach(EvalAttach),
     Parse(EvalParse),
     Senses(EvalSenses),
+    Frames(EvalFrames),
+    Clusters(EvalClusters),
 }
 
 impl Eval {
@@ -27,6 +30,8 @@ impl Eval {
             Task::Attach(attach) => attach.run(),
             Task::Parse(parse) => parse.run(),
             Task::Senses(senses) => senses.run(),
+            Task::Frames(frames) => frames.run(),
+            Task::Clusters(clusters) => clusters.run(),
         }
     }
 }

@@ -44,7 +44,7 @@ pub(super) struct EvalParse {
 }
 
 /// The trees of the documents whose id starts with `prefix`.
-fn trees(path: &Path, prefix: &str) -> Result<Vec<Sentence>> {
+pub(super) fn trees(path: &Path, prefix: &str) -> Result<Vec<Sentence>> {
     let unusable = |cause: String, remedy: &str| Error::Unusable {
         file: path.display().to_string(),
         cause,

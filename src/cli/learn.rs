@@ -44,6 +44,9 @@ pub(super) struct Learn {
 
     #[command(flatten)]
     frames: super::frames::FrameFlags,
+
+    #[command(flatten)]
+    clusters: super::lexicon::ClusterFlags,
 }
 
 impl Learn {
@@ -57,6 +60,7 @@ impl Learn {
             dictionary: self.dictionary,
             threads: threads.unwrap_or(0),
             frames: self.frames.into(),
+            weighting: self.clusters.weighting,
         };
         let mut progress = Progress::new();
         let learned = crate::learn(&self.path.index, &options, &mut |event| progress.report(event))?;

@@ -5,12 +5,14 @@ mod attach;
 mod build;
 mod convert;
 mod eval;
+mod eval_lexicons;
 mod eval_methods;
 mod eval_parse;
 mod frames;
 mod info;
 mod items;
 mod learn;
+mod lexicon;
 mod likeness;
 mod manual;
 mod output;
@@ -57,6 +59,7 @@ enum Command {
     Prefers(likeness::Prefers),
     Similar(likeness::Similar),
     Frames(frames::Frames),
+    Lexicon(lexicon::Lexicon),
     Attach(attach::Attach),
     Tag(tag::Tag),
     Parse(parse::Parse),
@@ -88,6 +91,7 @@ fn run(command: Command) -> Result<()> {
         Command::Prefers(prefers) => prefers.run(),
         Command::Similar(similar) => similar.run(),
         Command::Senses(senses) => senses.run(),
+        Command::Lexicon(lexicon) => lexicon.run(),
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),
         Command::Parse(parse) => parse.run(),

@@ -1,6 +1,9 @@
 //! How far do the answers agree with gold data?
 
 pub(crate) mod attach;
+pub(crate) mod clusters;
+pub(crate) mod frames;
 pub(crate) mod parse;
+mod phrases;
 mod score;
 pub(crate) mod senses;

@@ -58,6 +58,11 @@ impl<'p> Extractor<'p> {
         &self.chunks
     }
 
+    /// Each noun of the latest sentence, with an adjective that is grouped with it.
+    pub fn modifiers(&self) -> &[(Mention, Mention)] {
+        &self.modifiers
+    }
+
     /// Reports the facts of one sentence. If the passage has `arcs`, its triples come from them.
     pub fn facts(&mut self, positions: Range<usize>, arcs: &[Arc], mut report: impl FnMut(Fact)) {
         self.chunks(positions.clone());

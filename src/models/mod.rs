@@ -1,6 +1,7 @@
 //! What generalises from the counts? One module a model, each learned from the stored index.
 
 mod classes;
+mod clusters;
 mod commonest;
 mod em;
 mod frames;
@@ -18,15 +19,17 @@ use std::time::Instant;
 use serde::Serialize;
 
 pub(crate) use classes::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES, ClassId, Classes};
+pub(crate) use clusters::{Clusters, Dependency};
+pub use clusters::{InducedSense, LexiconEntry, LexiconOptions, Requirement, Weighting};
 pub(crate) use em::{EM_OBJECTS, EM_PHRASES, Estimate, NAME as EM, rate};
-pub(crate) use frames::Weights;
 pub use frames::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
 };
+pub(crate) use frames::{MAX_RANKED_DEPENDENTS, Phrase, Weights, clauses, is_variant, rank};
 pub(crate) use hypernyms::{NAME as HYPERNYMS, Propagation};
 pub(crate) use learning::Learning;
 pub use prefers::{Preference, Preferring};
-pub(crate) use sweep::{UNKNOWN_PREPOSITION, UNKNOWN_TERM};
+pub(crate) use sweep::{Chunker, UNKNOWN_PREPOSITION, UNKNOWN_TERM};
 pub(crate) use thesaurus::NAME as THESAURUS;
 pub use thesaurus::Neighbour;
 
@@ -52,6 +55,8 @@ pub enum Learner {
     Em,
     /// Government patterns: the prepositions that each word takes together.
     Frames,
+    /// Clusters of positions: the classes of words that each word requires, and its senses.
+    Clusters,
 }
 
 impl Learner {
@@ -64,6 +69,7 @@ impl Learner {
             Learner::Thesaurus => THESAURUS,
             Learner::Em => EM,
             Learner::Frames => frames::NAME,
+            Learner::Clusters => clusters::NAME,
         }
     }
 
@@ -88,7 +94,7 @@ impl Learner {
                 .then(|| "it needs --wordnet PATH, --classes FILE or --dictionary FILE".into()),
             Learner::Hypernyms => lacks_taxonomy.then(|| "it needs --wordnet PATH".into()),
             Learner::Thesaurus | Learner::Em => None,
-            Learner::Frames => None,
+            Learner::Frames | Learner::Clusters => None,
         }
     }
 
@@ -100,6 +106,7 @@ impl Learner {
             Learner::Thesaurus => thesaurus::learn(learning),
             Learner::Em => em::learn(learning),
             Learner::Frames => frames::learn(learning),
+            Learner::Clusters => clusters::learn(learning),
         }
     }
 }
@@ -122,6 +129,8 @@ pub struct LearnOptions {
     pub dictionary: Option<PathBuf>,
     /// For the `frames` model.
     pub frames: FrameLearning,
+    /// For the `clusters` model.
+    pub weighting: Weighting,
 }
 
 impl Default for LearnOptions {
@@ -134,6 +143,7 @@ impl Default for LearnOptions {
             class_table: None,
             dictionary: None,
             frames: FrameLearning::default(),
+            weighting: Weighting::default(),
         }
     }
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::Learning;
 use crate::Result;
 use crate::build::Event;
-use crate::extract::{Chunk, Extractor, Kind};
+use crate::extract::{Chunk, Extractor, Kind, Mention};
 use crate::store::{ANY, Index, SegmentText, Vocabulary};
 use crate::text::{Passage, RelationId, TermId};
 
@@ -60,6 +60,12 @@ impl<'a> Chunker<'a> {
             }
         }
         &self.chunks
+    }
+
+    /// Each noun of the latest sentence, with an adjective that is grouped with it.
+    pub fn modifiers(&self) -> impl Iterator<Item = (TermId, TermId)> {
+        let term = |mention: &Mention| self.terms[mention.term.0 as usize];
+        self.extractor.modifiers().iter().map(move |(noun, adjective)| (term(noun), term(adjective)))
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod attachment;
 mod build;
+mod clusters;
 mod documents;
 mod faults;
+mod frames;
 mod matching;
 mod models;
 mod parse;

@@ -15,10 +15,12 @@ mod tests;
 mod variants;
 
 pub use actants::{Actant, ActantOptions, Actants};
+pub(crate) use clauses::{Phrase, clauses};
 pub use dictionary::{Frame, FrameOptions, Frames};
 pub(super) use learn::learn;
 pub(crate) use stored::Weights;
 pub use variants::{Clause, Government, Variant};
+pub(crate) use variants::{MAX_RANKED_DEPENDENTS, is_variant, rank};
 
 use crate::{Error, Result};
 

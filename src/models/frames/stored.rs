@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::NAME;
 use super::estimate::{Estimate, ONE};
-use super::examples::Occurrence;
+use super::examples::{Examples, Occurrence};
 use super::pattern::{Link, Pattern, link};
 use crate::Result;
 use crate::models::Learning;
@@ -19,7 +19,7 @@ pub(super) struct Row {
     pub right: f32,
     pub wrong: f32,
     pub ratio: f32,
-    /// The commonest [`Occurrence::order`] of the examples.
+    /// The usual order of the links, or `ANY`.
     pub order: u32,
     /// The position and the length of each, best first.
     pub examples: Vec<(u64, u8)>,
@@ -48,22 +48,20 @@ impl Row {
 pub(super) fn write(
     learning: &mut Learning<'_>,
     estimate: &Estimate,
-    examples: impl Iterator<Item = Result<(usize, Occurrence)>>,
+    Examples { orders, rows }: Examples<impl Iterator<Item = Result<(usize, Occurrence)>>>,
 ) -> Result<()> {
-    let (mut table, mut examples) = (learning.table(NAME)?, examples.peekable());
+    let (mut table, mut examples) = (learning.table(NAME)?, rows.peekable());
     let (mut by_class, mut class_totals) = (BTreeMap::<_, (u64, Class)>::new(), BTreeMap::<_, u64>::new());
     for (at, entry) in estimate.entries.iter().enumerate() {
         let own =
             std::iter::from_fn(|| examples.next_if(|row| !matches!(row, Ok((other, _)) if *other != at)));
         let own = own.map(|row| row.map(|(_, example)| example)).collect::<Result<Vec<_>>>()?;
-        let orders = || own.iter().map(|example| example.order);
-        let order = orders().rev().max_by_key(|&order| orders().filter(|&other| other == order).count());
         let (right, wrong) = entry.counts();
         let row = Row {
             right: right as f32,
             wrong: wrong as f32,
             ratio: entry.ratio as f32,
-            order: order.unwrap_or(ANY),
+            order: orders[at],
             examples: own.iter().map(|example| (example.position, example.words)).collect(),
         };
         table.put(&entry.pattern.0, &row.to_bytes())?;

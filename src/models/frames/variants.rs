@@ -17,7 +17,7 @@ use crate::text::{Passage, RelationId, Sentence, Upos, lowercase};
 /// Wide enough for all the 429 variants of seven dependents.
 const BEAM: usize = 512;
 /// Longer clauses are cut, so that each costs bounded time.
-const MAX_RANKED_DEPENDENTS: usize = 40;
+pub(crate) const MAX_RANKED_DEPENDENTS: usize = 40;
 
 /// A head and the phrases that follow it without a break, with the ways to attach them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -53,6 +53,12 @@ pub struct Government {
     pub head_id: u32,
     /// The dependent's number.
     pub dependent_id: u32,
+}
+
+/// Whether `heads`, one for each phrase after the first, are those of some variant.
+pub(crate) fn is_variant(clause: &[Phrase], heads: &[u8]) -> bool {
+    (0..heads.len())
+        .all(|at| open_heads(&heads[..at], link(clause[at + 1].link)).any(|head| head == heads[at]))
 }
 
 /// The variants of a clause, best first: each one's weight, and the head of each phrase after the first.
