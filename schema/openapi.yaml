@@ -306,7 +306,9 @@ components:
       in: query
       schema: &method
         type: string
-        enum: [combined, association, em, s, s2, ll3, feat, near, classes, wordnet, thesaurus, frames]
+        enum:
+          [combined, association, em, s, s2, ll3, feat, near, classes, wordnet, thesaurus, frames,
+           requirements, lasim]
         default: combined
         description: How to score the heads.
     explain: &in-explain
@@ -695,6 +697,36 @@ components:
             type: object
             required: [name, synset, score]
             properties: {name: {type: string}, synset: {type: [string, "null"]}, score: {type: number}}
+    LexiconQuestion:
+      type: object
+      additionalProperties: false
+      required: [word]
+      properties: {word: *word, class: *class, limit: *limit-lexicon, words: *words}
+    LexiconAnswer:
+      type: object
+      required: [lemma, class, requirements, senses]
+      properties:
+        lemma: {type: string}
+        class: {$ref: "#/components/schemas/Class"}
+        requirements:
+          type: array
+          items:
+            type: object
+            required: [location, position, count, size, words]
+            properties:
+              location: {type: string}
+              position: {type: string}
+              count: {type: integer}
+              size: {type: integer}
+              words: {type: array, items: {type: string}}
+        senses:
+          type: array
+          items:
+            type: object
+            required: [positions, words]
+            properties:
+              positions: {type: array, items: {type: string}}
+              words: {type: array, items: {type: string}}
     FramesQuestion:
       type: object
       additionalProperties: false
@@ -1414,6 +1446,47 @@ paths:
                     items:
                       anyOf:
                         - {$ref: "#/components/schemas/PrefersAnswer"}
+                        - $ref: "#/components/schemas/Failure"
+        default: *failure
+
+  /v1/lexicon:
+    summary: "The classes that a word requires, and its induced senses. Needs the clusters model"
+    get:
+      operationId: lexicon
+      parameters: [*in-word, *in-class, *in-limit-lexicon, *in-words]
+      responses: &lexicon-responses
+        "200":
+          description: The answer.
+          content: {application/json: {schema: {$ref: "#/components/schemas/LexiconAnswer"}}}
+        default: *failure
+    post:
+      operationId: lexiconByPost
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/LexiconQuestion"}}}
+      responses: *lexicon-responses
+  /v1/lexicon/batch:
+    post:
+      operationId: lexiconBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties: {items: {items: {$ref: "#/components/schemas/LexiconQuestion"}}}
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                        - {$ref: "#/components/schemas/LexiconAnswer"}
                         - $ref: "#/components/schemas/Failure"
         default: *failure
 

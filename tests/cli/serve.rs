@@ -185,6 +185,14 @@ fn every_route_gives_the_values_of_the_command_line() {
     assert_eq!(senses.iter().filter_map(|word| word["sense"].as_str()).collect::<Vec<_>>(), printed);
     assert_eq!(printed, ["00000010-n", "00000003-n"]);
 
+    let entry = server.ask("lexicon", &json!({ "word": "beber", "words": 2 }));
+    let served = [rows(&entry, "requirements"), rows(&entry, "senses")].concat();
+    let printed = workspace.json(&["lexicon", "beber", "--words", "2"]);
+    assert!(
+        !served.is_empty()
+            && served.iter().map(|row| &row["words"]).eq(printed.iter().map(|row| &row["words"]))
+    );
+
     // Each copy of the corpus has "el café con leche" twice, and nothing is drunk "con leche".
     let heads =
         json!({ "heads": ["beber/v", "café/n"], "preposition": "con", "noun": "leche", "method": "s" });

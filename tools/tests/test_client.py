@@ -66,6 +66,7 @@ def test_answers_have_their_declared_types(client):
     calls |= {
         "similar": ["agua"],
         "prefers": ["comer", "con"],
+        "lexicon": ["beber"],
         "senses": ["Come sopa."],
     }
     calls |= {"heads": [["comer/v"], "con", "cuchara"]}

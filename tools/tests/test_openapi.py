@@ -108,7 +108,9 @@ def test_the_server_knows_just_the_described_fields_and_choices(url, path):
     fields = fields_of(path)
     body = PATHS[path]["post"]["requestBody"]["content"]["application/json"]["schema"]["$ref"]
     assert (
-        expected({"unheard": 1}) == set(fields) == set(COMPONENTS["schemas"][body.split("/")[-1]]["properties"])
+        expected({"unheard": 1})
+        == set(fields)
+        == set(COMPONENTS["schemas"][body.split("/")[-1]]["properties"])
     )
     for name, field in fields.items():
         if "enum" in field["schema"]:

@@ -18,6 +18,7 @@ VIEWS = {
     "similar": ({"word": "agua", "class": "noun"}, "object of beber"),
     "prefers": ({"word": "comer", "relation": "con"}, "cubierto"),
     "frames": ({"word": "trasladar"}, "Actants"),
+    "lexicon": ({"word": "beber"}, "agua"),
     "attach": ({"verb": "beber", "noun1": "café", "preposition": "con", "noun2": "leche"}, "goes with café"),
     "parse": ({"text": "Un perro grande ladra"}, "nsubj"),
 }

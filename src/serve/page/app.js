@@ -12,7 +12,7 @@ import search from "./search.js";
 import sketch from "./sketch.js";
 import { lexicon, prefers, similar } from "./words.js";
 
-const VIEWS = new Map(Object.entries({ search, sketch, similar, prefers, frames, attach, parse }));
+const VIEWS = new Map(Object.entries({ search, sketch, similar, prefers, frames, lexicon, attach, parse }));
 const main = document.querySelector("main");
 
 function go(target) {

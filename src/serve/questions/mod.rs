@@ -27,6 +27,7 @@ pub(super) const ROUTES: &[(&str, Read)] = &[
     ("similar", read::<words::Similar>),
     ("similar/pair", read::<words::Similarity>),
     ("prefers", read::<words::Prefers>),
+    ("lexicon", read::<words::Lexicon>),
     ("frames", read::<frames::Frames>),
     ("frames/actants", read::<frames::Actants>),
     ("frames/variants", read::<frames::Variants>),

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Rows;
 use super::fields::{Limit, Word};
 use crate::serve::answering::Question;
-use crate::{Index, Preferring, Result, Stop};
+use crate::{Class, Index, LexiconOptions, Preferring, Result, Stop};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -47,5 +47,24 @@ pub(super) struct Prefers {
 impl Question for Prefers {
     fn answer(self, index: &Index, _: &Stop) -> Result<impl Serialize> {
         Ok(Rows { rows: index.prefers(&self.word, &self.relation, self.by, self.limit.or(Limit::USUAL))? })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Lexicon {
+    word: Word,
+    class: Option<Class>,
+    #[serde(default)]
+    limit: Limit,
+    #[serde(default)]
+    words: Limit,
+}
+
+impl Question for Lexicon {
+    fn answer(self, index: &Index, _: &Stop) -> Result<impl Serialize> {
+        let usual = LexiconOptions::default();
+        let (limit, words) = (self.limit.or(usual.limit), self.words.or(usual.words));
+        index.lexicon(&self.word, &LexiconOptions { class: self.class, limit, words })
     }
 }
