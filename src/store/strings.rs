@@ -5,7 +5,7 @@ use crate::Result;
 use crate::text::fold;
 
 /// An open-addressed hash table of ids. A slot holds an id plus one, or 0.
-pub(super) struct Slots(Section<u32>);
+struct Slots(Section<u32>);
 
 impl Slots {
     /// Writes the table for items with these hashes, numbered in order.

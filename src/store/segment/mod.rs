@@ -6,6 +6,7 @@
 
 mod blocks;
 mod dictionary;
+mod directory;
 mod documents;
 mod phrases;
 mod postings;
@@ -14,18 +15,18 @@ mod write;
 use std::path::{Path, PathBuf};
 
 pub(crate) use blocks::TextReader;
+pub(crate) use directory::write_directory;
 pub(crate) use documents::{Document, Documents};
 pub(crate) use phrases::PhraseKind;
 pub(crate) use postings::{Container, Postings, set_bits};
-pub(crate) use write::{write_directory, write_segment};
+pub(crate) use write::write_segment;
 
 use super::sections::{Magic, Section, SectionReader};
-use super::strings::Slots;
 use crate::text::{Arc, Passage, TypeId, Upos};
 use crate::{Error, Result};
+use directory::Directory;
 
 const TEXT_MAGIC: &Magic = b"ACERVOse";
-const DIRECTORY_MAGIC: &Magic = b"ACERVOdi";
 
 /// The number of a word type within one segment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -155,29 +156,26 @@ impl SegmentText {
 /// A segment as a part of one index.
 pub(crate) struct Segment {
     pub text: SegmentText,
-    types: Section<TypeId>,
-    slots: Slots,
+    directory: Directory,
 }
 
 impl Segment {
     pub(super) fn open(text: &Path, directory: &Path) -> Result<Segment> {
-        let file = &mut SectionReader::open(directory, DIRECTORY_MAGIC)?;
-        Ok(Segment { text: SegmentText::open(text)?, types: file.section()?, slots: Slots::read(file)? })
+        Ok(Segment { text: SegmentText::open(text)?, directory: Directory::open(directory)? })
     }
 
     /// The vocabulary's id for each local id.
     pub fn types(&self) -> &[TypeId] {
-        &self.types
+        &self.directory.types
     }
 
     #[inline]
     pub fn global(&self, id: LocalId) -> TypeId {
-        self.types.get(id.0 as usize).copied().unwrap_or_default()
+        self.types().get(id.0 as usize).copied().unwrap_or_default()
     }
 
     #[inline]
     pub fn local(&self, id: TypeId) -> Option<LocalId> {
-        let types = self.types();
-        self.slots.candidates(id.0).find(|&local| types.get(local as usize) == Some(&id)).map(LocalId)
+        self.directory.local(id)
     }
 }

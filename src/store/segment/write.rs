@@ -1,4 +1,4 @@
-//! Writing the two files of a segment.
+//! Writing the text file of a segment.
 
 use std::io;
 use std::path::Path;
@@ -8,9 +8,8 @@ use zstd::zstd_safe::CParameter;
 use super::blocks::{self, BLOCK_WORDS};
 use super::phrases::Phrases;
 use super::postings::{ROARING_FROM, push_gaps, push_roaring};
-use super::{DIRECTORY_MAGIC, Document, Documents, LocalId, TEXT_MAGIC, dictionary};
+use super::{Document, Documents, LocalId, TEXT_MAGIC, dictionary};
 use crate::store::sections::SectionWriter;
-use crate::store::strings::Slots;
 use crate::text::{Arc, Interner, Passage, TypeId, Upos, lowercase};
 use crate::{Error, Result};
 
@@ -46,14 +45,6 @@ pub(crate) fn write_segment(
     Documents::write(&mut file, documents, ids.len())?;
     Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.clone().map(|word| word.form)))?;
     Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
-    file.finish()
-}
-
-/// Writes the directory file, given the vocabulary's id for each local id.
-pub(crate) fn write_directory(path: &Path, types: &[TypeId]) -> Result<()> {
-    let mut file = SectionWriter::create(path, DIRECTORY_MAGIC)?;
-    file.section(types)?;
-    Slots::write(&mut file, types.iter().map(|id| id.0))?;
     file.finish()
 }
 
