@@ -7,7 +7,7 @@ use super::selection::Lists;
 use crate::store::{Postings, SegmentText};
 
 /// With more than one candidate in this many words, bitmaps are quicker.
-const WORDS_PER_CANDIDATE: usize = 96;
+const WORDS_PER_CANDIDATE: usize = 200;
 
 /// The starts of the row's matches before `end`, or `None` if none of its words is rare enough.
 pub(super) fn starts(

@@ -91,7 +91,7 @@ impl<'a> Lists<'a> {
         let (segment, flipped) = (self.segment, &self.selections[slot].flipped);
         self.types[slot].get_or_insert_with(|| {
             if (flipped.len() as usize) < segment.types().len() / 2 {
-                return flipped.iter().filter_map(|id| segment.local(TypeId(id))).collect();
+                return segment.locals(flipped.iter().map(TypeId));
             }
             (0..)
                 .zip(segment.types())

@@ -47,9 +47,15 @@ impl Directory {
         })
     }
 
-    #[inline]
-    pub fn local(&self, id: TypeId) -> Option<LocalId> {
-        let bucket = self.bucket_ends.slice((id.0 >> self.shift) as usize, &self.pairs);
-        bucket.binary_search_by_key(&id.0, |pair| pair[0]).ok().map(|found| LocalId(bucket[found][1]))
+    /// All the buckets are found before any is searched, so that their cache misses overlap.
+    pub fn locals(&self, ids: impl Iterator<Item = TypeId>) -> Vec<LocalId> {
+        let pairs: &[[u32; 2]] = &self.pairs;
+        let buckets = ids.map(|id| (id.0, self.bucket_ends.slice((id.0 >> self.shift) as usize, pairs)));
+        let mut buckets: Vec<_> = buckets.collect();
+        buckets.retain(|(id, bucket)| bucket.first().is_some_and(|first| first[0] <= *id));
+        let found = buckets.into_iter().filter_map(|(id, bucket)| {
+            bucket.binary_search_by_key(&id, |pair| pair[0]).ok().map(|at| LocalId(bucket[at][1]))
+        });
+        found.collect()
     }
 }

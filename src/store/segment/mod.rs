@@ -174,8 +174,8 @@ impl Segment {
         self.types().get(id.0 as usize).copied().unwrap_or_default()
     }
 
-    #[inline]
-    pub fn local(&self, id: TypeId) -> Option<LocalId> {
-        self.directory.local(id)
+    /// The local ids of those of the types that the segment has.
+    pub fn locals(&self, ids: impl Iterator<Item = TypeId>) -> Vec<LocalId> {
+        self.directory.locals(ids)
     }
 }

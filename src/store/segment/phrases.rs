@@ -4,10 +4,10 @@ use super::LocalId;
 use crate::Result;
 use crate::store::sections::{Section, SectionReader, SectionWriter};
 
-const MAX_WORDS: usize = 6;
-const RANK_BITS: usize = 10;
+const MAX_WORDS: usize = 5;
+const RANK_BITS: usize = 12;
 /// A phrase is kept if the segment has it at least this often.
-const MIN_COUNT: usize = 12;
+const MIN_COUNT: usize = 8;
 
 /// Which spellings count as the same word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
