@@ -196,10 +196,10 @@ impl Extractor<'_> {
 
     /// Takes in the adjectives, numbers and names after a noun, and gives the position after them.
     /// A participle modifies the noun too, but stays outside, since it takes the next phrase.
-    fn trailing_modifiers(&mut self, noun: Mention, mut next: usize, end: usize) -> usize {
+    fn trailing_modifiers(&mut self, noun: Mention, start: usize, end: usize) -> usize {
         let is_common = self.cue(noun.position as usize).upos == Upos::Noun;
-        let mut after_adjective = false;
-        for position in next..end {
+        let (mut next, mut after_adjective) = (start, false);
+        for position in start..end {
             let cue = self.cue(position);
             let is_before = |upos| position + 1 < end && self.cue(position + 1).upos == upos;
             match cue.upos {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::excerpt::{Context, Excerpts, Line};
 use super::plan::Plan;
 use super::search::Stop;
-use super::syntax::{Attribute, Pattern, Test};
+use super::syntax::{Attribute, Pattern, Test, Value};
 use super::triples::{TripleQuery, TripleTable};
 use crate::extract::{Extractor, Fact, Link, Mention};
 use crate::store::{Index, Segment};
@@ -68,10 +68,8 @@ impl Index {
         let first_word = |&term: &TermId| {
             let text = self.vocabulary().term_text(term);
             if text.starts_with('#') {
-                return vec![
-                    Test::literal(Attribute::Tag, "NUM", false),
-                    Test::literal(Attribute::Tag, "SYM", false),
-                ];
+                let regex = |attribute, text: &str| Test::Value(Value::regex(attribute, text, false));
+                return vec![regex(Attribute::Tag, "NUM|SYM"), regex(Attribute::Form, "[0-9].*")];
             }
             let first = text.split('_').next().unwrap_or(text);
             let spaced = text.replace('_', " ");

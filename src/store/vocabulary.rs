@@ -81,14 +81,7 @@ impl Vocabulary {
     }
 
     pub fn word(&self, id: TypeId) -> WordType<'_> {
-        let key = self.key(id);
-        WordType {
-            form: self.forms.get(key.form),
-            lemma: self.lemmas.get(key.lemma),
-            upos: key.upos(),
-            features: self.features.get(key.features),
-            written: key.written(|form| self.forms.get(form)),
-        }
+        self.key(id).spelled([&self.forms, &self.lemmas, &self.features], Strings::get)
     }
 
     pub fn frequency(&self, id: TypeId) -> u64 {

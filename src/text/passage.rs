@@ -55,12 +55,19 @@ impl TypeKey {
         Upos::ALL.get(self.upos as usize).copied().unwrap_or(Upos::X)
     }
 
-    pub fn written<'a>(&self, form: impl FnOnce(u32) -> &'a str) -> Written<'a> {
-        match self.words {
+    /// The type with its strings, which `get` finds among the forms, lemmas and features.
+    pub fn spelled<'a, T>(
+        &self,
+        [forms, lemmas, features]: [&'a T; 3],
+        get: impl Fn(&'a T, u32) -> &'a str,
+    ) -> WordType<'a> {
+        let written = match self.words {
             0 => Written::Continues,
             1 => Written::Alone,
-            words => Written::Opens { token: form(self.token), words },
-        }
+            words => Written::Opens { token: get(forms, self.token), words },
+        };
+        let (form, lemma) = (get(forms, self.form), get(lemmas, self.lemma));
+        WordType { form, lemma, upos: self.upos(), features: get(features, self.features), written }
     }
 }
 
@@ -97,14 +104,7 @@ impl WordTypes {
     }
 
     pub fn get(&self, id: TypeId) -> WordType<'_> {
-        let key = &self.keys[id.0 as usize];
-        WordType {
-            form: self.forms.get(key.form),
-            lemma: self.lemmas.get(key.lemma),
-            upos: key.upos(),
-            features: self.features.get(key.features),
-            written: key.written(|form| self.forms.get(form)),
-        }
+        self.keys[id.0 as usize].spelled([&self.forms, &self.lemmas, &self.features], Interner::get)
     }
 
     /// Every type's key, in the order of its id.

@@ -17,43 +17,55 @@ fn state(workspace: &Workspace) -> Option<String> {
     Some(format!("{:?}", (info.words, info.models, count, index.triples(["*", "*", "*"], 9999).unwrap())))
 }
 
-/// Makes each writing step of a command fail in turn, starting from a copy of the index `before`.
 /// Release builds have no fail points.
-#[cfg(debug_assertions)]
-fn survives_faults(arguments: &[&str], before: &str) {
-    let workspace = Workspace::new();
-    workspace.write("sample.txt", SAMPLE);
-    workspace.write("more.txt", "Los perros beben agua. ".repeat(20) + "\n\nEl gato come con hambre.");
-    workspace.run(&["build", "sample.txt", "-o", "first"]);
-    workspace.run(&["build", "more.txt", "-o", "second"]);
-    workspace.copy(before, "index");
-    let old = state(&workspace);
-    workspace.run(arguments);
-    let new = state(&workspace);
-    assert_ne!(old, new);
-    for fault in ["kill", "full"] {
-        for step in 0.. {
-            workspace.copy(before, "index");
-            let output =
-                workspace.command(arguments).env("ACERVO_FAULT", format!("{fault}:{step}")).output().unwrap();
-            let found = state(&workspace);
-            if output.status.success() {
-                assert!(found == new && step > 5, "{fault}:{step}");
-                break;
-            }
-            assert_eq!(output.status.code(), (fault == "full").then_some(1), "{fault}:{step} {output:?}");
-            assert!(found == old || found == new && fault == "kill", "{fault}:{step}");
-            if found == old && step % 4 == 0 {
-                workspace.run(arguments);
-                assert_eq!(state(&workspace), new, "after {fault}:{step}");
-            }
-        }
-    }
-}
-
 #[cfg(debug_assertions)]
 mod at_each_step {
     use super::*;
+
+    /// Replaces the index with a copy of the folder `from`.
+    fn restore(workspace: &Workspace, from: &str) {
+        let _ = fs::remove_dir_all(workspace.path("index"));
+        for file in workspace.files(from) {
+            let copy = workspace.path("index").join(file.strip_prefix(from).unwrap());
+            fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            fs::copy(workspace.path(file), copy).unwrap();
+        }
+    }
+
+    /// Makes each writing step of a command fail in turn, starting from a copy of the index `before`.
+    fn survives_faults(arguments: &[&str], before: &str) {
+        let workspace = Workspace::new();
+        workspace.write("sample.txt", SAMPLE);
+        workspace.write("more.txt", "Los perros beben agua. ".repeat(20) + "\n\nEl gato come con hambre.");
+        workspace.run(&["build", "sample.txt", "-o", "first"]);
+        workspace.run(&["build", "more.txt", "-o", "second"]);
+        restore(&workspace, before);
+        let old = state(&workspace);
+        workspace.run(arguments);
+        let new = state(&workspace);
+        assert_ne!(old, new);
+        for fault in ["kill", "full"] {
+            for step in 0.. {
+                restore(&workspace, before);
+                let output = workspace
+                    .command(arguments)
+                    .env("ACERVO_FAULT", format!("{fault}:{step}"))
+                    .output()
+                    .unwrap();
+                let found = state(&workspace);
+                if output.status.success() {
+                    assert!(found == new && step > 5, "{fault}:{step}");
+                    break;
+                }
+                assert_eq!(output.status.code(), (fault == "full").then_some(1), "{fault}:{step} {output:?}");
+                assert!(found == old || found == new && fault == "kill", "{fault}:{step}");
+                if found == old && step % 4 == 0 {
+                    workspace.run(arguments);
+                    assert_eq!(state(&workspace), new, "after {fault}:{step}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn build() {
@@ -68,6 +80,11 @@ mod at_each_step {
     #[test]
     fn add() {
         survives_faults(&["add", "more.txt"], "first");
+    }
+
+    #[test]
+    fn learn() {
+        survives_faults(&["learn"], "first");
     }
 
     #[test]

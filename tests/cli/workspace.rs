@@ -80,16 +80,6 @@ impl Workspace {
         let files = entries.filter(|entry| entry.file_type().is_file());
         files.map(|entry| entry.path().strip_prefix(self.0.path()).unwrap().to_owned()).collect()
     }
-
-    /// Replaces the folder `to` with a copy of `from`.
-    pub fn copy(&self, from: &str, to: &str) {
-        let _ = fs::remove_dir_all(self.path(to));
-        for file in self.files(from) {
-            let copy = self.path(to).join(self.path(&file).strip_prefix(self.path(from)).unwrap());
-            fs::create_dir_all(copy.parent().unwrap()).unwrap();
-            fs::copy(self.path(file), copy).unwrap();
-        }
-    }
 }
 
 pub fn json_lines(text: &str) -> Vec<Value> {

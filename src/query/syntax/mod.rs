@@ -117,6 +117,13 @@ pub(crate) struct Value {
     pub at: [usize; 2],
 }
 
+impl Value {
+    /// A regular expression that no user wrote, and so has no place in the query.
+    pub fn regex(attribute: Attribute, text: &str, any_case: bool) -> Value {
+        Value { attribute, text: text.into(), is_literal: false, any_case, any_accents: false, at: [0; 2] }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Test {
     Any,
@@ -135,14 +142,7 @@ pub(crate) enum Test {
 
 impl Test {
     pub fn literal(attribute: Attribute, text: &str, any_case: bool) -> Test {
-        Test::Value(Value {
-            attribute,
-            text: text.into(),
-            is_literal: true,
-            any_case,
-            any_accents: false,
-            at: [0; 2],
-        })
+        Test::Value(Value { is_literal: true, ..Value::regex(attribute, text, any_case) })
     }
 }
 

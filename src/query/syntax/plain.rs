@@ -78,15 +78,14 @@ impl<'a> Parser<'a> {
         let mut parts = Vec::new();
         loop {
             let (word, at) = (self.next_word(), self.cursor.at());
+            let opens_quote = word.starts_with(['\'', '‘']) && self.cursor.clone().string().is_ok();
             if matches!(word, "AND" | "NOT") || word.starts_with("AROUND") {
                 return Err(self
                     .cursor
                     .refuse(format!("acervo does not support {word}; use NEAR, or put the word in quotes")));
             } else if word == "OR" || near(word).is_some() {
                 break;
-            } else if !word.is_empty()
-                && !(word.starts_with(['\'', '‘']) && self.cursor.clone().string().is_ok())
-            {
+            } else if !word.is_empty() && !opens_quote {
                 self.cursor.advance(word.len());
                 self.push_word(word, at, &mut parts);
             } else if self.cursor.eat("(") {
@@ -114,8 +113,7 @@ impl<'a> Parser<'a> {
         } else if word.contains('*') {
             let attribute = if self.by_lemma { Attribute::Lemma } else { Attribute::Form };
             let text = word.split('*').map(regex_syntax::escape).collect::<Vec<_>>().join(".*");
-            let value =
-                Value { attribute, text, is_literal: false, any_case: true, any_accents: false, at: [at; 2] };
+            let value = Value { at: [at; 2], ..Value::regex(attribute, &text, true) };
             parts.push(Pattern::word(Test::Value(value)));
         } else if let Some(Pattern::Word { test: Test::Text { text, .. }, .. }) = parts.last_mut() {
             text.push(' ');

@@ -77,7 +77,7 @@ fn collect(sorted: &[u64], words: usize, keys: &mut Vec<u64>, counts: &mut Vec<u
     let shift = bits_after(words);
     for equal in sorted.chunk_by(|a, b| a >> shift == b >> shift) {
         let prefix = equal[0] >> shift;
-        if equal.len() >= MIN_COUNT && prefix % (1 << RANK_BITS) != 0 {
+        if equal.len() >= MIN_COUNT && !prefix.is_multiple_of(1 << RANK_BITS) {
             keys.push(prefix << shift);
             counts.push(equal.len() as u32);
             if words < MAX_WORDS {
