@@ -149,3 +149,10 @@ proptest! {
         prop_assert_eq!(annotate(&mut warm, &text), annotate(&mut Annotator::new(Model::spanish(), 0), &text));
     }
 }
+
+#[test]
+fn a_relative_has_no_number_of_its_own() {
+    let sentences = crate::Tagger::new(Model::spanish()).tag("Vi la casa que compraste.");
+    let que = &sentences[0].words[3];
+    assert_eq!((que.upos, que.features.contains("Number")), (Some(crate::Upos::Pron), false));
+}

@@ -133,6 +133,13 @@ fn apply(forest: &mut Forest<'_>, rule: &Rule, words: &Match, chosen: Option<Cho
     shortens
 }
 
+/// The rules that the tags of the word at `at` and of the next one leave possible.
+fn rules_at<'s>(stage: &'s Stage, forest: &Forest<'_>, at: usize) -> &'s [u32] {
+    let word = &forest.nodes[at];
+    let next = forest.nodes.get(word.next).unwrap_or(word);
+    &stage.by_tags[word.facts.tag.number()][next.facts.tag.number()]
+}
+
 impl Rewriter {
     fn enqueue(&mut self, order: Order, at: usize, rule: u32) {
         if self.places[at].pending.replace(rule) != Some(rule) {
@@ -146,8 +153,8 @@ impl Rewriter {
     }
 
     fn restart(&mut self, stage: &Stage, forest: &Forest<'_>, at: usize) {
-        self.places[at].seen = at;
-        if let Some(&rule) = stage.by_tag[forest.nodes[at].facts.tag.number()].first() {
+        self.places[at].seen = forest.nodes[at].next;
+        if let Some(&rule) = rules_at(stage, forest, at).first() {
             self.enqueue(stage.order, at, rule);
         }
     }
@@ -191,9 +198,7 @@ impl Rewriter {
             {
                 continue;
             }
-            for &number in
-                stage.by_tag[forest.nodes[at].facts.tag.number()].iter().filter(|&&rule| rule >= first)
-            {
+            for &number in rules_at(stage, forest, at).iter().filter(|&&rule| rule >= first) {
                 let rule = &stage.rules[number as usize];
                 if !rule.pattern[0].0.passes(&forest.nodes[at].facts) {
                     continue;

@@ -172,7 +172,8 @@ impl Search<'_> {
     fn tally(&self, number: usize, options: &CollocateOptions) -> Result<Tally> {
         let (segment, hits) = (self.index.segment(number)?, self.hits(number, usize::MAX)?);
         let mut windows = roaring::RoaringBitmap::new();
-        for hit in &hits {
+        for (step, hit) in hits.iter().enumerate() {
+            self.stop.check_at(step)?;
             let sentence = segment.text.sentence_at(hit.start);
             windows
                 .insert_range(sentence.start.max(hit.start.saturating_sub(options.left as u32))..hit.start);
@@ -185,14 +186,13 @@ impl Search<'_> {
         }
         let (mut reader, mut counts) = (segment.text.reader(), vec![[0u32; 2]; segment.types().len()]);
         let near = windows.iter().map(|position| (position, 0));
-        for (position, column) in
-            near.chain(subcorpus.iter().flat_map(Range::clone).map(|position| (position, 1)))
-        {
+        let all = near.chain(subcorpus.iter().flat_map(Range::clone).map(|position| (position, 1)));
+        for (step, (position, column)) in all.enumerate() {
+            self.stop.check_at(step)?;
             if let Some(counts) = counts.get_mut(reader.word(position)?.id.0 as usize) {
                 counts[column] += 1;
             }
         }
-        self.stop.check()?;
         for (&id, [near, all]) in segment.types().iter().zip(counts).filter(|(_, counts)| *counts != [0, 0]) {
             let key = self.index.vocabulary().key(id);
             if key.upos() != Upos::Punct {

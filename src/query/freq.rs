@@ -133,7 +133,8 @@ impl Search<'_> {
         let needs_words = columns.iter().any(|column| column.field().is_none());
         let (mut reader, mut groups, mut ids, mut key) =
             (segment.text.reader(), HashMap::new(), 0, Vec::new());
-        for hit in self.hits(number, usize::MAX)? {
+        for (step, hit) in self.hits(number, usize::MAX)?.into_iter().enumerate() {
+            self.stop.check_at(step)?;
             key.clear();
             key.push(if needs_document { segment.text.documents.at(hit.start) as u32 } else { 0 });
             for position in hit.clone().filter(|_| needs_words) {
@@ -168,9 +169,9 @@ impl Search<'_> {
         columns: &[Column<'_>],
         list: &Mutex<List>,
     ) -> Result<()> {
-        self.stop.check()?;
         let vocabulary = self.index.vocabulary();
-        for (key, count) in groups {
+        for (step, (key, count)) in groups.enumerate() {
+            self.stop.check_at(step)?;
             let words: Vec<_> =
                 key[1..].iter().map(|&id| vocabulary.word(segment.global(LocalId(id)))).collect();
             let values = columns.iter().map(|column| match column {

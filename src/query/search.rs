@@ -28,6 +28,11 @@ impl Stop {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// For the `step`th turn of a long, quick loop: looks at the clock only now and then.
+    pub(crate) fn check_at(&self, step: usize) -> Result<()> {
+        if step.is_multiple_of(4096) { self.check() } else { Ok(()) }
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if is_late || self.cancelled.load(Ordering::Relaxed) { Err(Error::Timeout) } else { Ok(()) }

@@ -177,8 +177,8 @@ impl Index {
         let prefix: Vec<u32> = wanted.iter().map_while(|&id| id).collect();
         let table = self.table(if has_inverses { TRIPLES } else { PATTERNS })?;
         for (number, row) in table.counts::<3>(&prefix).enumerate() {
-            if let Some(stop) = query.stop.as_ref().filter(|_| number % 4096 == 0) {
-                stop.check()?;
+            if let Some(stop) = query.stop.as_ref() {
+                stop.check_at(number)?;
             }
             let (key, count) = row?;
             if key

@@ -129,14 +129,13 @@ impl Index {
     /// `SUBJ` or `<`, `OBJ` or `>`, `MOD`, a preposition, or the inverse of one: `OBJ-OF`, `con_r`.
     pub(crate) fn relation(&self, text: &str) -> Option<RelationId> {
         let name = lowercase(text.trim());
-        if let Some(direct) = ["-of", "_of", "_r"].into_iter().find_map(|suffix| name.strip_suffix(suffix)) {
-            return self.relation(direct).map(RelationId::inverse);
-        }
-        match &*name {
-            "subj" | "subject" | "<" => Some(RelationId::SUBJECT),
-            "obj" | "object" | ">" => Some(RelationId::OBJECT),
-            "mod" | "modifier" => Some(RelationId::MODIFIER),
-            _ => self.preposition(text),
-        }
+        let direct = ["-of", "_of", "_r"].into_iter().find_map(|suffix| name.strip_suffix(suffix));
+        let relation = match direct.unwrap_or(&name) {
+            "subj" | "subject" | "<" => RelationId::SUBJECT,
+            "obj" | "object" | ">" => RelationId::OBJECT,
+            "mod" | "modifier" => RelationId::MODIFIER,
+            preposition => self.preposition(preposition)?,
+        };
+        Some(if direct.is_some() { relation.inverse() } else { relation })
     }
 }

@@ -69,6 +69,7 @@ fn words_may_be_inflected_or_names() {
     assert_eq!(listed(&workspace, "comieron con Cucharas"), ["comer con cuchara 2"]);
     assert_eq!(listed(&workspace, "* < banco_central"), ["publicar SUBJ Banco_Central 1"]);
     assert_eq!(listed(&workspace, "dormir junto_al *"), ["dormir junto_a fuego 1"]);
+    assert!(listed(&workspace, &format!("comer con{} *", "_r".repeat(50_000))).is_empty());
     let attachment =
         &workspace.json(&["attach", "vieron", "Banco_Central", "con", "telescopios", "--method", "s"])[0];
     assert_eq!((&attachment["decision"], &attachment["verb_score"]), (&"V".into(), &1.0.into()));

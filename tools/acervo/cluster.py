@@ -32,7 +32,7 @@ def _run(command: Sequence[str]) -> str:
     try:
         done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", check=False)
     except OSError as error:
-        raise BuildError(f"cannot run {command[0]}: {error.strerror}; name the command with --binary") from None
+        raise BuildError(f"cannot run {command[0]}: {error.strerror}; give --binary") from None
     if done.returncode:
         raise BuildError(done.stderr.strip() or f"{command[0]} ended with status {done.returncode}")
     return done.stdout
@@ -77,7 +77,9 @@ def build(
         raise BuildError("--fan-in must be at least 2")
     binary = str(Path(found).absolute()) if (found := shutil.which(binary)) else binary
     paths = [str(Path(path).absolute()) for path in inputs]
-    parts = _run([binary, "split", *paths, "--part-size", part_size, *_among(options, _SPLIT_OPTIONS)]).split()
+    parts = _run(
+        [binary, "split", *paths, "--part-size", part_size, *_among(options, _SPLIT_OPTIONS)]
+    ).split()
     if not parts:
         raise BuildError("the input has no files; name a file or a folder with text in it")
     merge = [binary, "merge", *_among(options, _MERGE_OPTIONS)]
@@ -114,9 +116,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("inputs", nargs="+", metavar="INPUT", help="files or folders")
     parser.add_argument("-o", "--output", required=True, metavar="INDEX", help="the folder for the new index")
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("--scheduler", metavar="ADDRESS", help="a running scheduler (default: a local cluster)")
+    where.add_argument(
+        "--scheduler", metavar="ADDRESS", help="a running scheduler (default: a local cluster)"
+    )
     where.add_argument("--workers", type=int, default=2, help="the workers of the local cluster (default: 2)")
-    parser.add_argument("--part-size", default="256M", help="about how much input a task takes (default: 256M)")
+    parser.add_argument(
+        "--part-size", default="256M", help="about how much input a task takes (default: 256M)"
+    )
     parser.add_argument("--fan-in", type=int, default=64, help="how many parts a merge joins (default: 64)")
     parser.add_argument("--binary", default="acervo", help="the acervo command (default: the one on PATH)")
     parser.add_argument("--force", action="store_true", help="replace the index that is there")

@@ -2,7 +2,6 @@
 
 import gzip
 import os
-import signal
 import subprocess
 from pathlib import Path
 
@@ -41,7 +40,7 @@ def test_a_worker_killed_in_mid_build_changes_no_answer(binary, corpus, tmp_path
     wrapper = tmp_path / "wrapper"
     wrapper.write_text(
         f'#!/bin/sh\nif [ "$1" = build ] && mkdir "{tmp_path}/killed" 2>/dev/null; then\n'
-        f'  echo $PPID >"{tmp_path}/killed/pid"; kill -{int(signal.SIGKILL)} $PPID\nfi\nexec "{binary}" "$@"\n'
+        f'  echo $PPID >"{tmp_path}/killed/pid"; kill -9 $PPID\nfi\nexec "{binary}" "$@"\n'
     )
     wrapper.chmod(0o755)
     with (

@@ -14,6 +14,9 @@ use crate::text::{Upos, Word, lowercase};
 /// A reading with less than one in so many of a word's occurrences is taken for a slip.
 const SLIP_RATIO: u32 = 300;
 
+/// The same for a number that the other occurrences of the reading lack.
+const NUMBER_RATIO: u32 = 50;
+
 /// The count that a listed word is given.
 const LISTED_COUNT: u32 = 4;
 
@@ -59,8 +62,11 @@ pub(super) fn lexicon<'t>(words: impl Iterator<Item = &'t Word>) -> [Vec<u8>; 3]
             classes.values().map(|variants| (variants.values().sum(), variants)).collect();
         classes.sort_by_key(|&(seen, _)| Reverse(seen));
         for &(seen, variants) in classes.iter().filter(|(seen, _)| seen * SLIP_RATIO > classes[0].0) {
+            // A column that states the number is the better one, unless it is a slip.
+            let has_number =
+                |column: &str, count: u32| column.contains("Number") && count * NUMBER_RATIO >= seen;
             let commonest =
-                variants.iter().max_by_key(|((_, column, _), count)| (column.contains("Number"), **count));
+                variants.iter().max_by_key(|&((_, column, _), &count)| (has_number(column, count), count));
             if let Some(((upos, column, lemma), _)) = commonest {
                 let seen = seen.try_into().unwrap_or(u16::MAX);
                 builder.add(word, &Reading { seen, ..Reading::new(*upos, column, lemma.clone()) });

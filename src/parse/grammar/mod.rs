@@ -1,4 +1,4 @@
-//! What does a grammar file say? Its steps, compiled. `docs/parser.md` describes the format.
+//! What does a grammar file say? Its steps, compiled. `docs/grammar.md` describes the format.
 
 mod flags;
 mod lexicon;
@@ -44,8 +44,8 @@ pub(super) enum Step {
 pub(super) struct Stage {
     pub order: Order,
     pub rules: Vec<Rule>,
-    /// For each tag, the rules whose pattern can start with it.
-    pub by_tag: [Vec<u32>; Tags::COUNT],
+    /// For each two tags, the rules whose pattern can start with the first where the second follows.
+    pub by_tags: [[Vec<u32>; Tags::COUNT]; Tags::COUNT],
 }
 
 /// Which of several matches is applied first.

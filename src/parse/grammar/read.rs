@@ -126,7 +126,7 @@ impl Grammar {
                         ));
                     }
                 };
-                let stage = Stage { order, rules: Vec::new(), by_tag: Default::default() };
+                let stage = Stage { order, rules: Vec::new(), by_tags: Default::default() };
                 self.add_step(Step::Stage(Box::new(stage)))?;
                 return Ok(Some(Section::Stage));
             }
@@ -165,11 +165,10 @@ impl Grammar {
         match (section, &fields[..]) {
             (Section::Stage, _) if let Some(Step::Stage(stage)) = steps.last_mut() => {
                 let rule = Rule::read(line, text, lexicon, choices)?;
-                for (tag, rules) in stage.by_tag.iter_mut().enumerate() {
-                    rules.extend(
-                        (rule.pattern[0].0.settled_by(tag) != Some(false))
-                            .then_some(stage.rules.len() as u32),
-                    );
+                for (first, seconds) in stage.by_tags.iter_mut().enumerate() {
+                    for (second, rules) in seconds.iter_mut().enumerate() {
+                        rules.extend(rule.can_start(first, second).then_some(stage.rules.len() as u32));
+                    }
                 }
                 stage.rules.push(rule);
             }
