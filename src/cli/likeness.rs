@@ -25,7 +25,7 @@ pub(super) struct Prefers {
     by: Option<Preferring>,
 
     /// How many to list
-    #[arg(long, value_name = "N", default_value_t = 20)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
     limit: usize,
 }
 
@@ -54,7 +54,7 @@ pub(super) struct Similar {
     asking: Asking,
 
     /// How many to list, up to 200
-    #[arg(long, value_name = "N", default_value_t = 20)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
     limit: usize,
 }
 
