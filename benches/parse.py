@@ -13,7 +13,8 @@ import sys
 import time
 from pathlib import Path
 
-ACERVO = os.environ.get("ACERVO", "target/release/acervo")
+from running import ACERVO
+
 CLAUSE = "el perro de la casa que ardió vio un gato en el parque y"
 
 

@@ -13,33 +13,16 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import tantivy
 import tokengrams
+from running import ask, build, paragraphs, write_tenth
 
-ACERVO = os.environ.get("ACERVO", "target/release/acervo")
 TOKEN = re.compile(r"\w+|[^\w\s]")
 ENGINES = ("micros", "tantivy", "tokengrams")
-
-
-def paragraphs(corpus: Path) -> Iterator[str]:
-    for path in sorted(corpus.glob("*.txt")):
-        with path.open(encoding="utf-8") as lines:
-            yield from filter(str.strip, lines)
-
-
-def build_acervo(source: Path, index: Path, *flags: str) -> tuple[float, float]:
-    """The seconds that a build takes, and its peak resident megabytes."""
-    shutil.rmtree(index, ignore_errors=True)
-    began = time.perf_counter()
-    process = subprocess.Popen([ACERVO, "build", source, "-o", index, *flags])
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit("the build failed")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
 
 
 def build_tantivy(corpus: Path, folder: Path) -> float:
@@ -56,22 +39,14 @@ def build_tantivy(corpus: Path, folder: Path) -> float:
     return time.perf_counter() - began
 
 
-def ask(index: Path, *question: str) -> bytes:
-    return subprocess.check_output([ACERVO, *question, "-i", index, "--format", "json"])
-
-
 def answers(index: Path) -> bytes:
     return ask(index, "triples", "*", "*", "*", "-n", "10000") + ask(index, "freq", '"con" []', "-n", "10000")
 
 
 def compare_builds(corpus: Path, work: Path) -> None:
-    tenth = work / "tenth.txt"
-    with tenth.open("w", encoding="utf-8") as out:
-        out.writelines(line for number, line in enumerate(paragraphs(corpus)) if number // 1000 % 10 == 0)
-    # Our builds come first: a child's peak memory includes its parent's at the time of the fork.
-    small, _ = build_acervo(tenth, work / "tenth.idx")
-    tight, tight_peak = build_acervo(corpus, work / "tight.idx", "--memory", "512M")
-    ours, peak = build_acervo(corpus, work / "acervo.idx")
+    small, _ = build(write_tenth(corpus, work), work / "tenth.idx")
+    tight, tight_peak = build(corpus, work / "tight.idx", "--memory", "512M")
+    ours, peak = build(corpus, work / "acervo.idx")
     theirs = build_tantivy(corpus, work / "tantivy")
     info = json.loads(ask(work / "acervo.idx", "info"))
     same = answers(work / "acervo.idx") == answers(work / "tight.idx")

@@ -800,7 +800,7 @@ components:
         explain: *explain
     AttachAnswer:
       type: object
-      required: [decision, probability, verb_score, noun_score, method, evidence]
+      required: [decision, probability, verb_score, noun_score, method, evidence, unknown]
       properties:
         decision: {enum: [V, "N", null]}
         probability:
@@ -816,6 +816,10 @@ components:
             required: [site, name, value]
             properties: {site: {enum: [V, "N"]}, name: {type: string}, value: {type: number}}
           description: Empty without explain.
+        unknown:
+          type: array
+          items: {type: string}
+          description: Those of the four words that the corpus lacks in their role.
     HeadsQuestion:
       type: object
       additionalProperties: false

@@ -42,7 +42,7 @@ acervo_rocksdb() {
   if [[ ! -f $folder/librocksdb.a ]]; then
     echo "Compiling RocksDB, once for this machine (about 12 minutes on two cores)" >&2
     cargo build --release --locked --manifest-path "$ACERVO_ROOT/Cargo.toml" \
-      --package librocksdb-sys --package acervo --lib --target-dir "$folder/build" >&2 || return
+      --package librocksdb-sys --target-dir "$folder/build" >&2 || return
     mv "$folder"/build/release/build/librocksdb-sys-*/out/librocksdb.a "$folder/" || return
     rm -rf "$folder/build"
   fi

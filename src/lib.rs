@@ -1,4 +1,4 @@
-//! An on-disk corpus index for exact pattern counts, dependency triples and attachment decisions.
+#![doc = include_str!("../docs/library.md")]
 
 mod annotate;
 mod attach;
@@ -8,13 +8,17 @@ pub mod cli;
 mod error;
 mod eval;
 mod extract;
-pub mod input;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
+mod input;
 mod lang;
 mod models;
 mod parse;
 mod query;
 mod senses;
 mod serve;
+mod stderr;
 mod store;
 mod taxonomy;
 mod text;
@@ -24,12 +28,13 @@ pub use annotate::{Model, Tagger};
 pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
 pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
 pub use error::{Error, Result};
+pub use input::{Column, Encoding, InputFormat, ReadOptions};
 pub use models::{
-    Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
+    Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government,
+    InducedSense, LearnOptions, Learned, Learner, LexiconEntry, LexiconOptions, Neighbour, Preference,
+    Preferring, Requirement, Variant, Weighting, learn,
 };
-pub use models::{InducedSense, LexiconEntry, LexiconOptions, Requirement, Weighting};
-pub use models::{LearnOptions, Learned, Learner, Neighbour, Preference, Preferring, learn};
-pub use parse::{Dependency, Grammar, Parse, Parser, Reason};
+pub use parse::{Grammar, Parse, Parser, Reason};
 pub use query::{
     Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
     Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, Triple, TripleQuery, TripleTable,
@@ -37,7 +42,7 @@ pub use query::{
 };
 pub use senses::{SenseMethod, SenseTagger};
 pub use store::{Index, TripleSource};
-pub use text::{Class, Features, MultiwordToken, Sentence, Upos, Word};
+pub use text::{Class, MultiwordToken, Sentence, Upos, Word};
 
 /// Settings for a property test that draws the same cases on every run.
 #[cfg(test)]

@@ -25,7 +25,7 @@ mod weights;
 
 pub(crate) use annotator::Annotator;
 pub use model::Model;
-pub(crate) use stream::{write_conllu, write_sentences};
+pub(crate) use stream::{Rendered, write_sentences};
 pub use tagger::Tagger;
 
 #[cfg(test)]

@@ -58,7 +58,8 @@ impl Model {
     }
 
     /// Reads a model that `acervo train` wrote.
-    pub fn load(path: &Path) -> Result<Model> {
+    pub fn load(path: impl AsRef<Path>) -> Result<Model> {
+        let path = path.as_ref();
         let bytes = std::fs::read(path).map_err(Error::at(path))?;
         let number =
             |at: usize| bytes.get(at..).and_then(<[u8]>::first_chunk).copied().map(u32::from_le_bytes);
@@ -72,11 +73,7 @@ impl Model {
             }
             _ => return Ok(Model { bytes: Cow::Owned(bytes) }),
         };
-        Err(Error::Unusable {
-            file: path.display().to_string(),
-            cause,
-            remedy: "make one with `acervo train`".into(),
-        })
+        Err(Error::unusable(path, cause, "make one with `acervo train`"))
     }
 
     pub(super) fn assemble(sections: [&[u8]; SECTIONS]) -> Model {
@@ -90,6 +87,11 @@ impl Model {
     /// The contents of the model's file.
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// Tells one model from another.
+    pub(crate) fn checksum(&self) -> u32 {
+        crc32fast::hash(&self.bytes)
     }
 
     /// What came from untagged text: the usage table and the lexicon of verbs.
@@ -121,7 +123,7 @@ impl Model {
     }
 
     /// For each written token of a phrase in NFC, its syntactic words, cut exactly as running text is.
-    pub fn words(&self, phrase: &str) -> Vec<Vec<String>> {
+    pub(crate) fn words(&self, phrase: &str) -> Vec<Vec<String>> {
         let analyzer = self.analyzer();
         let words = |token: &str| match analyzer.split(token) {
             Some(split) => split.words.into_iter().map(String::from).collect(),
@@ -131,7 +133,7 @@ impl Model {
     }
 
     /// The lemmas that a word can have as a `upos`, likeliest first. There is at least one.
-    pub fn lemmas(&self, form: &str, upos: Upos) -> Vec<String> {
+    pub(crate) fn lemmas(&self, form: &str, upos: Upos) -> Vec<String> {
         let analyzer = self.analyzer();
         let host = analyzer
             .split(form)

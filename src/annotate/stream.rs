@@ -18,7 +18,7 @@ const BATCH_BYTES: usize = 1 << 16;
 const BATCHES_A_THREAD: usize = 2;
 
 /// The text to write in place of a sentence's CoNLL-U, if any.
-type Rendered = Result<Option<String>>;
+pub(crate) type Rendered = Result<Option<String>>;
 
 /// What a thread makes of an item.
 enum Block {
@@ -36,11 +36,11 @@ enum Block {
 }
 
 fn has_comment(sentence: &Sentence, key: &str) -> bool {
-    let keys = sentence
+    let mut keys = sentence
         .comments
         .iter()
         .filter_map(|line| line.trim_start_matches('#').trim_start().strip_prefix(key));
-    keys.into_iter().any(|rest| rest.is_empty() || rest.starts_with([' ', '=']))
+    keys.any(|rest| rest.is_empty() || rest.starts_with([' ', '=']))
 }
 
 fn annotate(
@@ -141,26 +141,9 @@ fn next_batch(items: &mut impl Iterator<Item = Result<Item>>) -> (Vec<Item>, Res
 
 /// Tags raw paragraphs, completes given sentences, and writes them all as CoNLL-U.
 ///
-/// Each thread calls `new_step` once, and runs the step on each of its tagged sentences.
+/// Each thread calls `new_step` once, and runs the step on each of its tagged sentences. A step may give
+/// the text to write in place of its sentence.
 /// All that precedes an error in the input is written before the error is returned.
-pub(crate) fn write_conllu<Step: FnMut(&mut Sentence)>(
-    items: impl Iterator<Item = Result<Item>>,
-    model: &Model,
-    threads: NonZeroUsize,
-    new_step: impl Fn() -> Step + Sync,
-    out: impl Write,
-) -> Result<()> {
-    let new_step = || {
-        let mut step = new_step();
-        move |sentence: &mut Sentence| {
-            step(sentence);
-            Ok(None)
-        }
-    };
-    write_sentences(items, model, threads, new_step, out)
-}
-
-/// [`write_conllu`] with a step that may fail, or give the text to write for its sentence.
 pub(crate) fn write_sentences<Step: FnMut(&mut Sentence) -> Rendered>(
     items: impl Iterator<Item = Result<Item>>,
     model: &Model,

@@ -1,8 +1,7 @@
 //! The annotator for those who want sentences rather than ids.
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
 use super::{Annotator, Model};
+use crate::input::clean;
 use crate::text::{Passage, Sentence};
 
 const CACHE_BYTES: usize = 64 << 20;
@@ -11,14 +10,6 @@ const CACHE_BYTES: usize = 64 << 20;
 const MAX_TYPES: usize = 200_000;
 
 /// Splits, tags and lemmatizes text. It remembers the words it has seen, so keep one for each thread.
-///
-/// ```
-/// use acervo::{Model, Tagger};
-///
-/// let sentences = Tagger::new(Model::spanish()).tag("Quiso decírselo. No pudo.");
-/// let lemmas: Vec<&str> = sentences[0].words.iter().map(|word| word.lemma.as_str()).collect();
-/// assert_eq!(lemmas, ["querer", "decir", "él", "él", "."]);
-/// ```
 pub struct Tagger<'m> {
     annotator: Annotator<'m>,
     passage: Passage,
@@ -30,18 +21,14 @@ impl<'m> Tagger<'m> {
         Tagger { annotator: Annotator::new(model, CACHE_BYTES), passage: Passage::default() }
     }
 
-    /// The sentences of one paragraph, in NFC. A line break counts as a space.
+    /// The sentences of one paragraph, cleaned as the text of a corpus is. A line break counts as a space.
     pub fn tag(&mut self, paragraph: &str) -> Vec<Sentence> {
         let Tagger { annotator, passage } = self;
         if passage.types.keys().len() > MAX_TYPES {
             *passage = Passage::default();
             annotator.begin_passage();
         }
-        if is_nfc(paragraph) {
-            annotator.annotate(paragraph, passage);
-        } else {
-            annotator.annotate(&paragraph.nfc().collect::<String>(), passage);
-        }
+        annotator.annotate(&clean(paragraph), passage);
         let sentences = passage.sentences().map(|positions| passage.sentence(positions)).collect();
         *passage = Passage { types: std::mem::take(&mut passage.types), ..Passage::default() };
         sentences

@@ -4,7 +4,8 @@
 use super::counts::Counts;
 use super::{Candidate, Scorer};
 use crate::Result;
-use crate::models::{CLASS_PAIRS, CLASS_PATTERNS, Classes};
+use crate::models::{CLASS_PAIRS, CLASS_PATTERNS};
+use crate::taxonomy::Classes;
 use crate::text::Class;
 
 pub(super) struct ByClass;

@@ -142,6 +142,8 @@ pub struct Attachment {
     pub method: Method,
     /// Each count that the method used.
     pub evidence: Vec<Evidence>,
+    /// Those of the four words that the corpus lacks in their role, so that no count speaks for them.
+    pub unknown: Vec<String>,
 }
 
 impl Index {
@@ -168,7 +170,12 @@ impl Index {
             _ => odds.map(|_| Site::Verb),
         };
         let probability = odds.map(|odds| combined::logistic(odds.abs()));
-        Ok(Attachment { decision, probability, verb_score, noun_score, method, evidence })
+        let [(verb, _), (noun, _)] = candidates;
+        let lacking =
+            [verb.head.is_none(), noun.head.is_none(), verb.preposition.is_none(), verb.noun.is_none()];
+        let unknown =
+            words.into_iter().zip(lacking).filter(|word| word.1).map(|word| word.0.into()).collect();
+        Ok(Attachment { decision, probability, verb_score, noun_score, method, evidence, unknown })
     }
 
     /// The verb and the first noun, each with its head, preposition and noun as typed.

@@ -6,7 +6,7 @@ use super::counts::Counts;
 use super::{Candidate, Method};
 use crate::Result;
 use crate::store::Index;
-use crate::text::{Class, RelationId, TermId};
+use crate::text::Class;
 
 /// One of the heads that could take a phrase.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,48 +20,40 @@ pub struct RankedHead {
 }
 
 impl Index {
-    /// Orders the `heads` that could take the phrase `preposition noun`, best first. Give them in
+    /// Orders the `heads` that could take the `phrase`, a preposition and a noun, best first. Give them in
     /// the order of the sentence: a noun right after a verb counts as its object, and of two heads
     /// with the same score the later one wins.
     pub fn rank_heads(
         &self,
         heads: &[(Class, &str)],
-        [preposition, noun]: [&str; 2],
+        phrase: [&str; 2],
         method: Method,
     ) -> Result<Vec<RankedHead>> {
         let terms: Vec<_> = heads.iter().map(|&(class, word)| (class, self.term(word, class))).collect();
-        let phrase = (self.preposition(preposition), self.term(noun, Class::Noun));
-        let scores = self.scores(&terms, phrase, |at| [heads[at].1, preposition, noun], method)?;
-        let ranked = scores.into_iter().enumerate().map(|(position, score)| RankedHead { position, score });
-        let mut ranked: Vec<_> = ranked.rev().collect();
-        let score = |head: &RankedHead| head.score.unwrap_or(f64::NEG_INFINITY);
-        ranked.sort_by(|a, b| score(b).total_cmp(&score(a)));
-        Ok(ranked)
-    }
-
-    fn scores<'w>(
-        &self,
-        heads: &[(Class, Option<TermId>)],
-        (preposition, noun): (Option<RelationId>, Option<TermId>),
-        typed: impl Fn(usize) -> [&'w str; 3],
-        method: Method,
-    ) -> Result<Vec<Option<f64>>> {
-        let term = |at: usize, class| heads.get(at).filter(|head| head.0 == class).and_then(|head| head.1);
-        let mut scores = vec![None; heads.len()];
+        let (preposition, noun) = (self.preposition(phrase[0]), self.term(phrase[1], Class::Noun));
+        let term = |at: usize, class| terms.get(at).filter(|head| head.0 == class).and_then(|head| head.1);
+        let mut scores = vec![None; terms.len()];
         for scorer in method.scorers() {
-            for (at, &(class, head)) in heads.iter().enumerate() {
+            for (at, &(class, head)) in terms.iter().enumerate() {
                 let rival = match class {
                     Class::Verb => term(at + 1, Class::Noun),
                     Class::Noun => term(at.wrapping_sub(1), Class::Verb),
                     Class::Adjective => None,
                 };
                 let candidate = Candidate { class, head, preposition, noun, rival };
-                scores[at] = scorer.score(candidate, &mut Counts::silent(self, candidate, typed(at)))?;
+                scores[at] = scorer.score(
+                    candidate,
+                    &mut Counts::silent(self, candidate, [heads[at].1, phrase[0], phrase[1]]),
+                )?;
             }
             if scores.iter().any(Option::is_some) {
                 break;
             }
         }
-        Ok(scores)
+        let ranked = scores.into_iter().enumerate().map(|(position, score)| RankedHead { position, score });
+        let mut ranked: Vec<_> = ranked.rev().collect();
+        let score = |head: &RankedHead| head.score.unwrap_or(f64::NEG_INFINITY);
+        ranked.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        Ok(ranked)
     }
 }

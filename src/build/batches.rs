@@ -6,7 +6,7 @@ use super::Event;
 use crate::annotate::{Annotator, Model};
 use crate::extract::arcs_of;
 use crate::input::{Item, Metadata, Reader};
-use crate::store::{Document, Manifest, SourceEntry, TripleSource};
+use crate::store::{Document, SourceEntry, Sources, TripleSource};
 use crate::text::{Arc, Passage, Sentence};
 use crate::{Error, Result};
 
@@ -73,26 +73,19 @@ impl Batch {
 }
 
 /// Adds a source to the list, with a warning if the same text is there already.
-pub(super) fn note_source(
-    sources: &mut Vec<SourceEntry>,
-    source: SourceEntry,
-    report: &mut dyn FnMut(Event),
-) {
-    let is_same =
-        |old: &&SourceEntry| (old.text_bytes, old.text_crc32) == (source.text_bytes, source.text_crc32);
-    if let Some(old) = sources.iter().find(is_same).filter(|_| source.text_bytes > 0) {
-        let (name, old) = (&source.name, &old.name);
+pub(super) fn note_source(sources: &mut Sources, source: SourceEntry, report: &mut dyn FnMut(Event)) {
+    let name = source.name.clone();
+    if let Some(old) = sources.push(source) {
         report(Event::Warning(format!(
             "the text of {name} is already in the index, from {old}; it now counts twice"
         )));
     }
-    sources.push(source);
 }
 
 pub(super) struct Batches<'m> {
     reader: Reader,
     /// Those of the index so far.
-    pub sources: Vec<SourceEntry>,
+    pub sources: Sources,
     source: Option<SourceEntry>,
     triples: TripleSource,
     /// Fills in what annotated input lacks.
@@ -106,15 +99,16 @@ pub(super) struct Batches<'m> {
 impl<'m> Batches<'m> {
     pub fn new(
         reader: Reader,
-        manifest: &Manifest,
+        sources: Sources,
+        triples: TripleSource,
         model: Option<&'m Model>,
         segment_bytes: usize,
     ) -> Batches<'m> {
         Batches {
             reader,
-            sources: manifest.sources.clone(),
+            sources,
             source: None,
-            triples: manifest.triples,
+            triples,
             annotator: model.map(|model| Annotator::new(model, COMPLETION_CACHE_BYTES)),
             segment_bytes,
             metadata: Metadata::new(),
@@ -134,7 +128,7 @@ impl<'m> Batches<'m> {
         report: &mut dyn FnMut(Event),
         mut visit: impl FnMut(Batch, u64, &mut dyn FnMut(Event)) -> Result<()>,
     ) -> Result<()> {
-        let (known, mut count) = (self.sources.len(), 0);
+        let (known, mut count) = (self.sources.entries.len(), 0);
         while count <= wanted.end
             && let Some(batch) = self.next(report)?
         {
@@ -219,11 +213,11 @@ impl<'m> Batches<'m> {
     }
 
     fn lacks_trees(&self) -> Error {
-        Error::Unusable {
-            file: self.source_name(),
-            cause: "it has a sentence with no dependency tree".into(),
-            remedy: "give CoNLL-U with the HEAD column filled in, or leave out --triples parsed".into(),
-        }
+        Error::unusable(
+            self.source_name(),
+            "it has a sentence with no dependency tree",
+            "give CoNLL-U with the HEAD column filled in, or leave out --triples parsed",
+        )
     }
 
     fn paragraph(&mut self, text: &str, batch: &mut Batch) -> Result<Piece> {
@@ -231,11 +225,11 @@ impl<'m> Batches<'m> {
             return Err(self.lacks_trees());
         }
         if self.annotator.is_none() {
-            return Err(Error::Unusable {
-                file: self.source_name(),
-                cause: "it is raw text, and only Spanish can be tagged".into(),
-                remedy: "tag it first, as CoNLL-U or vertical text, or give --lang es".into(),
-            });
+            return Err(Error::unusable(
+                self.source_name(),
+                "it is raw text, and only Spanish can be tagged",
+                "tag it first, as CoNLL-U or vertical text, or give --lang es",
+            ));
         }
         self.fingerprint(text);
         batch.text.push_str(text);

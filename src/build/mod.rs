@@ -5,6 +5,7 @@
 
 mod batches;
 mod budget;
+mod merge;
 mod options;
 mod parts;
 mod pipeline;
@@ -12,14 +13,16 @@ mod tables;
 mod worker;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub(crate) use budget::thread_pool;
+pub use merge::merge;
 pub use options::{BuildOptions, BuildSummary, Event};
 pub(crate) use parts::{Part, split};
 
+use crate::annotate::Model;
 use crate::input::{Reader, Source, discover};
-use crate::store::{Index, Manifest, Transaction};
+use crate::store::{Index, Manifest, Sources, Transaction};
 use crate::{Error, Result};
 use batches::Batches;
 use pipeline::{Job, Pipeline};
@@ -29,89 +32,39 @@ use pipeline::{Job, Pipeline};
 /// Until it succeeds, `output` holds no index, or the old one. If it is interrupted, the same call
 /// goes on from the segments that were finished. `report` is called on the caller's thread.
 pub fn build(
-    inputs: &[PathBuf],
-    output: &Path,
+    inputs: &[impl AsRef<Path>],
+    output: impl AsRef<Path>,
     options: &BuildOptions,
-    report: &mut dyn FnMut(Event),
+    mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
     let sources = discover(inputs)?;
-    let manifest =
-        Manifest { language: options.language()?, triples: options.triples, ..Manifest::default() };
+    let (language, triples) = (options.language()?, options.triples);
+    let tagger = options.tagger(&language).map_or(0, Model::checksum);
+    let manifest = Manifest { language, triples, tagger, ..Manifest::default() };
     options.budget()?;
-    index_text(Transaction::create(output, options.force)?, None, manifest, sources, options, report)
+    let transaction = Transaction::create(output.as_ref(), options.force)?;
+    index_text(transaction, None, manifest, sources, options, &mut report)
 }
 
 /// Appends the documents of `inputs` to the index at `path`, without reading its old text.
 ///
 /// The language and the source of triples are the index's own. Its models stay, marked as out of date.
 pub fn add(
-    inputs: &[PathBuf],
-    path: &Path,
+    inputs: &[impl AsRef<Path>],
+    path: impl AsRef<Path>,
     options: &BuildOptions,
-    report: &mut dyn FnMut(Event),
+    mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
     let sources = discover(inputs)?;
-    let transaction = Transaction::change(path)?;
+    let transaction = Transaction::change(path.as_ref())?;
     let base = Index::open(path)?;
-    index_text(transaction, Some(&base), base.manifest().clone(), sources, options, report)
-}
-
-/// Joins indexes, in the order given, into a new one at `output`. Models are not carried over.
-pub fn merge(
-    parts: &[PathBuf],
-    output: &Path,
-    options: &BuildOptions,
-    report: &mut dyn FnMut(Event),
-) -> Result<BuildSummary> {
-    let parts = parts.iter().map(Index::open).collect::<Result<Vec<_>>>()?;
-    let (base, others) =
-        parts.split_first().ok_or_else(|| Error::Usage("give at least one index to merge".into()))?;
-    let Manifest { language, triples, sources, .. } = base.manifest().clone();
-    let mut manifest = Manifest { language, triples, sources, ..Manifest::default() };
-    for other in others {
-        if (&other.manifest().language, other.manifest().triples) != (&manifest.language, manifest.triples) {
-            return Err(Error::Unusable {
-                file: other.root().display().to_string(),
-                cause: format!(
-                    "it was built with another --lang or --triples than {}",
-                    base.root().display()
-                ),
-                remedy: "build the parts with the same options".into(),
-            });
-        }
-        for source in &other.manifest().sources {
-            batches::note_source(&mut manifest.sources, source.clone(), report);
-        }
+    let manifest = base.manifest().clone();
+    if options.tagger(&manifest.language).map_or(0, Model::checksum) != manifest.tagger {
+        let warning = "the index was built with another tagger, so raw text may get other tags and lemmas \
+            than before; give the same --model, or build the index again";
+        report(Event::Warning(warning.into()));
     }
-    let budget = options.budget()?;
-    let mut transaction = Transaction::create(output, options.force)?;
-    transaction.start(None)?;
-    let mut jobs = Vec::new();
-    for (part, index) in parts.iter().enumerate() {
-        for entry in &index.manifest().segments {
-            let (text, directory) = worker::file_names(manifest.segments.len() + jobs.len());
-            transaction.adopt(&index.locate_verified(&entry.text)?, &text)?;
-            if part > 0 {
-                jobs.push(Job::Written);
-                continue;
-            }
-            transaction.adopt(&index.locate_verified(&entry.directory)?, &directory)?;
-            let (text, directory) = (transaction.entry(&text), transaction.entry(&directory));
-            manifest.segments.push(crate::store::SegmentEntry { text, directory, ..entry.clone() });
-        }
-    }
-    let total = jobs.len() as u64;
-    let mut pipeline = Pipeline::new(&transaction, Some(base), manifest, budget, None)?;
-    pipeline.run(report, |send, report| {
-        for (done, job) in (0..).zip(jobs) {
-            report(Event::Progress { stage: "merging segments", done, total: Some(total) });
-            send(job, report)?;
-        }
-        Ok(())
-    })?;
-    let manifest = pipeline.finish(report)?;
-    let summary = BuildSummary::of(&manifest, 0);
-    transaction.commit(manifest).map(|()| summary)
+    index_text(transaction, Some(&base), manifest, sources, options, &mut report)
 }
 
 fn index_text(
@@ -133,7 +86,8 @@ fn index_text(
     if options.part.is_some() {
         reader.allow_empty();
     }
-    let mut batches = Batches::new(reader, &manifest, model, options.segment_bytes());
+    let known = base.map(Index::sources).transpose()?.unwrap_or_default();
+    let mut batches = Batches::new(reader, known, manifest.triples, model, options.segment_bytes());
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base, manifest, budget, model)?;
         pipeline.run(report, |send, report| {
@@ -146,11 +100,7 @@ fn index_text(
         pipeline.finish(report)
     })();
     match outcome {
-        Ok(mut manifest) => {
-            let summary = BuildSummary::of(&manifest, batches.skipped());
-            manifest.sources = batches.sources;
-            transaction.commit(manifest).map(|()| summary)
-        }
+        Ok(manifest) => commit(transaction, manifest, &batches.sources, batches.skipped()),
         // A full disk can be mended without changing the input, so the finished segments are worth keeping.
         Err(error @ Error::Io { .. }) if plan.is_some() => {
             transaction.suspend();
@@ -160,9 +110,21 @@ fn index_text(
     }
 }
 
+fn commit(
+    transaction: Transaction,
+    mut manifest: Manifest,
+    sources: &Sources,
+    skipped: u64,
+) -> Result<BuildSummary> {
+    sources.write(&transaction.path("sources"))?;
+    manifest.sources = transaction.entry("sources");
+    let summary = BuildSummary::of(&manifest, skipped);
+    transaction.commit(manifest).map(|()| summary)
+}
+
 /// All that decides the segments, or `None` if a source cannot be read a second time.
 fn plan(sources: &[Source], manifest: &Manifest, options: &BuildOptions) -> Option<String> {
-    let model = options.tagger(&manifest.language).map(|model| crc32fast::hash(model.bytes()));
+    let model = options.tagger(&manifest.language).map(Model::checksum);
     let settings = (
         &manifest.language,
         manifest.triples,

@@ -87,6 +87,7 @@ impl BuildOptions {
 #[non_exhaustive]
 pub enum Event {
     /// A stage has come some way.
+    #[non_exhaustive]
     Progress {
         /// What is being done.
         stage: &'static str,

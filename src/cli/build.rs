@@ -12,43 +12,9 @@ use super::info::warn_of_outdated_models;
 use super::output::{Format, Printer};
 use super::progress::Progress;
 use super::reading::Reading;
+use super::resources::{Resources, size};
 use crate::build::Part;
-use crate::{BuildOptions, BuildSummary, Event, Index, Model, Result, TripleSource};
-
-#[derive(Args, Debug)]
-pub(super) struct Resources {
-    /// The memory budget, such as 512M or 8G
-    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
-    pub memory: usize,
-
-    /// The most threads to use [default: one a core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<usize>,
-}
-
-fn size(text: &str) -> Result<usize, &'static str> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let units = ["", "K", "M", "G", "T"];
-    let power = units
-        .iter()
-        .position(|name| unit.to_uppercase().trim_end_matches('B').trim_end_matches('I') == *name);
-    let bytes = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as usize)
-        .ok_or("expected a size such as 512M or 2G")
-}
-
-impl Resources {
-    fn options(&self) -> BuildOptions {
-        BuildOptions { memory: self.memory, threads: self.threads.unwrap_or(0), ..BuildOptions::default() }
-    }
-}
+use crate::{BuildOptions, BuildSummary, Event, Index, Model, Result, TripleSource, stderr};
 
 /// The text that `build` and `add` take in.
 #[derive(Args, Debug)]
@@ -91,20 +57,23 @@ struct Destination {
     force: bool,
 }
 
-type Writing = fn(&[PathBuf], &Path, &BuildOptions, &mut dyn FnMut(Event)) -> Result<BuildSummary>;
-
-fn write(writing: Writing, inputs: &[PathBuf], index: &Path, options: &BuildOptions) -> Result<()> {
+/// Runs `writing` with its progress shown, then says what the index holds.
+fn write(
+    index: &Path,
+    options: &BuildOptions,
+    writing: impl FnOnce(&mut dyn FnMut(Event)) -> Result<BuildSummary>,
+) -> Result<()> {
     let (began, mut progress) = (Instant::now(), Progress::new());
-    let summary = writing(inputs, index, options, &mut |event| progress.report(event))?;
+    let summary = writing(&mut |event| progress.report(event))?;
     drop(progress);
     let [words, sentences, documents] = [summary.words, summary.sentences, summary.documents].map(HumanCount);
     let seconds = began.elapsed().as_secs_f64();
-    eprintln!(
+    stderr::line(format_args!(
         "{}: {words} words, {sentences} sentences, {documents} documents ({seconds:.1} s)",
         index.display()
-    );
+    ));
     if options.reading.skip_errors {
-        eprintln!("skipped {} malformed lines or unreadable files", summary.skipped);
+        stderr::line(format_args!("skipped {} malformed lines or unreadable files", summary.skipped));
     }
     Ok(())
 }
@@ -136,12 +105,8 @@ impl Build {
     pub fn run(self) -> Result<()> {
         let Build { destination: Destination { output, force }, lang: language, triples, part, corpus } =
             self;
-        write(
-            crate::build,
-            &corpus.inputs,
-            &output,
-            &BuildOptions { language, triples, force, part, ..corpus.options()? },
-        )
+        let options = BuildOptions { language, triples, force, part, ..corpus.options()? };
+        write(&output, &options, |report| crate::build(&corpus.inputs, &output, &options, report))
     }
 }
 
@@ -158,9 +123,9 @@ pub(super) struct Add {
 
 impl Add {
     pub fn run(self) -> Result<()> {
-        write(crate::add, &self.corpus.inputs, &self.path.index, &self.corpus.options()?)?;
-        warn_of_outdated_models(&Index::open(&self.path.index)?.info()?, &self.path.index);
-        Ok(())
+        let (path, options) = (&self.path.index, self.corpus.options()?);
+        write(path, &options, |report| crate::add(&self.corpus.inputs, path, &options, report))?;
+        Index::open(path).map(|index| warn_of_outdated_models(&index))
     }
 }
 
@@ -213,7 +178,8 @@ pub(super) struct Merge {
 impl Merge {
     pub fn run(self) -> Result<()> {
         let options = BuildOptions { force: self.destination.force, ..self.resources.options() };
-        write(crate::merge, &self.parts, &self.destination.output, &options)
+        let output = &self.destination.output;
+        write(output, &options, |report| crate::merge(&self.parts, output, &options, report))
     }
 }
 

@@ -6,10 +6,10 @@ use clap::Args;
 use serde_json::json;
 
 use super::output::{Format, Printer, Rows};
-use crate::Result;
 use crate::input::discover;
 use crate::lang::es;
 use crate::treebank::{HeadRules, Patterns, convert, read_trees};
+use crate::{Result, stderr};
 
 /// Turn constituent trees (AnCora XML or brackets) into dependency trees in CoNLL-U, by head rules
 #[derive(Args)]
@@ -46,9 +46,11 @@ impl Convert {
             return printer.line(es::HEAD_RULES.trim_end()).and_then(|()| printer.flush());
         }
         let rules = HeadRules::load(self.rules.as_deref())?;
+        rules.warning.iter().for_each(stderr::warn);
         let (mut patterns, mut sentences) = (Patterns::new(), 0);
         for source in discover(&self.inputs)? {
-            for (at, tree) in read_trees(source.path.as_deref().unwrap_or(Path::new("-")))?.iter().enumerate()
+            for (at, tree) in
+                read_trees(source.path.as_deref().unwrap_or(Path::new("-")), stderr::warn)?.iter().enumerate()
             {
                 let mut sentence = convert(tree, &rules, self.patterns.then_some(&mut patterns));
                 if self.patterns || sentence.words.is_empty() {

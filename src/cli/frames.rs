@@ -3,7 +3,8 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::asking::{Asking, Shape};
+use super::asking::Asking;
+use super::batch::Shape;
 use super::output::{Format, Printer, Rows, merged};
 use crate::{ActantOptions, Class, Error, FrameLearning, FrameOptions, Index, Result, Tagger};
 
@@ -119,7 +120,7 @@ impl Frames {
             entry.iter().flat_map(|entry| entry.frames.iter().map(move |frame| (entry, frame)))
         {
             let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), frame);
-            if self.asking.format == Format::Json {
+            if self.asking.output.format == Format::Json {
                 rows.push(row);
                 continue;
             }
@@ -148,8 +149,11 @@ impl Frames {
     fn export(&self) -> Result<()> {
         let index = self.asking.open()?;
         let entries = index.frame_dictionary(self.options())?;
-        let mut printer =
-            Printer::new(if self.asking.format == Format::Table { Format::Tsv } else { self.asking.format });
+        let mut printer = Printer::new(if self.asking.output.format == Format::Table {
+            Format::Tsv
+        } else {
+            self.asking.output.format
+        });
         let mut one = self.frame_rows(None);
         printer.rows(&one)?;
         for entry in entries {
@@ -167,7 +171,7 @@ impl Frames {
             .actants(word, &ActantOptions { class: self.class, min_share: self.min_share, dropped, moved })?;
         let rows = entry.actants.iter().map(|actant| {
             let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), actant);
-            if self.asking.format != Format::Json {
+            if self.asking.output.format != Format::Json {
                 row["incompatible"] = actant.incompatible.iter().map(|pair| pair.join(" + ")).collect();
             }
             row
@@ -186,7 +190,7 @@ impl Frames {
         for (number, clause) in (1..).zip(&clauses) {
             for variant in &clause.variants {
                 let mut row = merged(json!({ "clause": number, "weighed": clause.weighed }), variant);
-                if self.asking.format != Format::Json {
+                if self.asking.output.format != Format::Json {
                     let arcs = variant.arcs.iter();
                     row["arcs"] =
                         arcs.map(|arc| format!("{} {} {}", arc.head, arc.relation, arc.dependent)).collect();

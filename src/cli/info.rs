@@ -1,33 +1,45 @@
 //! `info` and `verify`.
 
-use std::path::Path;
-
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::{Value, json};
 
 use super::asking::IndexPath;
-use super::output::{self, Format, Printer, Rows};
-use crate::{Error, Index, Result};
+use super::output::{self, Format, Output, Printer, Rows};
+use crate::{Error, Index, Result, stderr};
 
 #[derive(Args, Debug)]
 struct Target {
     #[command(flatten)]
     path: IndexPath,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
 }
 
-pub(super) fn warn_of_outdated_models(info: &crate::Info, path: &Path) {
-    if !info.outdated_models.is_empty() {
-        let models = info.outdated_models.join(" ");
-        eprintln!(
-            "acervo: text was added after these models were learned; refresh them with `acervo learn -i {} {models}`",
-            path.display()
-        );
+/// Gives the command that learns the outdated models again, as they were learned before.
+pub(super) fn warn_of_outdated_models(index: &Index) {
+    let (names, models): (Vec<_>, Vec<_>) = index.manifest().outdated_models().unzip();
+    if names.is_empty() {
+        return;
     }
+    let root = index.root().to_string_lossy();
+    let rest = names.into_iter().chain(models.into_iter().flat_map(|model| &model.flags));
+    let words = ["acervo", "learn", "-i", &root].into_iter().chain(rest.map(String::as_str));
+    let command: Vec<String> = words.map(shell_word).collect();
+    stderr::warn(format_args!(
+        "text was added after the models were learned; refresh them with\n  {}",
+        command.join(" ")
+    ));
+}
+
+/// The text as one word of a POSIX shell. An index may come from anyone, and so may its flags.
+fn shell_word(text: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "-_./=".contains(letter);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.into();
+    }
+    format!("'{}'", text.replace(char::is_control, "?").replace('\'', r"'\''"))
 }
 
 /// Show an index's sizes, counts and models
@@ -40,9 +52,9 @@ pub(super) struct Info {
 
 impl Info {
     pub fn run(self) -> Result<()> {
-        let Target { path, format } = self.target;
-        let info = Index::open(&path.index)?.info()?;
-        let (mut printer, mut rows) = (Printer::new(format), Vec::new());
+        let Target { path, output: Output { format } } = self.target;
+        let index = Index::open(&path.index)?;
+        let (info, mut rows) = (index.info()?, Vec::new());
         for (name, value) in output::json(&info).as_object().into_iter().flatten() {
             let shown = |value: &Value, human: fn(u64) -> String| match value
                 .as_f64()
@@ -58,13 +70,12 @@ impl Info {
                 _ => rows.push(json!({ "name": name, "value": shown(value, |count| HumanCount(count).to_string()) })),
             }
         }
-        printer.rows(&if format == Format::Json {
+        format.print(&if format == Format::Json {
             Rows::new(&[], [&info])
         } else {
             Rows::new(&["name", "value"], rows)
         })?;
-        printer.flush()?;
-        warn_of_outdated_models(&info, &path.index);
+        warn_of_outdated_models(&index);
         Ok(())
     }
 }
@@ -79,7 +90,7 @@ pub(super) struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result<()> {
-        let Target { path, format } = self.target;
+        let Target { path, output: Output { format } } = self.target;
         let mut faults = Index::verify(&path.index)?;
         let messages: Vec<String> = faults.iter().map(Error::to_string).collect();
         let mut printer = Printer::new(format);
@@ -88,7 +99,8 @@ impl Verify {
                 printer.line(format_args!("{}: every file is sound", path.index.display()))?
             }
             Format::Table => {
-                messages.iter().rev().skip(1).rev().for_each(|message| eprintln!("acervo: {message}"))
+                // The last one is the command's own error.
+                messages[..messages.len() - 1].iter().for_each(stderr::say)
             }
             _ => printer.rows(&Rows::new(
                 &["sound", "faults"],

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::asking::IndexPath;
-use super::build::Resources;
-use super::output::{Format, Printer, Rows};
+use super::output::{Output, Rows};
 use super::progress::Progress;
+use super::resources::Resources;
 use crate::{LearnOptions, Learner, Result};
 
 /// Derive models from an index's counts
@@ -38,9 +38,8 @@ pub(super) struct Learn {
     #[command(flatten)]
     resources: Resources,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
 
     #[command(flatten)]
     frames: super::frames::FrameFlags,
@@ -63,10 +62,8 @@ impl Learn {
             weighting: self.clusters.weighting,
         };
         let mut progress = Progress::new();
-        let learned = crate::learn(&self.path.index, &options, &mut |event| progress.report(event))?;
+        let learned = crate::learn(&self.path.index, &options, |event| progress.report(event))?;
         drop(progress);
-        let mut printer = Printer::new(self.format);
-        printer.rows(&Rows::new(&["model", "seconds"], learned))?;
-        printer.flush()
+        self.output.format.print(&Rows::new(&["model", "seconds"], learned))
     }
 }

@@ -3,9 +3,9 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::{Asking, Shape};
+use super::asking::Headword;
 use super::output::{Rows, merged};
-use crate::{Class, LexiconOptions, Result, Weighting};
+use crate::{LexiconOptions, Result, Weighting};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Clusters")]
@@ -20,16 +20,8 @@ pub(super) struct ClusterFlags {
 #[command(after_help = "[N], [V] and [A] mark the place of the listed nouns, verbs or adjectives.\n\n\
     Example:\n  acervo lexicon -i es.idx secretario")]
 pub(super) struct Lexicon {
-    /// A lemma, an inflected word or a name
-    #[arg(value_name = "LEMMA", required_unless_present = "batch", conflicts_with = "batch")]
-    word: Vec<String>,
-
     #[command(flatten)]
-    asking: Asking,
-
-    /// The word's class [default: its commonest]
-    #[arg(long, value_enum)]
-    class: Option<Class>,
+    headword: Headword,
 
     /// The most requirements, and the most senses
     #[arg(short = 'n', long, value_name = "N", default_value_t = LexiconOptions::default().limit)]
@@ -42,8 +34,8 @@ pub(super) struct Lexicon {
 
 impl Lexicon {
     pub fn run(self) -> Result<()> {
-        let options = LexiconOptions { class: self.class, limit: self.limit, words: self.words };
-        self.asking.answer(&self.word, " ", Shape::List, |index, word| {
+        let options = LexiconOptions { class: self.headword.class, limit: self.limit, words: self.words };
+        self.headword.answer(|index, word| {
             let entry = index.lexicon(word, &options)?;
             let section = |name| json!({ "lemma": entry.lemma, "class": entry.class, "section": name });
             let requirements = entry.requirements.iter().map(|found| merged(section("SUBCAT"), found));

@@ -2,10 +2,11 @@
 
 use clap::Args;
 
-use super::asking::{Asking, Shape, words};
+use super::asking::Asking;
+use super::batch::{Shape, words};
 use super::output::Rows;
 use crate::input::fields;
-use crate::{Preferring, Result};
+use crate::{Preferring, Result, stderr};
 
 /// List the kinds of noun that a word takes in a relation
 #[derive(Args, Debug)]
@@ -62,9 +63,9 @@ impl Similar {
     pub fn run(self) -> Result<()> {
         let noted = |word: &str, is_empty: bool| {
             if is_empty && self.limit > 0 && self.asking.batch.is_none() {
-                eprintln!(
-                    "acervo: `{word}` is too rare to have neighbours, or came after the thesaurus was learned"
-                );
+                stderr::say(format_args!(
+                    "`{word}` is too rare to have neighbours, or came after the thesaurus was learned"
+                ));
             }
         };
         self.asking.answer(

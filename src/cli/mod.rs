@@ -2,15 +2,12 @@
 
 mod asking;
 mod attach;
+mod batch;
 mod build;
 mod convert;
 mod eval;
-mod eval_lexicons;
-mod eval_methods;
-mod eval_parse;
 mod frames;
 mod info;
-mod items;
 mod learn;
 mod lexicon;
 mod likeness;
@@ -19,10 +16,12 @@ mod output;
 mod parse;
 mod progress;
 mod reading;
+mod resources;
 mod search;
 mod senses;
 mod serve;
 mod tag;
+mod tagging;
 mod train;
 mod triples;
 
@@ -31,7 +30,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::{Error, Result};
+use crate::{Error, Result, stderr};
 
 /// Index a very large corpus, then count its patterns and ask which word takes a phrase.
 #[derive(Parser)]
@@ -66,10 +65,10 @@ enum Command {
     Senses(senses::Senses),
     Convert(convert::Convert),
     Train(train::Train),
+    Eval(eval::Eval),
     Serve(serve::Serve),
     Completions(manual::Completions),
     Manual(manual::Manual),
-    Eval(eval::Eval),
 }
 
 fn run(command: Command) -> Result<()> {
@@ -108,7 +107,12 @@ fn run(command: Command) -> Result<()> {
 fn point_at(query: &str, column: usize) {
     let first = column.saturating_sub(60);
     let shown: String = query.chars().skip(first).take(96).collect();
-    eprintln!("  {}\n  {:>width$}", shown.replace(char::is_control, " "), "^", width = column - first);
+    stderr::line(format_args!(
+        "  {}\n  {:>width$}",
+        shown.replace(char::is_control, " "),
+        "^",
+        width = column - first
+    ));
 }
 
 /// Runs the command line. The status is 0 when done, 1 on failure and 2 for wrong usage.
@@ -117,7 +121,7 @@ pub fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("acervo: {error}");
+            stderr::say(&error);
             if let Error::Query { query, column, .. } = &error {
                 point_at(query, *column);
             }

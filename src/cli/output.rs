@@ -20,6 +20,20 @@ pub(super) enum Format {
     Json,
 }
 
+#[derive(clap::Args, Clone, Copy, Debug)]
+pub(super) struct Output {
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+impl Format {
+    pub fn print(self, rows: &Rows) -> Result<()> {
+        let mut printer = Printer::new(self);
+        printer.rows(rows).and_then(|()| printer.flush())
+    }
+}
+
 /// JSON objects, and the fields of them that the other formats show.
 pub(super) struct Rows {
     pub columns: Vec<String>,
@@ -84,7 +98,7 @@ fn cell(value: &Value, format: Format) -> String {
 }
 
 pub(super) struct Printer {
-    pub format: Format,
+    format: Format,
     out: BufWriter<StdoutLock<'static>>,
     is_first_line: bool,
 }

@@ -1,17 +1,15 @@
 //! `acervo parse`
 
 use std::fmt::Write as _;
-use std::io::{self, BufWriter, Write as _};
-use std::num::NonZeroUsize;
+use std::io::{self, Write as _};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::items::items;
-use super::reading::Reading;
-use crate::annotate::write_sentences;
+use super::tagging::Tagging;
 use crate::lang::es;
-use crate::{Dependency, Error, Grammar, Index, Model, Parser, Result, Sentence};
+use crate::parse::Dependency;
+use crate::{Error, Grammar, Index, Parser, Result, Sentence, stderr};
 
 /// The flags that say how to parse.
 #[derive(Args)]
@@ -47,11 +45,10 @@ impl Parsing {
                 &loaded
             }
         };
+        grammar.warning.iter().for_each(stderr::warn);
         let index = self.index.as_ref().filter(|_| !self.no_index).map(Index::open).transpose()?;
         if index.is_none() && !self.no_index {
-            eprintln!(
-                "acervo: no index was given, so phrases attach by distance alone; -i INDEX attaches better"
-            );
+            stderr::warn("no index was given, so phrases attach by distance alone; -i INDEX attaches better");
         }
         work(grammar, index.as_ref())
     }
@@ -94,16 +91,8 @@ pub(super) struct Parse {
     #[arg(long, conflicts_with = "inputs")]
     print_grammar: bool,
 
-    /// A tagger made by `acervo train` [default: the built-in Spanish model]
-    #[arg(long, value_name = "FILE")]
-    model: Option<PathBuf>,
-
-    /// How many threads parse [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-
     #[command(flatten)]
-    reading: Reading,
+    tagging: Tagging,
 }
 
 impl Parse {
@@ -119,22 +108,11 @@ impl Parse {
         if self.trace && self.format == Format::Triples {
             return Err(Error::Usage("--trace needs --format conllu or json".into()));
         }
-        let loaded = self.model.as_deref().map(Model::load).transpose()?;
-        let model = loaded.as_ref().unwrap_or_else(|| Model::spanish());
-        let threads = self.threads.or(std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN);
-        let items = items(crate::input::discover(&self.inputs)?, &self.reading.clone().into());
         self.parsing.with(|grammar, index| {
-            let new_step = || {
+            self.tagging.write(&self.inputs, || {
                 let (mut parser, this) = (Parser::new(grammar, index), &self);
                 move |sentence: &mut Sentence| this.render(&mut parser, grammar, sentence)
-            };
-            write_sentences(
-                items,
-                model,
-                threads,
-                new_step,
-                BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            )
+            })
         })
     }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use crate::Event;
+use crate::{Event, stderr};
 
 const BETWEEN_LINES: Duration = Duration::from_secs(10);
 
@@ -26,18 +26,22 @@ impl Progress {
         Progress { bar, stage: "", stage_began: Instant::now(), last_line: Instant::now() }
     }
 
-    /// Writes a line that stays.
-    pub fn say(&self, line: &str) {
+    /// Takes the bar away while `write` writes lines that stay.
+    fn suspend(&self, write: impl FnOnce()) {
         match &self.bar {
-            Some(bar) => bar.suspend(|| eprintln!("{line}")),
-            None => eprintln!("{line}"),
+            Some(bar) => bar.suspend(write),
+            None => write(),
         }
+    }
+
+    fn say(&self, line: &str) {
+        self.suspend(|| stderr::line(line));
     }
 
     pub fn report(&mut self, event: Event) {
         match event {
             Event::Note(note) => self.say(&note),
-            Event::Warning(warning) => self.say(&format!("acervo: {warning}")),
+            Event::Warning(warning) => self.suspend(|| stderr::warn(warning)),
             Event::Progress { stage, done, total } => self.advance(stage, done, total),
         }
     }

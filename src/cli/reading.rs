@@ -1,8 +1,9 @@
-//! The flags of every command that reads a corpus.
+//! Reading a corpus: the flags, and the warnings on standard error.
 
 use clap::Args;
 
-use crate::input::{Column, Encoding, InputFormat, ReadOptions};
+use crate::input::{Column, Encoding, InputFormat, Item, ReadOptions, Reader, Source};
+use crate::{Result, stderr};
 
 #[derive(Args, Clone, Debug)]
 pub(super) struct Reading {
@@ -31,4 +32,17 @@ impl From<Reading> for ReadOptions {
     fn from(Reading { input_format, encoding, text_field, columns, skip_errors }: Reading) -> ReadOptions {
         ReadOptions { format: input_format, encoding, text_field, columns, skip_errors }
     }
+}
+
+/// The items of the sources. Each warning is printed as soon as it arises.
+pub(super) fn items(
+    sources: Vec<Source>,
+    options: &ReadOptions,
+) -> impl Iterator<Item = Result<Item>> + use<> {
+    let mut reader = Reader::new(sources, options);
+    std::iter::from_fn(move || {
+        let item = reader.next();
+        reader.take_warnings().iter().for_each(stderr::warn);
+        item
+    })
 }

@@ -3,9 +3,55 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::{Searching, Shape};
+use super::asking::{Asking, Timeout};
+use super::batch::Shape;
 use super::output::{Rows, merged};
-use crate::{CollocateOptions, FindOptions, FreqOptions, Line, Measure, Result, Unit};
+use crate::{CollocateOptions, FindOptions, FreqOptions, Index, Line, Measure, Query, Result, Unit, stderr};
+
+fn filter(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=')
+        .map(|(field, value)| (field.into(), value.into()))
+        .ok_or("expected FIELD=VALUE, such as year=2005")
+}
+
+/// A query and where to look for it.
+#[derive(Args, Debug)]
+struct Searching {
+    /// Plain words, or CQL
+    #[arg(value_name = "QUERY", required_unless_present = "batch", conflicts_with = "batch")]
+    query: Vec<String>,
+
+    #[command(flatten)]
+    asking: Asking,
+
+    /// Take plain words as lemmas
+    #[arg(long)]
+    lemma: bool,
+
+    /// Search only the documents with this value; repeat it for more values or fields
+    #[arg(long = "where", value_name = "FIELD=VALUE", value_parser = filter)]
+    filters: Vec<(String, String)>,
+
+    #[command(flatten)]
+    timeout: Timeout,
+}
+
+impl Searching {
+    fn answer(&self, shape: Shape, ask: impl Fn(&Index, Query) -> Result<Rows>) -> Result<()> {
+        let warned = std::cell::OnceCell::new();
+        self.asking.answer(&self.query, " ", shape, |index, text| {
+            let filters = self.filters.clone();
+            warned.get_or_init(|| {
+                if index.subcorpus_words(&filters).is_ok_and(|words| words == 0) {
+                    stderr::warn(
+                        "no document passes --where; `acervo freq '[]' --by FIELD` lists the values",
+                    );
+                }
+            });
+            ask(index, Query { text: text.into(), by_lemma: self.lemma, filters, stop: self.timeout.start() })
+        })
+    }
+}
 
 /// Count the matches of plain words or CQL, exactly
 #[derive(Args, Debug)]
@@ -84,7 +130,10 @@ impl Find {
             Ok(line_rows(page.lines, is_for_reading))
         })?;
         if more.get() && is_for_reading {
-            eprintln!("more lines follow; see them with --offset {}", offset + limit as u64);
+            stderr::line(format_args!(
+                "more lines follow; see them with --offset {}",
+                offset.saturating_add(limit as u64)
+            ));
         }
         Ok(())
     }

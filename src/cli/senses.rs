@@ -1,16 +1,12 @@
 //! `senses`.
 
-use std::io::{self, BufWriter};
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::asking::IndexPath;
-use super::items::items;
-use super::reading::Reading;
-use crate::annotate::write_sentences;
-use crate::{Index, Model, Result, SenseMethod, Sentence};
+use super::tagging::Tagging;
+use crate::{Index, Result, SenseMethod, Sentence};
 
 /// Give each noun its WordNet sense, and write CoNLL-U with Sense=01234567-n in MISC
 ///
@@ -29,24 +25,17 @@ pub(super) struct Senses {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     method: SenseMethod,
 
-    /// How many threads work [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-
     #[command(flatten)]
-    reading: Reading,
+    tagging: Tagging,
 }
 
 impl Senses {
     pub fn run(self) -> Result<()> {
         let index = Index::open(&self.path.index)?;
         let tagger = index.sense_tagger(self.method)?;
-        let threads = self.threads.or(std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN);
-        let items = items(crate::input::discover(&self.inputs)?, &self.reading.into());
-        let new_step = || {
+        self.tagging.write(&self.inputs, || {
             let mut tagger = tagger.clone();
             move |sentence: &mut Sentence| tagger.tag(sentence).map(|()| None)
-        };
-        write_sentences(items, Model::spanish(), threads, new_step, BufWriter::new(io::stdout().lock()))
+        })
     }
 }

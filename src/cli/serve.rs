@@ -8,9 +8,9 @@ use std::time::Duration;
 use clap::Args;
 
 use super::asking::{IndexPath, seconds};
-use crate::Result;
 use crate::input::Lines;
 use crate::serve::{Limits, Listening, Settings};
+use crate::{Result, stderr};
 
 /// Serve the HTTP API and the web page
 ///
@@ -88,7 +88,7 @@ impl Serve {
             },
         };
         let server = Listening::start(&settings)?;
-        eprintln!("acervo: serving {} at http://{}/", settings.index.display(), server.address);
+        stderr::say(format_args!("serving {} at http://{}/", settings.index.display(), server.address));
         server.run();
         Ok(())
     }

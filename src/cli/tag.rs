@@ -1,15 +1,11 @@
 //! `acervo tag`
 
-use std::io::{self, BufWriter};
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::items::items;
-use super::reading::Reading;
-use crate::annotate::write_conllu;
-use crate::{Model, Result};
+use super::tagging::Tagging;
+use crate::Result;
 
 /// Split Spanish text into sentences and words, tag and lemmatize it, and write CoNLL-U
 ///
@@ -23,30 +19,12 @@ pub(super) struct Tag {
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
-    /// A model made by `acervo train` [default: the built-in Spanish model]
-    #[arg(long, value_name = "FILE")]
-    model: Option<PathBuf>,
-
-    /// How many threads tag [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-
     #[command(flatten)]
-    reading: Reading,
+    tagging: Tagging,
 }
 
 impl Tag {
     pub fn run(self) -> Result<()> {
-        let loaded = self.model.as_deref().map(Model::load).transpose()?;
-        let model = loaded.as_ref().unwrap_or_else(|| Model::spanish());
-        let threads = self.threads.or(std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN);
-        let items = items(crate::input::discover(&self.inputs)?, &self.reading.into());
-        write_conllu(
-            items,
-            model,
-            threads,
-            || |_: &mut _| (),
-            BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-        )
+        self.tagging.write(&self.inputs, || |_: &mut _| Ok(None))
     }
 }

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::items::items;
+use super::reading::items;
 use crate::annotate::train::{Census, train};
 use crate::input::{Item, ReadOptions, Source, discover};
-use crate::{Error, Result, Sentence, treebank};
+use crate::{Error, Result, Sentence, stderr, treebank};
 
 /// Train a model for `acervo tag` on a Spanish treebank
 #[derive(Args)]
@@ -35,17 +35,14 @@ pub(super) struct Train {
 }
 
 fn tagged_sentences(source: Source) -> Result<Vec<Sentence>> {
-    let name = [".gz", ".zst", ".xz", ".bz2"]
-        .iter()
-        .fold(source.name.to_lowercase(), |name, end| name.trim_end_matches(end).into());
-    if let Some(path) = source.path.as_deref().filter(|_| name.ends_with(".xml")) {
-        return Ok(treebank::read_trees(path)?.iter().map(treebank::sentence).collect());
+    if let Some(path) = source.path.as_deref().filter(|_| source.stem_and_extension().1 == "xml") {
+        return Ok(treebank::read_trees(path, stderr::warn)?.iter().map(treebank::sentence).collect());
     }
     let file = source.name.clone();
     let unusable = |cause: String| {
         let remedy =
             "train on AnCora XML, or on CoNLL-U with UPOS for every word; untagged text goes after --text";
-        Error::Unusable { file: file.clone(), cause, remedy: remedy.into() }
+        Error::unusable(&file, cause, remedy)
     };
     let mut sentences = Vec::new();
     for item in items(vec![source], &ReadOptions::default()) {
@@ -83,8 +80,7 @@ impl Train {
     pub fn run(self) -> Result<()> {
         let output = &self.output;
         if output.exists() && !self.force {
-            let (cause, remedy) = ("it exists already".into(), "pass --force to replace it".into());
-            return Err(Error::Unusable { file: output.display().to_string(), cause, remedy });
+            return Err(Error::unusable(output, "it exists already", "pass --force to replace it"));
         }
         let folder =
             output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -99,12 +95,12 @@ impl Train {
         file.write_all(model.bytes()).map_err(Error::at(output))?;
         file.persist(output).map_err(|failure| Error::at(output)(failure.error))?;
         let words: usize = sentences.iter().map(|sentence| sentence.words.len()).sum();
-        eprintln!(
+        stderr::line(format_args!(
             "trained on {words} words in {} sentences; wrote {} bytes to {}",
             sentences.len(),
             model.bytes().len(),
             output.display()
-        );
+        ));
         Ok(())
     }
 }

@@ -3,10 +3,11 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::{Asking, Shape, Timeout, words};
+use super::asking::{Asking, Headword, Timeout};
+use super::batch::{Shape, words};
 use super::output::{Rows, merged};
 use super::search::line_rows;
-use crate::{Class, Result, SketchOptions, TripleQuery, TripleTable};
+use crate::{Result, SketchOptions, TripleQuery, TripleTable};
 
 /// List or count dependency triples; * stands for any word or relation
 #[derive(Args, Debug)]
@@ -46,12 +47,19 @@ impl Triples {
     pub fn run(self) -> Result<()> {
         const COLUMNS: [&str; 6] =
             ["head", "relation", "dependent", "count", "head_class", "dependent_class"];
-        self.asking.answer(&self.slots, "\t", if self.count { Shape::Row } else { Shape::List }, |index, line| {
+        let shape = if self.count { Shape::Row } else { Shape::List };
+        self.asking.answer(&self.slots, "\t", shape, |index, line| {
             let [head, relation, dependent] = &words(line, "a head, a relation and a dependent")?;
-            let query = TripleQuery { slots: [head, relation, dependent], table: self.table, stop: Some(self.timeout.start()) };
+            let query = TripleQuery {
+                slots: [head, relation, dependent],
+                table: self.table,
+                stop: Some(self.timeout.start()),
+            };
             if self.count {
                 let count = index.triple_count(query)?;
-                Ok(Rows::new(&COLUMNS[..4], [json!({ "head": head, "relation": relation, "dependent": dependent, "count": count })]))
+                let row =
+                    json!({ "head": head, "relation": relation, "dependent": dependent, "count": count });
+                Ok(Rows::new(&COLUMNS[..4], [row]))
             } else if self.examples {
                 Ok(line_rows(index.examples(query, self.limit)?, self.asking.is_for_reading()))
             } else {
@@ -65,16 +73,8 @@ impl Triples {
 #[derive(Args, Debug)]
 #[command(after_help = "Example:\n  acervo sketch -i es.idx decisión --examples 1")]
 pub(super) struct Sketch {
-    /// A lemma, an inflected word or a name
-    #[arg(value_name = "LEMMA", required_unless_present = "batch", conflicts_with = "batch")]
-    word: Vec<String>,
-
     #[command(flatten)]
-    asking: Asking,
-
-    /// The word's class [default: its commonest]
-    #[arg(long, value_enum)]
-    class: Option<Class>,
+    headword: Headword,
 
     /// The most partners in each relation
     #[arg(short = 'n', long, value_name = "N", default_value_t = SketchOptions::default().limit)]
@@ -91,9 +91,10 @@ pub(super) struct Sketch {
 
 impl Sketch {
     pub fn run(self) -> Result<()> {
-        let options = SketchOptions { class: self.class, limit: self.limit, prepositions: self.prepositions };
+        let options =
+            SketchOptions { class: self.headword.class, limit: self.limit, prepositions: self.prepositions };
         let columns = ["lemma", "relation", "partner", "count", "score", "examples"];
-        self.asking.answer(&self.word, " ", Shape::List, |index, word| {
+        self.headword.answer(|index, word| {
             let (sketch, mut rows) = (index.sketch(word, &options)?, Vec::new());
             let head = sketch.class.mark(&sketch.lemma);
             for column in &sketch.relations {

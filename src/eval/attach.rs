@@ -43,7 +43,7 @@ fn case(mut cells: Vec<String>) -> Option<([String; 4], Site)> {
 }
 
 impl Cases {
-    pub fn read(path: &Path, easy: Vec<String>) -> Result<Cases> {
+    pub fn read(path: &Path, easy: Vec<String>, warn: impl FnMut(String)) -> Result<Cases> {
         let (mut lines, mut cases) = (Lines::open(path)?, Vec::new());
         while let Some((_, line)) = lines.next().transpose()? {
             let cells = fields(&line);
@@ -56,12 +56,9 @@ impl Cases {
             }
         }
         if cases.is_empty() {
-            return Err(Error::Unusable {
-                file: path.display().to_string(),
-                cause: "it has no case".into(),
-                remedy: REMEDY.into(),
-            });
+            return Err(Error::unusable(path, "it has no case", REMEDY));
         }
+        lines.warning().into_iter().for_each(warn);
         Ok(Cases { cases, easy })
     }
 

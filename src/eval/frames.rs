@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::phrases::{gold_clauses, share};
+use super::phrases::gold_clauses;
+use super::score::share;
 use crate::Result;
 use crate::models::{Weights, is_variant, rank};
 use crate::store::Index;

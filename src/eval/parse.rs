@@ -4,14 +4,15 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
+use super::score::share;
 use crate::parse::Dependency;
-use crate::text::{Sentence, Word, fold};
+use crate::text::{Sentence, fold};
 
 #[derive(Clone, Copy, Default)]
 struct Tally {
-    gold: u64,
-    found: u64,
-    correct: u64,
+    gold: usize,
+    found: usize,
+    correct: usize,
 }
 
 /// One line of the report.
@@ -19,9 +20,9 @@ struct Tally {
 pub(crate) struct ParseScore {
     /// `words`, `UAS`, `LAS`, `PP`, `triples` or a relation.
     pub measure: String,
-    pub gold: u64,
-    pub found: u64,
-    pub correct: u64,
+    pub gold: usize,
+    pub found: usize,
+    pub correct: usize,
     pub precision: Option<f64>,
     pub recall: Option<f64>,
     pub f: Option<f64>,
@@ -31,12 +32,11 @@ impl Tally {
     fn add(&mut self, is_correct: bool) {
         self.gold += 1;
         self.found += 1;
-        self.correct += u64::from(is_correct);
+        self.correct += usize::from(is_correct);
     }
 
     fn score(self, measure: &str) -> ParseScore {
         let Tally { gold, found, correct } = self;
-        let share = |part: u64, whole: u64| (whole > 0).then(|| part as f64 / whole as f64);
         let (precision, recall, f) =
             (share(correct, found), share(correct, gold), share(2 * correct, gold + found));
         ParseScore { measure: measure.into(), gold, found, correct, precision, recall, f }
@@ -53,10 +53,6 @@ pub(crate) struct ParseScores {
     phrases: Tally,
     triples: Tally,
     relations: BTreeMap<String, Tally>,
-}
-
-fn base(word: &Word) -> &str {
-    word.relation.split(':').next().unwrap_or_default()
 }
 
 /// The sentence's letters without case, accents or spaces. Two analyses of one text have the same.
@@ -76,8 +72,8 @@ fn spans(sentence: &Sentence) -> impl Iterator<Item = (usize, usize)> + '_ {
 impl ParseScores {
     /// Counts a sentence that only one side has.
     pub fn add_unpaired(&mut self, gold_words: usize, found_words: usize) {
-        self.words.gold += gold_words as u64;
-        self.words.found += found_words as u64;
+        self.words.gold += gold_words;
+        self.words.found += found_words;
     }
 
     /// Compares two trees whose sentences have the same [`letters`].
@@ -93,19 +89,19 @@ impl ParseScores {
             let word = &found.words[partner as usize - 1];
             let head = expected.head.and_then(|head| *partners.get(head as usize)?);
             let has_head = head.is_some() && head == word.head;
-            let has_relation = has_head && base(word) == base(expected);
+            let has_relation = has_head && word.base_relation() == expected.base_relation();
             self.words.correct += 1;
             self.heads.add(has_head);
             self.labelled.add(has_relation);
-            if matches!(base(expected), "nmod" | "obl") && marked.contains(&Some(number)) {
+            if matches!(expected.base_relation(), "nmod" | "obl") && marked.contains(&Some(number)) {
                 self.phrases.add(has_head);
             }
-            self.relations.entry(base(word).into()).or_default().found += 1;
-            let tally = self.relations.entry(base(expected).into()).or_default();
+            self.relations.entry(word.base_relation().into()).or_default().found += 1;
+            let tally = self.relations.entry(expected.base_relation().into()).or_default();
             tally.gold += 1;
-            tally.correct += u64::from(has_relation);
+            tally.correct += usize::from(has_relation);
         }
-        let mut expected: HashMap<Dependency, u64> = HashMap::new();
+        let mut expected: HashMap<Dependency, usize> = HashMap::new();
         for triple in Dependency::all_of(gold) {
             *expected.entry(triple).or_default() += 1;
             self.triples.gold += 1;

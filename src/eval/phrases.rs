@@ -14,7 +14,7 @@ pub(super) struct GoldClause {
 /// Here a copula takes that word, and a conjunction stands for it.
 fn gold_head(tree: &Sentence, earlier: &[Phrase], phrase: &Phrase) -> Option<usize> {
     let head = |at: usize| (tree.words.get(at)?.head? as usize).checked_sub(1);
-    let is = |at: usize, relation| tree.words[at].relation.split(':').next() == Some(relation);
+    let is = |at: usize, relation| tree.words[at].base_relation() == relation;
     let own = phrase.position as usize;
     let word = if is(own, "mark") || is(own, "cop") { head(own)? } else { own };
     let mut positions = earlier.iter().map(|other| other.position as usize);
@@ -36,9 +36,4 @@ pub(super) fn gold_clauses(index: &Index, trees: &[Sentence]) -> Vec<GoldClause>
         });
     }
     found
-}
-
-/// `None` if there was nothing to count.
-pub(super) fn share(part: usize, whole: usize) -> Option<f64> {
-    (whole > 0).then(|| part as f64 / whole as f64)
 }

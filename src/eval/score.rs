@@ -42,6 +42,11 @@ impl Score {
     }
 }
 
+/// `None` if there was nothing to count.
+pub(super) fn share(part: usize, whole: usize) -> Option<f64> {
+    (whole > 0).then(|| part as f64 / whole as f64)
+}
+
 /// A method's name on the command line.
 pub(super) fn name(method: impl clap::ValueEnum) -> String {
     method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()

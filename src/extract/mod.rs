@@ -15,7 +15,7 @@ use std::ops::Range;
 pub(crate) use arcs::arcs_of;
 pub(crate) use chunks::{Chunk, Kind, Mention};
 pub(crate) use facts::{Fact, Link};
-pub(crate) use terms::{is_number, name_text, number_text};
+pub(crate) use terms::{is_number, is_year, name_text, number_text};
 
 use crate::text::{Arc, Interner, Passage, Terms};
 use rules::{Cue, Rules};

@@ -11,9 +11,13 @@ pub(crate) fn is_number(form: &str) -> bool {
     form.starts_with(|letter: char| letter.is_ascii_digit()) && !form.contains(char::is_alphabetic)
 }
 
+pub(crate) fn is_year(form: &str) -> bool {
+    form.parse().is_ok_and(|number: u16| (1500..2100).contains(&number))
+}
+
 /// Every number is one of two terms.
 pub(crate) fn number_text(form: &str) -> &'static str {
-    if form.parse().is_ok_and(|number: u16| (1500..2100).contains(&number)) { "#year" } else { "#number" }
+    if is_year(form) { "#year" } else { "#number" }
 }
 
 /// A name's words joined by `_`. A heading in capitals gives the same name as running text.

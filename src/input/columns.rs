@@ -117,13 +117,13 @@ fn recognise(rows: &[Vec<Cow<'_, str>>]) -> Vec<Column> {
 impl Columns {
     /// The columns as `declared`, or as a VRT comment in `sample` or a header names them, or as `rows` show.
     pub fn new(declared: &[Column], sample: &str, rows: &[&str]) -> Columns {
-        let separators = ['\t', ';', ',', ' '].into_iter().filter(|_| declared.len() != 1);
+        let mut separators = ['\t', ';', ',', ' '].into_iter().filter(|_| declared.len() != 1);
         let separates = |&separator: &char| {
             mostly(rows, if separator == '\t' { 50 } else { 90 }, |row| {
                 row.len() > 1 && row.contains(separator)
             })
         };
-        let separator = { separators }.find(separates).unwrap_or('\t');
+        let separator = separators.find(separates).unwrap_or('\t');
         let table: Vec<_> = rows.iter().map(|row| split(row, separator)).collect();
         let header = table.first().and_then(|names| named(names.iter().map(|name| &**name)));
         let header =

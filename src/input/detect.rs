@@ -22,8 +22,8 @@ const STRAY_EXTENSIONS: &str = "bak bat bib cfg css dtd ini ipynb js log md5 pl 
     url xsd xsl xslt yaml yml";
 
 fn markup_format(sample: &str) -> Option<InputFormat> {
-    let tags = sample.strip_prefix('<')?.split('<');
-    let root = Tag::parse({ tags }.find(|tag| tag.starts_with(char::is_alphabetic))?.split('>').next()?);
+    let mut tags = sample.strip_prefix('<')?.split('<');
+    let root = Tag::parse(tags.find(|tag| tag.starts_with(char::is_alphabetic))?.split('>').next()?);
     if sample.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html")) || is_html(&root) {
         return Some(InputFormat::Html);
     }
@@ -61,9 +61,7 @@ pub(super) fn choose(
     sample: &str,
     options: &ReadOptions,
 ) -> Opened<(Box<dyn Format>, Option<String>)> {
-    let stray = |cause: String, remedy: &str| {
-        Opened::Stray(Error::Unusable { file: source.name.clone(), cause, remedy: remedy.into() })
-    };
+    let stray = |cause: String, remedy: &str| Opened::Stray(Error::unusable(&source.name, cause, remedy));
     let (stem, extension) = source.stem_and_extension();
     let is_among = |names: &str, name: &str| names.split(' ').any(|known| known == name);
     if source.is_in_folder() && (is_among(STRAY_STEMS, &stem) || is_among(STRAY_EXTENSIONS, &extension)) {
@@ -81,8 +79,8 @@ pub(super) fn choose(
     };
     let mentions_text = || {
         let lower = text.to_lowercase();
-        let keys = text_fields.iter().filter_map(|name| name.rsplit('.').next());
-        { keys }.any(|key| lower.contains(&format!("\"{}\"", key.to_lowercase())))
+        let mut keys = text_fields.iter().filter_map(|name| name.rsplit('.').next());
+        keys.any(|key| lower.contains(&format!("\"{}\"", key.to_lowercase())))
     };
     let mut warning = None;
     let format: Box<dyn Format> = match options.format.unwrap_or_else(|| detect(text, &extension, options)) {

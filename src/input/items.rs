@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use foldhash::HashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use super::clean::{clean, clean_label};
@@ -13,11 +14,11 @@ use crate::{Result, Sentence};
 pub(super) const MAX_PARAGRAPH_BYTES: usize = 1 << 20;
 
 /// A document's fields as names and values, each on one line. No name comes twice.
-pub type Metadata = Vec<(String, String)>;
+pub(crate) type Metadata = Vec<(String, String)>;
 
 /// One step through a corpus.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Item {
+pub(crate) enum Item {
     /// A source begins.
     Source(Source),
     /// A document begins. Text always follows.
@@ -39,6 +40,8 @@ pub(super) struct Items {
     pub queue: VecDeque<Item>,
     /// The document that the next text will begin.
     document: Option<Metadata>,
+    /// The names of its fields.
+    names: HashSet<String>,
     paragraph: String,
     pub has_text: bool,
 }
@@ -48,6 +51,7 @@ impl Items {
         Items {
             queue: VecDeque::new(),
             document: Some(Vec::new()),
+            names: HashSet::default(),
             paragraph: String::new(),
             has_text: false,
         }
@@ -55,14 +59,14 @@ impl Items {
 
     pub fn begin_document(&mut self) {
         self.end_paragraph();
-        self.document = Some(Vec::new());
+        (self.document, self.names) = (Some(Vec::new()), HashSet::default());
     }
 
     /// Gives a field to a document whose text has not begun. Of two values, the first is kept.
     pub fn describe(&mut self, name: &str, value: &str) {
         let Some(metadata) = &mut self.document else { return };
         let (name, value) = (clean_label(name), clean_label(value));
-        if !name.is_empty() && !value.is_empty() && metadata.iter().all(|(known, _)| *known != name) {
+        if !name.is_empty() && !value.is_empty() && self.names.insert(name.clone()) {
             metadata.push((name, value));
         }
     }

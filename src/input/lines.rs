@@ -1,12 +1,14 @@
 //! Users' files other than corpora: batches, word lists, wordnets, grammars and XML.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::bytes::Pace;
 use super::stream::{Opened, SAMPLE_BYTES, Stream};
 use super::{Source, clean};
 use crate::{Error, Result};
+
+const SAVE_AS_UTF8: &str = "save it as UTF-8";
 
 fn open_stream(source: &Source) -> Result<Stream> {
     let pace = if source.size.is_some() { Pace::Bulk } else { Pace::LineByLine };
@@ -36,6 +38,11 @@ impl Lines {
         Ok(Lines { stream: open_stream(source)?, failed: false })
     }
 
+    /// What to tell the user, once the lines are read, if their encoding was a guess.
+    pub fn warning(&self) -> Option<String> {
+        self.stream.guess(SAVE_AS_UTF8)
+    }
+
     /// An error about the line last given.
     pub fn malformed(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
         self.stream.malformed(cause, remedy)
@@ -60,16 +67,31 @@ impl Iterator for Lines {
     }
 }
 
-/// Fails at the first bytes that could not be decoded.
-struct Checked {
+/// A file as UTF-8, decompressed and decoded as its byte-order mark or XML declaration says. Reading
+/// fails at the first bytes that cannot be decoded.
+///
+/// The declaration stays in the text and must be ignored. Pass the values that are read through [`clean`].
+pub(crate) struct Text {
     stream: Stream,
     /// How much of the text last taken has been handed on.
     given: usize,
 }
 
-impl Read for Checked {
+impl Text {
+    /// Opens a file, or standard input for `-`.
+    pub fn open(path: &Path) -> Result<Text> {
+        Ok(Text { stream: open_stream(&Source::at(path)?)?, given: 0 })
+    }
+
+    /// As [`Lines::warning`].
+    pub fn warning(&self) -> Option<String> {
+        self.stream.guess(SAVE_AS_UTF8)
+    }
+}
+
+impl Read for Text {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Checked { stream, given } = self;
+        let Text { stream, given } = self;
         if *given == stream.current().len() {
             let count = stream.peek(SAMPLE_BYTES).map_err(io::Error::other)?.len();
             stream.take_bytes(count);
@@ -80,11 +102,4 @@ impl Read for Checked {
         *given += count;
         Ok(count)
     }
-}
-
-/// A file as UTF-8, decompressed and decoded as its byte-order mark or XML declaration says.
-///
-/// The declaration stays in the text and must be ignored. Pass the values that are read through [`clean`].
-pub(crate) fn open_text(path: &Path) -> Result<impl BufRead + Send + use<>> {
-    Ok(BufReader::new(Checked { stream: open_stream(&Source::at(path)?)?, given: 0 }))
 }

@@ -1,14 +1,4 @@
 //! What documents do these bytes hold? Compression, encodings, and one file a format.
-//!
-//! ```
-//! use acervo::input::{Item, ReadOptions, Reader, Source};
-//!
-//! let source = Source::from_bytes("news.jsonl", r#"{"year": 2005, "text": "Llueve."}"#);
-//! let items = Reader::new(vec![source], &ReadOptions::default()).collect::<acervo::Result<Vec<_>>>()?;
-//! assert_eq!(items[1], Item::Document(vec![("year".into(), "2005".into())]));
-//! assert_eq!(items[2], Item::Paragraph("Llueve.".into()));
-//! # Ok::<(), acervo::Error>(())
-//! ```
 
 mod binary;
 mod bytes;
@@ -39,8 +29,8 @@ mod xml;
 pub(crate) use clean::clean;
 pub(crate) use eagles::from_eagles;
 pub(crate) use fields::fields;
-pub use items::{Item, Metadata};
-pub(crate) use lines::{Lines, open_text};
+pub(crate) use items::{Item, Metadata};
+pub(crate) use lines::{Lines, Text};
 pub use options::{Column, Encoding, InputFormat, ReadOptions};
-pub use reader::Reader;
-pub use source::{Source, discover};
+pub(crate) use reader::Reader;
+pub(crate) use source::{Source, discover};

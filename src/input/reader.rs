@@ -14,7 +14,7 @@ use crate::{Error, Result};
 const MAX_WARNINGS: u64 = 10;
 
 /// Streams the documents of some sources. It ends after the first error that it gives.
-pub struct Reader {
+pub(crate) struct Reader {
     sources: vec::IntoIter<Source>,
     options: ReadOptions,
     /// What to call the input as a whole.
@@ -124,9 +124,7 @@ impl Reader {
         let name = &stream.name;
         if !self.items.has_text && *name != self.name {
             self.warn(Warning::PassedOver, format!("passed over {name}: it holds no text"));
-        } else if let Some(encoding) = stream.guessed_encoding() {
-            let message =
-                format!("{name} is not UTF-8 and was read as {encoding}; if that is wrong, pass --encoding");
+        } else if let Some(message) = stream.guess("pass --encoding") {
             self.warn(Warning::Assumed, message);
         }
     }
@@ -147,7 +145,7 @@ impl Reader {
                 }
                 None => ("it is empty or holds no text".into(), "name a file or a folder with text in it"),
             };
-            self.failure = Some(Error::Unusable { file: self.name.clone(), cause, remedy: remedy.into() });
+            self.failure = Some(Error::unusable(&self.name, cause, remedy));
         }
     }
 

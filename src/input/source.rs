@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 /// A file, standard input, or bytes in memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Source {
+pub(crate) struct Source {
     /// The path from the folder that was given, or else the file's name.
     pub name: String,
     /// Where the file is, if it is one.
@@ -62,7 +62,7 @@ impl Source {
     }
 
     /// The file's stem and extension in lower case, without the suffix of a compressor.
-    pub(super) fn stem_and_extension(&self) -> (String, String) {
+    pub fn stem_and_extension(&self) -> (String, String) {
         let name = self.name.rsplit(['/', '\\']).next().unwrap_or_default().to_lowercase();
         let suffixes = [".gz", ".zst", ".zstd", ".xz", ".bz2"];
         let name = suffixes.iter().find_map(|suffix| name.strip_suffix(suffix)).unwrap_or(&name);
@@ -86,9 +86,9 @@ fn name_of(path: &Path) -> String {
 /// The sources that `paths` stand for: files, folders, and `-` for standard input.
 ///
 /// A folder gives all the files below it in the order of their names, except hidden ones.
-pub fn discover(paths: &[PathBuf]) -> Result<Vec<Source>> {
+pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
     let mut sources = Vec::new();
-    for path in paths {
+    for path in paths.iter().map(AsRef::as_ref) {
         if path != Path::new("-") && path.is_dir() {
             sources.extend(files_below(path)?);
         } else {
@@ -131,8 +131,7 @@ fn files_below(folder: &Path) -> Result<Vec<Source>> {
         }
     }
     if sources.is_empty() {
-        let (cause, remedy) = ("the folder holds no files".into(), "name a file or a folder of text".into());
-        return Err(Error::Unusable { file: name_of(folder), cause, remedy });
+        return Err(Error::unusable(folder, "the folder holds no files", "name a file or a folder of text"));
     }
     Ok(sources)
 }

@@ -35,11 +35,11 @@ pub(super) struct Stream {
 
 fn read_error(name: &str, compression: Option<&str>, error: io::Error) -> Error {
     match compression {
-        Some(compression) if error.raw_os_error().is_none() => Error::Unusable {
-            file: name.into(),
-            cause: format!("the {compression} data is damaged or cut short ({error})"),
-            remedy: "copy or download the file again".into(),
-        },
+        Some(compression) if error.raw_os_error().is_none() => Error::unusable(
+            name,
+            format!("the {compression} data is damaged or cut short ({error})"),
+            "copy or download the file again",
+        ),
         _ => Error::at(name)(error),
     }
 }
@@ -58,9 +58,7 @@ impl Stream {
         forced: Option<Encoding>,
         pace: Pace,
     ) -> Result<Opened<Stream>> {
-        let stray = |cause: String, remedy: &str| {
-            Ok(Opened::Stray(Error::Unusable { file: name.into(), cause, remedy: remedy.into() }))
-        };
+        let stray = |cause: String, remedy: &str| Ok(Opened::Stray(Error::unusable(name, cause, remedy)));
         let mut bytes = Bytes::decompressed(reader, pace).map_err(Error::at(name))?;
         let compression = bytes.compression;
         let head = bytes.peek(HEAD_BYTES).map_err(|error| read_error(name, compression, error))?;
@@ -88,9 +86,10 @@ impl Stream {
         }))
     }
 
-    /// The name of the legacy encoding in use, if it is only a guess.
-    pub fn guessed_encoding(&self) -> Option<&'static str> {
-        self.decoder.guessed.map(encoding_rs::Encoding::name)
+    /// A warning that ends in `remedy`, if the legacy encoding in use is only a guess.
+    pub fn guess(&self, remedy: &str) -> Option<String> {
+        let (name, encoding) = (&self.name, self.decoder.guessed?.name());
+        Some(format!("{name} is not UTF-8 and was read as {encoding}; if that is wrong, {remedy}"))
     }
 
     /// An error about the line last taken.
@@ -99,7 +98,7 @@ impl Stream {
     }
 
     pub fn malformed_at(&self, line: u64, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
-        Error::Malformed { file: self.name.clone(), line, cause: cause.into(), remedy: remedy.into() }
+        Error::malformed(&self.name, line, cause, remedy)
     }
 
     /// Fails if `text`, which began on line `line`, was not all in the file's encoding.

@@ -3,10 +3,10 @@
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use super::classes::{CLASS_PATTERNS, Classes};
+use super::classes::CLASS_PATTERNS;
 use super::hypernyms::{self, Propagation};
 use crate::store::{Index, Mapped, TRIPLES};
-use crate::taxonomy::{SynsetId, Taxonomy};
+use crate::taxonomy::{Classes, SynsetId, Taxonomy};
 use crate::text::{Class, RelationId, TermId};
 use crate::{Error, Result};
 
@@ -59,8 +59,7 @@ impl Index {
             Error::Usage(format!("the corpus has no relation `{relation}`; give a preposition, '>' or '<'"))
         })?;
         let class = matches!(relation, RelationId::SUBJECT | RelationId::OBJECT).then_some(Class::Verb);
-        let head = self.likeliest_term(word, class).or_else(|| self.likeliest_term(word, None));
-        let head = head.ok_or_else(|| Error::UnknownWord { word: word.into() })?;
+        let head = self.known_term(word, class).or_else(|_| self.known_term(word, None))?;
         let mut preferences = match by {
             Preferring::Association => self.named(self.associated(head, relation)?)?,
             Preferring::Summed => {

@@ -82,7 +82,7 @@ pub(super) fn sweep<T: Send>(
     for group in numbers.chunks(rayon::current_num_threads()) {
         let results = group.par_iter().map(|&number| {
             // An index keeps its segments mapped, and every page that was read would stay resident.
-            let text = SegmentText::open(&index.locate(&index.manifest().segments[number].text)?)?;
+            let text = SegmentText::open_verified(&index.locate(&index.manifest().segments[number].text)?)?;
             Ok((text.words(), read(Chunker::new(index, &text.passage()?.0))))
         });
         for (words, result) in results.collect::<Result<Vec<_>>>()? {

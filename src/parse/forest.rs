@@ -3,6 +3,7 @@
 use compact_str::CompactString;
 
 use super::grammar::{Facts, Flag, Flags, Lexicon, Tags};
+use crate::extract::is_year;
 use crate::text::{Features, Sentence, Upos, Word, lowercase};
 
 /// Why a word has its head.
@@ -112,7 +113,7 @@ impl<'g> Forest<'g> {
         lists.into_iter().flatten().for_each(|lists| flags.add(lists));
         flags.set(Flag::CAPITAL, word.form.starts_with(char::is_uppercase));
         flags.set(Flag::DIGITS, form.starts_with(|letter: char| letter.is_ascii_digit()));
-        flags.set(Flag::YEAR, form.parse().is_ok_and(|number: u16| (1500..2100).contains(&number)));
+        flags.set(Flag::YEAR, is_year(&form));
         self.forms.push(form);
         self.nodes.push(node);
     }

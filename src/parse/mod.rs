@@ -19,4 +19,4 @@ mod triples;
 pub use forest::Reason;
 pub use grammar::Grammar;
 pub use parser::{Parse, Parser};
-pub use triples::Dependency;
+pub(crate) use triples::Dependency;

@@ -13,18 +13,9 @@ use super::triples::Dependency;
 use crate::Result;
 use crate::annotate::{Model, Tagger};
 use crate::store::Index;
-use crate::text::{Sentence, Upos};
+use crate::text::Sentence;
 
 /// Gives sentences their dependency trees. It remembers words and counts, so keep one for each thread.
-///
-/// ```
-/// use acervo::{Grammar, Parser};
-///
-/// let parses = Parser::new(Grammar::spanish(), None).parse_text("Un perro grande ladra")?;
-/// let words = &parses[0].sentence.words;
-/// assert_eq!((words[1].head, words[1].relation.as_str()), (Some(4), "nsubj"));
-/// # Ok::<(), acervo::Error>(())
-/// ```
 pub struct Parser<'a> {
     grammar: &'a Grammar,
     corpus: Box<dyn Corpus + Send + 'a>,
@@ -111,7 +102,7 @@ impl<'a> Parser<'a> {
 
 impl Parse {
     /// Writes each word's reason into its MISC column, as in `Rule=212|RuleScore=1.35`.
-    pub fn trace(&mut self) {
+    pub(crate) fn trace(&mut self) {
         for (word, reason) in self.sentence.words.iter_mut().zip(&self.reasons) {
             let separator = if word.misc.is_empty() { "" } else { "|" };
             let _ = match (reason.step, reason.line) {
@@ -125,17 +116,10 @@ impl Parse {
     }
 
     /// The text, words and triples as a JSON object. Given the grammar, each word has its reason too.
-    pub fn to_json(&self, traced_with: Option<&Grammar>) -> Value {
+    pub(crate) fn to_json(&self, traced_with: Option<&Grammar>) -> Value {
         let words = self.sentence.words.iter().zip(&self.reasons).enumerate().map(|(at, (word, reason))| {
-            let mut object = json!({
-                "id": at + 1,
-                "form": word.form.as_str(),
-                "lemma": word.lemma.as_str(),
-                "upos": word.upos.map(Upos::name),
-                "features": word.features.as_str(),
-                "head": word.head,
-                "relation": word.relation.as_str(),
-            });
+            let mut object = word.to_json(at + 1);
+            (object["head"], object["relation"]) = (word.head.into(), word.relation.as_str().into());
             if let Some(grammar) = traced_with {
                 let rule = reason.step.or_else(|| grammar.statement(reason.line?));
                 let score = reason.score.map(|score| (f64::from(score) * 100.0).round() / 100.0);

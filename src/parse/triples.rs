@@ -9,8 +9,7 @@ use crate::text::{Sentence, Upos, Word, lowercase};
 
 /// Two lemmas, and the kind of word that the dependent is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-#[non_exhaustive]
-pub struct Dependency {
+pub(crate) struct Dependency {
     /// The head's lemma. The words of a fixed expression or a name are joined by `_`.
     pub head: String,
     /// `SUST`, `ADJ`, `ADV`, `DET`, `PREP`, `VERB`, `CONJ` or `OTHER`.
@@ -19,12 +18,8 @@ pub struct Dependency {
     pub dependent: String,
 }
 
-fn base(word: &Word) -> &str {
-    word.relation.split(':').next().unwrap_or_default()
-}
-
 fn kind(word: &Word) -> &'static str {
-    match (base(word), word.upos) {
+    match (word.base_relation(), word.upos) {
         ("case", _) | ("mark", Some(Upos::Adp)) => "PREP",
         ("mark", _) => "CONJ",
         ("det" | "nummod", _) => "DET",
@@ -57,11 +52,11 @@ impl Tree<'_> {
         self.children[word]
             .iter()
             .copied()
-            .filter(move |&child| relations.contains(&base(&self.words[child])))
+            .filter(move |&child| relations.contains(&self.words[child].base_relation()))
     }
 
     fn first_conjunct(&self, word: usize) -> usize {
-        self.head(word).filter(|_| base(&self.words[word]) == "conj").unwrap_or(word)
+        self.head(word).filter(|_| self.words[word].base_relation() == "conj").unwrap_or(word)
     }
 
     /// The word's own dependents of these relations, or else those that stand before its whole coordination.
@@ -89,7 +84,7 @@ impl Tree<'_> {
 
     fn add_arcs(&self, word: usize, arcs: &mut Vec<(usize, usize)>) {
         let first = self.first_conjunct(word);
-        let relation = base(&self.words[first]);
+        let relation = self.words[first].base_relation();
         if matches!(relation, "punct" | "cc" | "case" | "mark" | "cop") || self.units[word] != word {
             return;
         }
@@ -128,7 +123,7 @@ impl Dependency {
         let words = &sentence.words[..];
         let mut tree =
             Tree { words, children: vec![Vec::new(); words.len()], units: (0..words.len()).collect() };
-        let is_part = |word: &Word| matches!(base(word), "fixed" | "flat");
+        let is_part = |word: &Word| matches!(word.base_relation(), "fixed" | "flat");
         for word in (0..words.len()).filter(|&word| is_part(&words[word])) {
             tree.units[word] = tree.head(word).filter(|&head| head < word).unwrap_or(word);
         }
@@ -139,7 +134,9 @@ impl Dependency {
                 .and_then(|head| (head as usize).checked_sub(1))
                 .filter(|&head| head < words.len());
             match head {
-                Some(head) if tree.units[head] < word && word < head && base(&words[word]) != "punct" => {
+                Some(head)
+                    if tree.units[head] < word && word < head && words[word].base_relation() != "punct" =>
+                {
                     tree.units[word] = tree.units[head];
                 }
                 Some(head) => tree.children[tree.units[head]].push(word),

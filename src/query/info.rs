@@ -60,11 +60,10 @@ impl Index {
         bytes.extend(
             manifest.models.iter().map(|(name, model)| (name.clone(), model.parts.values().map(size).sum())),
         );
-        let outdated = manifest.models.iter().filter(|(_, model)| model.words < manifest.words());
         Ok(Info {
             format: FORMAT,
             language: manifest.language.clone(),
-            files: manifest.sources.len(),
+            files: self.source_count()?,
             documents: manifest.documents(),
             sentences: manifest.sentences(),
             words: manifest.words(),
@@ -77,7 +76,7 @@ impl Index {
             bytes,
             bytes_per_word: segments as f64 / manifest.words().max(1) as f64,
             models: manifest.models.keys().cloned().collect(),
-            outdated_models: outdated.map(|(name, _)| name.clone()).collect(),
+            outdated_models: manifest.outdated_models().map(|(name, _)| name.clone()).collect(),
         })
     }
 }

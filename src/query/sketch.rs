@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
+use crate::Result;
 use crate::store::{Index, Partners, SKETCHES};
 use crate::text::{Class, RelationId, TermId};
-use crate::{Error, Result};
 
 /// How much of a sketch to give.
 #[derive(Clone, Debug)]
@@ -68,9 +68,7 @@ impl Index {
     /// The sketch of a lemma, an inflected word or a name.
     pub fn sketch(&self, word: &str, options: &SketchOptions) -> Result<Sketch> {
         let vocabulary = self.vocabulary();
-        let term = self
-            .likeliest_term(word, options.class)
-            .ok_or_else(|| Error::UnknownWord { word: word.into() })?;
+        let term = self.known_term(word, options.class)?;
         let mut relations = self.partners(term, options.limit)?;
         relations.sort_by_key(|&(id, ref partners)| {
             let rank = id

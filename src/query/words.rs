@@ -6,11 +6,10 @@ use crate::input::clean;
 use crate::lang::es;
 use crate::store::Index;
 use crate::text::{Class, RelationId, TermId, Upos, lowercase};
+use crate::{Error, Result};
 
 /// A lemma that is this many times rarer than the form spelled like it is a slip of the tagger.
 pub(super) const STRAY_RATIO: u64 = 20;
-
-const CLASSES: [Class; 3] = [Class::Noun, Class::Verb, Class::Adjective];
 
 fn tags(class: Class) -> &'static [Upos] {
     match class {
@@ -25,7 +24,7 @@ fn split_class(word: &str) -> (&str, Option<Class>) {
     let marked = |&class: &Class| {
         word.strip_suffix(class.letter() as char)?.strip_suffix('/').map(|word| (word, Some(class)))
     };
-    CLASSES.iter().find_map(marked).unwrap_or((word, None))
+    Class::ALL.iter().find_map(marked).unwrap_or((word, None))
 }
 
 impl Index {
@@ -96,7 +95,7 @@ impl Index {
             types.map(|id| vocabulary.frequency(id)).sum::<u64>()
         };
         if terms.is_empty() || occurrences < 50 && occurrences * STRAY_RATIO < as_form() {
-            terms = CLASSES
+            terms = Class::ALL
                 .into_iter()
                 .filter(|&class| is_wanted(class))
                 .filter_map(|class| self.term(word, class))
@@ -112,6 +111,11 @@ impl Index {
             (vocabulary.term_counts(term).occurrences, std::cmp::Reverse(vocabulary.class(term)))
         };
         self.terms(word, class).into_iter().max_by_key(rank)
+    }
+
+    /// [`Index::likeliest_term`], for a word that must be there.
+    pub(crate) fn known_term(&self, word: &str, class: Option<Class>) -> Result<TermId> {
+        self.likeliest_term(word, class).ok_or_else(|| Error::UnknownWord { word: word.into() })
     }
 
     /// A preposition, simple or compound. A contraction such as *del* stands for its preposition.

@@ -1,11 +1,11 @@
 //! The newest state of the index. A request keeps the one that it began with.
 
-use std::fs;
 use std::path::Path;
 use std::sync::{Arc, PoisonError, RwLock, Weak};
 use std::time::Duration;
 
-use crate::{Index, Result};
+use crate::store::Manifest;
+use crate::{Index, Result, stderr};
 
 const LOOK_EVERY: Duration = Duration::from_millis(250);
 
@@ -19,14 +19,10 @@ fn open(root: &Path) -> Result<Arc<Index>> {
     Ok(Arc::new(index))
 }
 
-fn manifest(root: &Path) -> Option<Vec<u8>> {
-    fs::read(root.join("manifest.json")).ok()
-}
-
 impl Current {
     /// Opens the index, and opens it again whenever its manifest changes.
     pub fn follow(root: &Path) -> Result<Arc<Current>> {
-        let seen = manifest(root);
+        let seen = Manifest::bytes_at(root);
         let current = Arc::new(Current(RwLock::new(open(root)?)));
         let (watched, root) = (Arc::downgrade(&current), root.to_owned());
         std::thread::spawn(move || watch(&watched, &root, seen));
@@ -42,7 +38,7 @@ fn watch(current: &Weak<Current>, root: &Path, mut seen: Option<Vec<u8>>) {
     let mut complaint = String::new();
     loop {
         std::thread::sleep(LOOK_EVERY);
-        let (Some(current), found) = (current.upgrade(), manifest(root)) else { return };
+        let (Some(current), found) = (current.upgrade(), Manifest::bytes_at(root)) else { return };
         if found == seen {
             continue;
         }
@@ -51,11 +47,11 @@ fn watch(current: &Weak<Current>, root: &Path, mut seen: Option<Vec<u8>>) {
             Ok(mut index) => {
                 std::mem::swap(&mut *current.0.write().unwrap_or_else(PoisonError::into_inner), &mut index);
                 (seen, complaint) = (found, String::new());
-                eprintln!("acervo: the index changed; serving its new state");
+                stderr::say("the index changed; serving its new state");
             }
             Err(error) if error.to_string() != complaint => {
                 complaint = error.to_string();
-                eprintln!("acervo: still serving the index as it was: {complaint}");
+                stderr::say(format_args!("still serving the index as it was: {complaint}"));
             }
             Err(_) => {}
         }

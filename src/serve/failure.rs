@@ -58,6 +58,16 @@ impl Failure {
     }
 }
 
+/// The flags that the library's messages name and that a request has as fields.
+const FIELDS: [&str; 7] = ["context", "limit", "min-share", "move", "offset", "sentence", "where"];
+
+fn with_field_names(error: &Error) -> String {
+    let renamed = |message: String, flag: &&str| {
+        message.replace(&format!("--{flag}"), &format!("`{}`", flag.replace('-', "_")))
+    };
+    FIELDS.iter().fold(error.to_string(), renamed)
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         let code = match error {
@@ -66,7 +76,11 @@ impl From<Error> for Failure {
                 return Failure::new(Code::Timeout, message);
             }
             Error::Query { column, .. } => {
-                return Failure { error: error.to_string(), code: Code::BadQuery, column: Some(column) };
+                return Failure {
+                    error: with_field_names(&error),
+                    code: Code::BadQuery,
+                    column: Some(column),
+                };
             }
             Error::Usage(_) | Error::Malformed { .. } | Error::Unusable { .. } => Code::BadRequest,
             Error::UnknownWord { .. } => Code::UnknownWord,
@@ -74,6 +88,6 @@ impl From<Error> for Failure {
             Error::TooLarge(_) => Code::TooLarge,
             _ => Code::Internal,
         };
-        Failure::new(code, error.to_string())
+        Failure::new(code, with_field_names(&error))
     }
 }

@@ -16,7 +16,7 @@ use tokio::runtime::Runtime;
 
 use super::Settings;
 use super::routes::Server;
-use crate::{Error, Result};
+use crate::{Error, Result, stderr};
 
 /// A connection that sends no whole header for this long is closed.
 const IDLE: Duration = Duration::from_secs(60);
@@ -57,10 +57,12 @@ impl Listening {
             let signal = runtime.block_on(async { signal() })?;
             io::Result::Ok(Listening { address: listener.local_addr()?, listener, signal, server, runtime })
         };
-        bind().map_err(|error| Error::Unusable {
-            file: settings.address.to_string(),
-            cause: format!("cannot listen there: {error}"),
-            remedy: "choose another --port or --host".into(),
+        bind().map_err(|error| {
+            Error::unusable(
+                settings.address.to_string(),
+                format!("cannot listen there: {error}"),
+                "choose another --port or --host",
+            )
         })
     }
 
@@ -89,7 +91,7 @@ impl Listening {
                 tokio::spawn(connections.watch(http.serve_connection(TokioIo::new(stream), service)));
             }
             drop(listener);
-            eprintln!("acervo: finishing the requests in flight; signal again to stop at once");
+            stderr::say("finishing the requests in flight; signal again to stop at once");
             tokio::select! {
                 () = connections.shutdown() => {}
                 () = tokio::time::sleep(server.limits.time.saturating_add(GRACE)) => {}

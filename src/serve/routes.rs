@@ -18,7 +18,7 @@ use super::metrics::{Metrics, Timing};
 use super::questions::ROUTES;
 use super::workers::{Workers, contained};
 use super::{Limits, Settings, assets};
-use crate::{Result, Stop};
+use crate::{Result, Stop, stderr};
 
 const JSON: &str = "application/json";
 
@@ -103,7 +103,7 @@ impl Server {
         let code = outcome.as_ref().err().map(|failure| failure.code);
         let (kind, body) = outcome.unwrap_or_else(|failure| {
             if failure.code == Code::Internal {
-                eprintln!("acervo: /v1/{}: {}", timing.route.0, failure.error);
+                stderr::say(format_args!("/v1/{}: {}", timing.route.0, failure.error));
             }
             (JSON, answering::json(failure).into())
         });

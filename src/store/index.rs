@@ -48,6 +48,12 @@ pub struct Index {
     parts: HashMap<String, Part>,
 }
 
+impl std::fmt::Debug for Index {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Index").field("root", &self.root).finish_non_exhaustive()
+    }
+}
+
 /// A table or a model's file.
 #[derive(Default)]
 struct Part {

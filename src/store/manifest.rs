@@ -29,9 +29,13 @@ pub enum TripleSource {
 pub(crate) struct Manifest {
     /// Grows by one with each change.
     pub generation: u64,
+    /// The version of acervo that made the last change.
+    pub written_by: String,
     pub language: String,
     pub triples: TripleSource,
-    pub sources: Vec<SourceEntry>,
+    /// The checksum of the tagger that the first text was built with, or 0 for none.
+    pub tagger: u32,
+    pub sources: String,
     pub vocabulary: String,
     pub segments: Vec<SegmentEntry>,
     /// The count tables, by name.
@@ -39,14 +43,6 @@ pub(crate) struct Manifest {
     pub models: BTreeMap<String, ModelEntry>,
     /// Every file at or under the paths above.
     pub files: BTreeMap<String, FileEntry>,
-}
-
-/// An input file. Its words and the checksum of its text recognise it under any name.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct SourceEntry {
-    pub name: String,
-    pub text_bytes: u64,
-    pub text_crc32: u32,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,6 +59,8 @@ pub(crate) struct SegmentEntry {
 pub(crate) struct ModelEntry {
     /// The size of the corpus that it was learned from. With fewer words than the index, it is out of date.
     pub words: u64,
+    /// The flags of `learn` that it was made with, each as `--name=value`.
+    pub flags: Vec<String>,
     /// Its tables and files, by names that are unique in the index.
     pub parts: BTreeMap<String, String>,
 }
@@ -95,11 +93,20 @@ impl Manifest {
         self.segments.iter().map(|segment| segment.documents).sum()
     }
 
+    /// The models that were learned before text was added.
+    pub fn outdated_models(&self) -> impl Iterator<Item = (&String, &ModelEntry)> {
+        self.models.iter().filter(|(_, model)| model.words < self.words())
+    }
+
     /// The files and folders that the index needs.
     pub(super) fn paths(&self) -> impl Iterator<Item = &String> {
         let segments = self.segments.iter().flat_map(|segment| [&segment.text, &segment.directory]);
         let models = self.models.values().flat_map(|model| model.parts.values());
-        [&self.vocabulary].into_iter().chain(segments).chain(self.tables.values()).chain(models)
+        [&self.sources, &self.vocabulary]
+            .into_iter()
+            .chain(segments)
+            .chain(self.tables.values())
+            .chain(models)
     }
 
     /// The listed files at or under `path`.
@@ -116,6 +123,11 @@ impl Manifest {
         serde_json::to_string_pretty(&envelope).expect("an envelope has only string keys") + "\n"
     }
 
+    /// The bytes of the manifest at `root`. They differ after every change.
+    pub fn bytes_at(root: &Path) -> Option<Vec<u8>> {
+        std::fs::read(root.join(FILE_NAME)).ok()
+    }
+
     /// Reads `json`, the contents of the file at `path`.
     pub(super) fn from_json(json: &[u8], path: &Path) -> Result<Manifest> {
         let damaged = |error| Error::corrupt(path, error);
@@ -125,7 +137,11 @@ impl Manifest {
         }
         // A newer format may change everything but the magic and this number.
         if let Some(got) = value["format"].as_u64().filter(|&got| got > FORMAT.into()) {
-            return Err(Error::Version { path: path.to_owned(), expected: FORMAT, got: got as u32 });
+            return Err(Error::Version {
+                path: path.to_owned(),
+                expected: FORMAT,
+                got: got.try_into().unwrap_or(u32::MAX),
+            });
         }
         let envelope: Envelope = serde_json::from_value(value).map_err(damaged)?;
         if envelope.format == 0 || crc32fast::hash(envelope.index.to_string().as_bytes()) != envelope.crc32 {

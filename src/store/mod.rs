@@ -10,6 +10,7 @@ mod manifest;
 mod runs;
 mod sections;
 mod segment;
+mod sources;
 mod strings;
 mod table;
 mod transaction;
@@ -22,13 +23,16 @@ mod weighted;
 
 pub use index::Index;
 pub use manifest::TripleSource;
-pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, SourceEntry};
+pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry};
 pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
 pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
+#[cfg(any(test, fuzzing))]
+pub(crate) use segment::fuzz::check_decoders;
 pub(crate) use segment::{
     Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
     write_directory, write_segment,
 };
+pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;
 pub(crate) use table::{ANY, Table, TableWriter};
 pub(crate) use transaction::Transaction;

@@ -32,16 +32,17 @@ pub(crate) struct Transaction {
 impl Transaction {
     /// Begins an index at `root`. An index that is there stays whole until the commit.
     pub fn create(root: &Path, replace: bool) -> Result<Transaction> {
-        let is_ours = root.join(LOCK).exists();
+        // Some ways of copying a folder leave out empty files.
+        let is_ours = root.join(LOCK).exists() || read_manifest(&root.join(FILE_NAME)).is_some();
         if !is_ours
             && root.exists()
             && fs::read_dir(root).map_or(true, |mut entries| entries.next().is_some())
         {
-            return Err(Error::Unusable {
-                file: root.display().to_string(),
-                cause: "it exists and is not an index".into(),
-                remedy: "give -o a new or empty folder".into(),
-            });
+            return Err(Error::unusable(
+                root,
+                "it exists and is not an index",
+                "give -o a new or empty folder",
+            ));
         }
         fs::create_dir_all(root).map_err(Error::at(root))?;
         let lock = lock(root)?;
@@ -110,6 +111,7 @@ impl Transaction {
     /// Syncs the new files, lists them in the manifest, and makes that the index.
     pub fn commit(mut self, mut manifest: Manifest) -> Result<()> {
         manifest.generation = self.generation;
+        manifest.written_by = env!("CARGO_PKG_VERSION").into();
         manifest.files = self.list_files(&manifest)?;
         let (current, next) = (self.root.join(FILE_NAME), self.path(FILE_NAME));
         let write = || {

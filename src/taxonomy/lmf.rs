@@ -3,7 +3,7 @@
 //! A file may bring its own hierarchy, or only words for one that was read before it. Synsets are
 //! the same if their interlingual numbers are, or else the offsets that their ids end in.
 
-use std::io::BufRead;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
@@ -13,7 +13,7 @@ use super::draft::Draft;
 use super::princeton::is_offset;
 use super::sources::Matches;
 use super::{SynsetId, entry};
-use crate::input::{clean, open_text};
+use crate::input::{Text, clean};
 use crate::{Error, Result};
 
 struct Member {
@@ -41,6 +41,7 @@ pub(super) struct Resource {
     noun: Option<String>,
     /// The open synset's id.
     synset: String,
+    warning: Option<String>,
 }
 
 impl Resource {
@@ -115,12 +116,15 @@ impl Resource {
     }
 
     pub fn read(path: &Path) -> Result<Resource> {
-        Resource::parse(open_text(path)?).or_else(|(offset, cause)| {
-            let before = std::io::Read::take(open_text(path)?, offset);
-            let line = before.split(b'\n').map_while(std::io::Result::ok).count().max(1) as u64;
-            let remedy = "give a whole WN-LMF file".into();
-            Err(Error::Malformed { file: path.display().to_string(), line, cause, remedy })
-        })
+        let mut text = Text::open(path)?;
+        match Resource::parse(BufReader::new(&mut text)) {
+            Ok(resource) => Ok(Resource { warning: text.warning(), ..resource }),
+            Err((offset, cause)) => {
+                let before = BufReader::new(Text::open(path)?.take(offset));
+                let line = before.split(b'\n').map_while(std::io::Result::ok).count().max(1) as u64;
+                Err(Error::malformed(path, line, cause, "give a whole WN-LMF file"))
+            }
+        }
     }
 
     pub fn has_hierarchy(&self) -> bool {
@@ -172,6 +176,7 @@ impl Resource {
                 draft.add_word(synset, word)
             }
         }
+        draft.warnings.extend(self.warning);
         matches.check(path, draft)
     }
 }

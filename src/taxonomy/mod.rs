@@ -1,5 +1,6 @@
 //! What kind of thing is this noun? The noun hierarchy of the user's wordnets, kept in the index.
 
+mod classes;
 mod draft;
 mod lexicographer;
 mod lmf;
@@ -12,6 +13,7 @@ mod write;
 
 use bytemuck::{Pod, Zeroable};
 
+pub(crate) use classes::{ClassId, Classes, or_by_shape};
 pub(crate) use lexicographer::CLASSES;
 pub(crate) use sources::read;
 pub(crate) use write::write;

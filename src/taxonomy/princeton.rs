@@ -80,12 +80,15 @@ pub(super) fn read(path: &Path, draft: &mut Draft) -> Result<()> {
         synset.count = row.words.iter().filter_map(|sense| counts.remove(sense)).fold(0, u32::saturating_add);
         synset.english = row.words.into_iter().map(|sense| sense.0).collect();
     }
+    draft.warnings.extend(lines.warning());
     for (line, synset, target) in links {
-        let parent = draft.find(&target).ok_or_else(|| Error::Malformed {
-            file: path.display().to_string(),
-            line,
-            cause: format!("the hypernym {target} is not in the file, which may be cut off"),
-            remedy: REMEDY.into(),
+        let parent = draft.find(&target).ok_or_else(|| {
+            Error::malformed(
+                path,
+                line,
+                format!("the hypernym {target} is not in the file, which may be cut off"),
+                REMEDY,
+            )
         })?;
         draft.at(synset).parents.push(parent);
     }

@@ -18,10 +18,6 @@ enum Source {
     Tab,
 }
 
-fn unusable(path: &Path, cause: impl Into<String>, remedy: &str) -> Error {
-    Error::Unusable { file: path.display().to_string(), cause: cause.into(), remedy: remedy.into() }
-}
-
 fn name_parts(path: &Path) -> Vec<String> {
     path.file_name()
         .unwrap_or_default()
@@ -56,7 +52,7 @@ fn files(path: &Path) -> Result<Vec<PathBuf>> {
         }
     }
     if found.is_empty() {
-        return Err(unusable(
+        return Err(Error::unusable(
             path,
             "it holds no data.noun, .tab or .xml file",
             "give a wordnet's folder or file",
@@ -88,7 +84,7 @@ pub(crate) fn read(paths: &[PathBuf]) -> Result<Draft> {
         }
     }
     if let Some((_, second)) = sources.iter().filter(|source| matches!(source.0, Source::Princeton)).nth(1) {
-        return Err(unusable(
+        return Err(Error::unusable(
             second,
             "this is a second Princeton database",
             "give only the one that your tab files are for",
@@ -107,7 +103,7 @@ pub(crate) fn read(paths: &[PathBuf]) -> Result<Draft> {
             Source::Tab => tab::read(&path, &mut draft)?,
         }
         if draft.synsets.is_empty() {
-            return Err(unusable(&path, "it has no noun synset", "give a whole wordnet"));
+            return Err(Error::unusable(&path, "it has no noun synset", "give a whole wordnet"));
         }
         draft.source += 1;
     }
@@ -134,7 +130,7 @@ impl Matches {
 
     pub fn check(self, path: &Path, draft: &mut Draft) -> Result<()> {
         if self.senses == 0 {
-            return Err(unusable(
+            return Err(Error::unusable(
                 path,
                 "it has no noun",
                 "give a tab file, WN-LMF XML or a Princeton folder",
@@ -142,7 +138,7 @@ impl Matches {
         }
         if draft.synsets.is_empty() {
             let remedy = "add Princeton WordNet 3.0 with another --wordnet, such as /usr/share/wordnet";
-            return Err(unusable(path, "it has words but no hierarchy", remedy));
+            return Err(Error::unusable(path, "it has words but no hierarchy", remedy));
         }
         let Matches { senses, unknown, first_unknown: Some(first) } = self else { return Ok(()) };
         let lacking = format!(
@@ -150,7 +146,11 @@ impl Matches {
         );
         if unknown as f64 > MAX_UNKNOWN_SHARE * senses as f64 {
             let cause = format!("{lacking}, so it is for another WordNet version");
-            return Err(unusable(path, cause, "give the version that it was made for, which is usually 3.0"));
+            return Err(Error::unusable(
+                path,
+                cause,
+                "give the version that it was made for, which is usually 3.0",
+            ));
         }
         draft.warnings.push(format!("{}: {lacking}; they are left out", path.display()));
         Ok(())

@@ -34,5 +34,6 @@ pub(super) fn read(path: &Path, draft: &mut Draft) -> Result<()> {
             draft.add_word(synset, word);
         }
     }
+    draft.warnings.extend(lines.warning());
     matches.check(path, draft)
 }

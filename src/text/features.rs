@@ -4,7 +4,7 @@ use std::ops::BitOr;
 
 /// The part of a CoNLL-U FEATS column that rules test. The column itself is kept as text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Features(u32);
+pub(crate) struct Features(u32);
 
 macro_rules! features {
     ($($bit:literal $constant:ident $name:literal $value:literal,)*) => {

@@ -8,7 +8,7 @@ mod sentence;
 mod term;
 mod upos;
 
-pub use features::Features;
+pub(crate) use features::Features;
 pub(crate) use fold::{fold, lowercase, strip_accents};
 pub(crate) use interner::Interner;
 pub(crate) use passage::{Arc, Passage, TypeId, TypeKey, WordType, WordTypes, Written};

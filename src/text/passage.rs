@@ -157,7 +157,7 @@ impl Passage {
 
     /// Appends a sentence. A missing lemma becomes the form, and a missing tag `X`.
     pub fn push_sentence(&mut self, sentence: &Sentence) {
-        let mut tokens = sentence.tokens.iter().peekable();
+        let mut tokens = sentence.whole_tokens().peekable();
         let mut token_end = 0;
         for (at, word) in sentence.words.iter().enumerate() {
             let written = match tokens.next_if(|token| token.first == at) {
@@ -210,7 +210,6 @@ impl Sentence {
                 ..Word::default()
             });
         }
-        sentence.tokens.retain(|token| token.first + token.len <= sentence.words.len());
         sentence
     }
 }

@@ -32,6 +32,24 @@ pub struct Word {
     pub glued: bool,
 }
 
+impl Word {
+    /// The relation without its subtype: `nsubj` for `nsubj:pass`.
+    pub(crate) fn base_relation(&self) -> &str {
+        self.relation.split(':').next().unwrap_or_default()
+    }
+
+    /// The word as JSON answers show it. `id` counts from 1.
+    pub(crate) fn to_json(&self, id: usize) -> serde_json::Value {
+        serde_json::json!({
+            "id": id,
+            "form": self.form.as_str(),
+            "lemma": self.lemma.as_str(),
+            "upos": self.upos.map(Upos::name),
+            "features": self.features.as_str(),
+        })
+    }
+}
+
 /// One written token that holds several words, as *del* holds *de* and *el*.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -57,14 +75,20 @@ pub struct Sentence {
     /// The multiword tokens, in order and without overlap.
     pub tokens: Vec<MultiwordToken>,
     /// Empty nodes as whole CoNLL-U lines, each with the number of words that precede it.
-    pub empty_nodes: Vec<(usize, String)>,
+    pub(crate) empty_nodes: Vec<(usize, String)>,
 }
 
 impl Sentence {
+    /// The multiword tokens whose words are all there. A caller may have changed either list.
+    pub(crate) fn whole_tokens(&self) -> impl Iterator<Item = &MultiwordToken> {
+        let room = |token: &MultiwordToken| self.words.len().saturating_sub(token.first);
+        self.tokens.iter().filter(move |token| (2..=room(token)).contains(&token.len))
+    }
+
     /// The sentence as written.
     pub fn text(&self) -> String {
         let mut text = String::new();
-        let mut tokens = self.tokens.iter().peekable();
+        let mut tokens = self.whole_tokens().peekable();
         let mut at = 0;
         while at < self.words.len() {
             let (form, len) = match tokens.next_if(|token| token.first == at) {
@@ -98,7 +122,7 @@ impl fmt::Display for Sentence {
         for comment in &self.comments {
             writeln!(f, "{comment}")?;
         }
-        let mut tokens = self.tokens.iter().peekable();
+        let mut tokens = self.whole_tokens().peekable();
         let mut empty_nodes = self.empty_nodes.iter().peekable();
         let mut token_end = 0;
         for (at, word) in self.words.iter().enumerate() {

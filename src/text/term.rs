@@ -21,6 +21,8 @@ pub enum Class {
 }
 
 impl Class {
+    pub(crate) const ALL: [Class; 3] = [Class::Noun, Class::Verb, Class::Adjective];
+
     /// The letter that stands for the class on disk.
     pub(crate) fn letter(self) -> u8 {
         match self {

@@ -5,30 +5,32 @@ use std::path::Path;
 
 use super::tree::Node;
 use super::{ancora, brackets};
-use crate::input::open_text;
+use crate::input::Text;
 use crate::{Error, Result};
 
 /// The tree of each sentence of a file in AnCora's XML or in brackets.
-pub(crate) fn read_trees(path: &Path) -> Result<Vec<Node>> {
-    let mut text = String::new();
-    open_text(path)?.read_to_string(&mut text).map_err(Error::at(path))?;
-    let file = path.display().to_string();
+pub(crate) fn read_trees(path: &Path, warn: impl FnMut(String)) -> Result<Vec<Node>> {
+    let (mut file, mut text) = (Text::open(path)?, String::new());
+    file.read_to_string(&mut text).map_err(Error::at(path))?;
+    file.warning().into_iter().for_each(warn);
+    trees(path, &text)
+}
+
+/// The trees in `text`, which is that of the file at `path`.
+pub(crate) fn trees(path: &Path, text: &str) -> Result<Vec<Node>> {
     let (trees, remedy) = if text.trim_start().starts_with('<') {
-        (ancora::parse(&text), "give a file of the AnCora treebank as it is distributed".into())
+        (ancora::parse(text), "give a file of the AnCora treebank as it is distributed")
     } else {
-        (
-            brackets::parse(&text),
-            "give AnCora XML, or trees such as (S (sn (np00000 Ana)) (grup.verb (vmip3s0 ríe reír)))".into(),
-        )
+        let remedy =
+            "give AnCora XML, or trees such as (S (sn (np00000 Ana)) (grup.verb (vmip3s0 ríe reír)))";
+        (brackets::parse(text), remedy)
     };
     match trees {
-        Ok(trees) if trees.is_empty() => {
-            Err(Error::Unusable { file, cause: "it has no sentence with words".into(), remedy })
-        }
+        Ok(trees) if trees.is_empty() => Err(Error::unusable(path, "it has no sentence with words", remedy)),
         Ok(trees) => Ok(trees),
         Err((offset, cause)) => {
             let line = text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() as u64 + 1;
-            Err(Error::Malformed { file, line, cause, remedy })
+            Err(Error::malformed(path, line, cause, remedy))
         }
     }
 }

@@ -11,5 +11,7 @@ mod words;
 
 pub(crate) use conversion::{Patterns, convert};
 pub(crate) use file::read_trees;
+#[cfg(any(test, fuzzing))]
+pub(crate) use file::trees;
 pub(crate) use rules::HeadRules;
 pub(crate) use words::sentence;

@@ -5,7 +5,7 @@ use std::path::Path;
 use compact_str::CompactString;
 
 use super::tree::Node;
-use crate::input::{Lines, Source, clean};
+use crate::input::{Lines, Source};
 use crate::lang::es;
 use crate::text::Upos;
 use crate::{Error, Result};
@@ -72,32 +72,27 @@ pub(crate) struct HeadRules {
     heads: Vec<HeadRule>,
     /// Parents, relation and children.
     relations: Vec<(Selection, CompactString, Selection)>,
+    /// About the file's encoding.
+    pub warning: Option<String>,
 }
 
 impl HeadRules {
     /// The rules of a file, or else those for AnCora.
     pub fn load(path: Option<&Path>) -> Result<HeadRules> {
-        let (file, lines) = match path {
+        let (file, mut lines) = match path {
             Some(path) => (path.display().to_string(), Lines::open(path)?),
             None => ("heads.rules".into(), Lines::of(&Source::from_bytes("heads.rules", es::HEAD_RULES))?),
         };
-        let remedy = || {
-            "write `head CATEGORIES : first|last CHILDREN` or `relation CATEGORIES : NAME CHILDREN`".into()
-        };
+        let remedy = "write `head CATEGORIES : first|last CHILDREN` or `relation CATEGORIES : NAME CHILDREN`";
         let mut rules = HeadRules::default();
-        for line in lines {
+        for line in &mut lines {
             let (line, text) = line?;
-            rules.add(&clean(&text)).map_err(|cause| Error::Malformed {
-                file: file.clone(),
-                line,
-                cause,
-                remedy: remedy(),
-            })?;
+            rules.add(&text).map_err(|cause| Error::malformed(&file, line, cause, remedy))?;
         }
         if rules.heads.is_empty() {
-            return Err(Error::Unusable { file, cause: "it has no head rule".into(), remedy: remedy() });
+            return Err(Error::unusable(file, "it has no head rule", remedy));
         }
-        Ok(rules)
+        Ok(HeadRules { warning: lines.warning(), ..rules })
     }
 
     fn add(&mut self, line: &str) -> Result<(), String> {

@@ -54,6 +54,7 @@ fn an_index_is_replaced_only_on_request() {
     workspace.write("other.txt", "Otro texto.");
     assert!(workspace.messages(&["build", "other.txt", "-o", "index"], 1).contains("--force"));
     assert_eq!(workspace.count("fin de año"), 3);
+    std::fs::remove_file(workspace.path("index/acervo.lock")).unwrap();
     workspace.run(&["build", "other.txt", "-o", "index", "--force"]);
     assert_eq!(workspace.fields(&["info"], &["words", "sentences", "documents", "files"]), ["3 1 1 1"]);
     assert!(!workspace.path("index/generation-1").exists());

@@ -87,7 +87,8 @@ fn an_index_is_laid_out_as_its_schema_says() {
     conforms(&manifest, &serde_json::from_str(include_str!("../../schema/manifest.schema.json")).unwrap());
 
     let (index, format) = (&manifest["index"], include_str!("../../schema/format.md"));
-    for path in [&index["vocabulary"], &index["segments"][0]["text"], &index["segments"][0]["directory"]] {
+    let segment = &index["segments"][0];
+    for path in [&index["sources"], &index["vocabulary"], &segment["text"], &segment["directory"]] {
         let bytes = read(path.as_str().unwrap());
         let word = |at: usize| u32::from_le_bytes(bytes[at..at + 4].try_into().unwrap());
         let (magic, end) = (std::str::from_utf8(&bytes[..8]).unwrap(), bytes.len());

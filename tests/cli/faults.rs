@@ -1,4 +1,4 @@
-//! Crashes, full disks, damaged files, and writers beside readers.
+//! Crashes, full disks, and writers beside readers.
 
 use std::fs::{self, File};
 
@@ -22,16 +22,6 @@ fn state(workspace: &Workspace) -> Option<String> {
 mod at_each_step {
     use super::*;
 
-    /// Replaces the index with a copy of the folder `from`.
-    fn restore(workspace: &Workspace, from: &str) {
-        let _ = fs::remove_dir_all(workspace.path("index"));
-        for file in workspace.files(from) {
-            let copy = workspace.path("index").join(file.strip_prefix(from).unwrap());
-            fs::create_dir_all(copy.parent().unwrap()).unwrap();
-            fs::copy(workspace.path(file), copy).unwrap();
-        }
-    }
-
     /// Makes each writing step of a command fail in turn, starting from a copy of the index `before`.
     fn survives_faults(arguments: &[&str], before: &str) {
         let workspace = Workspace::new();
@@ -39,14 +29,14 @@ mod at_each_step {
         workspace.write("more.txt", "Los perros beben agua. ".repeat(20) + "\n\nEl gato come con hambre.");
         workspace.run(&["build", "sample.txt", "-o", "first"]);
         workspace.run(&["build", "more.txt", "-o", "second"]);
-        restore(&workspace, before);
+        workspace.copy(&workspace.path(before), "index");
         let old = state(&workspace);
         workspace.run(arguments);
         let new = state(&workspace);
         assert_ne!(old, new);
         for fault in ["kill", "full"] {
             for step in 0.. {
-                restore(&workspace, before);
+                workspace.copy(&workspace.path(before), "index");
                 let output = workspace
                     .command(arguments)
                     .env("ACERVO_FAULT", format!("{fault}:{step}"))
@@ -159,57 +149,13 @@ fn reading_writes_nothing() {
     assert_eq!(listing(), before);
 }
 
-/// Asks every kind of question. Any answer or error will do, but no panic or crash.
-fn ask_everything(workspace: &Workspace) {
-    let Ok(index) = Index::open(workspace.path("index")) else { return };
-    for query in ["de la", "[pos=\"VERB\"] []* \".*a\" </s>", "comer NEAR con", "[Number=\"Plur\"] del"] {
-        let _ = (index.count(query), index.find(query, &Default::default()));
-        let _ = (index.freq(query, &Default::default()), index.collocates(query, &Default::default()));
-    }
-    let _ = (index.info(), index.triples(["*", "*", "*"], 9), index.examples(["comer", "con", "cuchara"], 9));
-    let _ = (
-        index.sketch("comer", &Default::default()),
-        index.attach(["ver", "gato", "con", "telescopio"], Default::default()),
-    );
-}
-
 #[test]
-fn damage_to_any_file_is_named_and_never_crashes_a_query() {
-    let workspace = Workspace::indexing("sample.txt", SAMPLE, &["--segment-size=1K"]);
-    for file in workspace.files("index") {
-        let (path, name) = (workspace.path(&file), file.to_str().unwrap());
-        let sound = fs::read(&path).unwrap();
-        let places = if file.extension().is_some_and(|kind| kind != "sst") || name.ends_with("vocabulary") {
-            150
-        } else {
-            4
-        };
-        let flips = (0..sound.len()).step_by(sound.len() / places + 1).map(|at| {
-            let mut bytes = sound.clone();
-            bytes[at] ^= [0x01, 0x80, 0xff][at % 3];
-            bytes
-        });
-        for damaged in flips.chain((!sound.is_empty()).then(|| sound[..sound.len() / 2].to_vec())) {
-            fs::write(&path, damaged).unwrap();
-            let faults = Index::verify(workspace.path("index")).unwrap_or_else(|error| vec![error]);
-            assert!(matches!(&faults[..], [fault] if fault.to_string().contains(name)), "{name}: {faults:?}");
-            ask_everything(&workspace);
-        }
-        if !sound.is_empty() {
-            assert!(workspace.messages(&["verify"], 1).contains(name));
-        }
-        fs::write(&path, sound).unwrap();
-    }
-    assert!(workspace.run(&["verify"]).contains("every file is sound"));
-}
-
-#[test]
-fn a_newer_format_is_refused() {
-    let workspace = Workspace::sample();
-    workspace.write("index/manifest.json", r#"{"magic": "acervo-index", "format": 2, "contents": []}"#);
-    assert!(
-        workspace
-            .messages(&["count", "de"], 1)
-            .contains("has format 2, and this acervo reads up to format 1")
-    );
+fn a_build_goes_on_when_nobody_reads_its_messages() {
+    let (workspace, (reader, writer)) = (Workspace::new(), std::io::pipe().unwrap());
+    workspace.write("latin.txt", b"Un a\xf1o.");
+    drop(reader);
+    let mut build = std::process::Command::new(env!("CARGO_BIN_EXE_acervo"));
+    build.args(["build", "latin.txt", "-o", "index"]).current_dir(workspace.path("")).stderr(writer);
+    assert!(build.status().unwrap().success());
+    assert_eq!(workspace.count("año"), 1);
 }

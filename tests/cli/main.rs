@@ -3,6 +3,7 @@
 mod attachment;
 mod build;
 mod clusters;
+mod damage;
 mod documents;
 mod faults;
 mod frames;
@@ -10,6 +11,8 @@ mod matching;
 mod models;
 mod parse;
 mod real_data;
+mod releases;
+mod saved;
 mod search;
 mod senses;
 mod serve;

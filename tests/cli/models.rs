@@ -189,3 +189,27 @@ proptest! {
         found.iter().for_each(|row| assert_close(&row["score"], expected[row["word"].as_str().unwrap()]));
     }
 }
+
+#[test]
+fn the_command_that_add_prints_learns_the_models_as_they_were() {
+    let learn = ["learn", "--wordnet", "wordnet", "--classes", "Ana's classes.tsv", "--separately"];
+    let (grown, whole) = (indexing(&[(2, "beber vino")]), indexing(&[(2, "beber vino"), (3, "beber agua")]));
+    for workspace in [&grown, &whole] {
+        write_wordnet(workspace, &["vino bebida", "agua bebida"]);
+        workspace.write("Ana's classes.tsv", "vino\tlíquido\nagua\tlíquido\n");
+        workspace.run(&learn);
+    }
+    grown.write("more.conllu", corpus(&[(3, "beber agua")]));
+    let warning = grown.messages(&["add", "more.conllu"], 0);
+    assert_eq!(grown.json(&["info"])[0]["outdated_models"].as_array().unwrap().len(), 7);
+    assert_eq!(preferences(&grown, "beber", ">", "classes")["líquido"], 2.0);
+
+    let command = shlex::split(warning.lines().last().unwrap()).unwrap();
+    assert!(grown.messages(&["info"], 0).ends_with(&format!("{}\n", warning.lines().last().unwrap())));
+    grown.run(&command[1..].iter().map(String::as_str).collect::<Vec<_>>());
+    assert_eq!(grown.messages(&["info"], 0), "");
+    assert_eq!(preferences(&grown, "beber", ">", "classes")["líquido"], 5.0);
+    for question in [&["prefers", "beber", ">"][..], &["frames", "beber"], &["similar", "vino"]] {
+        assert_eq!(grown.json(question), whole.json(question));
+    }
+}

@@ -1,25 +1,8 @@
 //! `acervo parse`, `acervo convert` and `acervo eval parse`.
 
-use std::fs;
-use std::path::Path;
-
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-/// Runs acervo in a folder, and gives its exit status, standard output and standard error.
-fn run(folder: &Path, arguments: &str, input: &str) -> (i32, String, String) {
-    let mut command = cargo_bin_cmd!("acervo");
-    command.current_dir(folder).env_remove("ACERVO_INDEX").args(arguments.split(' ')).write_stdin(input);
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-}
-
-fn output(folder: &Path, arguments: &str, input: &str) -> String {
-    let (status, out, errors) = run(folder, arguments, input);
-    assert_eq!(status, 0, "{errors}");
-    out
-}
+use crate::workspace::Workspace;
 
 /// Each word as `form/head/relation`.
 fn arcs(conllu: &str) -> String {
@@ -30,19 +13,19 @@ fn arcs(conllu: &str) -> String {
 
 #[test]
 fn it_parses_without_an_index_and_says_so() {
-    let (status, out, errors) = run(Path::new("."), "parse -", "Salió del agua.");
-    assert_eq!((status, arcs(&out).as_str()), (0, "Salió/0/root de/4/case el/4/det agua/1/obl ./1/punct"));
+    let (out, errors) = Workspace::new().attempt("parse -", "Salió del agua.", 0);
+    assert_eq!(arcs(&out), "Salió/0/root de/4/case el/4/det agua/1/obl ./1/punct");
     assert!(errors.contains("distance alone"));
-    assert_eq!(run(Path::new("."), "parse - --no-index", &out), (0, out, String::new()));
+    assert_eq!(Workspace::new().attempt("parse - --no-index", &out, 0), (out, String::new()));
 }
 
 #[test]
 fn the_index_tells_subject_from_object_and_attaches_phrases() {
-    let folder = tempfile::tempdir().unwrap();
+    let workspace = Workspace::new();
     let corpus = "El pintor pintó el cuadro. El hombre comió con un tenedor. La pizza con queso llegó. El niño corrió.\n";
-    fs::write(folder.path().join("corpus.txt"), corpus.repeat(50)).unwrap();
-    output(folder.path(), "build corpus.txt -o idx", "");
-    let parse = |text| arcs(&output(folder.path(), "parse - -i idx", text));
+    workspace.write("corpus.txt", corpus.repeat(50));
+    workspace.line("build corpus.txt -o idx", "");
+    let parse = |text| arcs(&workspace.line("parse - -i idx", text));
     assert_eq!(
         parse("Pintó un pintor un cuadro"),
         "Pintó/0/root un/3/det pintor/1/nsubj un/5/det cuadro/1/obj"
@@ -57,30 +40,25 @@ fn the_index_tells_subject_from_object_and_attaches_phrases() {
 
 #[test]
 fn a_users_grammar_is_traced_and_its_faults_have_lines() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("mine"), "stage\n\nd:DET n:NOUN => det(n, d)  # el perro\n").unwrap();
-    assert!(
-        output(folder.path(), "parse - --grammar mine --trace", "el perro").contains("2\tdet\t_\tRule=3\n")
-    );
-    let json = output(folder.path(), "parse - --grammar mine --trace --format json", "el perro");
+    let workspace = Workspace::new();
+    workspace.write("mine", "stage\n\nd:DET n:NOUN => det(n, d)  # el perro\n");
+    assert!(workspace.line("parse - --grammar mine --trace", "el perro").contains("2\tdet\t_\tRule=3\n"));
+    let json = workspace.line("parse - --grammar mine --trace --format json", "el perro");
     let json: Value = serde_json::from_str(&json).unwrap();
     assert_eq!(json["words"][0]["reason"]["rule"], "d:DET n:NOUN => det(n, d)");
-    assert_eq!(
-        output(folder.path(), "parse - --grammar mine --format triples", "el perro"),
-        "perro\tDET\tel\n\n"
-    );
+    assert_eq!(workspace.line("parse - --grammar mine --format triples", "el perro"), "perro\tDET\tel\n\n");
 
-    fs::write(folder.path().join("mine"), "stage\nd:DET n:NOUN => det(n, x)\n").unwrap();
-    let (status, _, errors) = run(folder.path(), "parse - --grammar mine", "");
-    assert!(status == 1 && errors.contains("mine, line 2"), "{errors}");
-    assert_eq!(run(folder.path(), "parse - --grammar other", "").0, 2);
+    workspace.write("mine", "stage\nd:DET n:NOUN => det(n, x)\n");
+    let (_, errors) = workspace.attempt("parse - --grammar mine", "", 1);
+    assert!(errors.contains("mine, line 2"), "{errors}");
+    workspace.attempt("parse - --grammar other", "", 2);
 }
 
 #[test]
 fn threads_keep_the_order() {
     let text: String = (0..9000).map(|number| format!("Vio {number} perros en la calle.\n")).collect();
     let parse =
-        |threads| output(Path::new("."), &format!("parse - --format triples --threads {threads}"), &text);
+        |threads| Workspace::new().line(&format!("parse - --format triples --threads {threads}"), &text);
     let out = parse(3);
     assert!(out == parse(1) && out.matches("\n\n").count() == 9000);
 }
@@ -97,27 +75,24 @@ const XML: &str = r#"<article><sentence>
 
 #[test]
 fn constituents_become_dependencies() {
-    let convert = |input| arcs(&output(Path::new("."), "convert -", input));
+    let convert = |input| arcs(&Workspace::new().line("convert -", input));
     assert_eq!(
         convert(BRACKETS),
         "Ha/2/aux salido/0/root de/5/case el/5/det Banco/2/obl de/7/case España/5/flat ./2/punct"
     );
     assert_eq!(convert(XML), "Ana/5/nsubj y/3/cc Eva/1/conj son/5/cop altas/0/root");
-    let patterns = output(Path::new("."), "convert - --patterns --format tsv", XML);
+    let patterns = Workspace::new().line("convert - --patterns --format tsv", XML);
     assert!(patterns.starts_with("count\tpattern\n2\tgrup.nom → @n\n"), "{patterns}");
     assert!(patterns.contains("1\tsentence → sn grup.verb @sa\n"));
 }
 
 #[test]
 fn other_treebanks_convert_by_a_users_rules() {
-    let folder = tempfile::tempdir().unwrap();
+    let workspace = Workspace::new();
     let rules = "head S : first VP\nhead NP : last NN\nrelation S : nsubj NP-SBJ\nrelation NP : det DT\n";
-    fs::write(folder.path().join("rules"), rules).unwrap();
-    let out = output(
-        folder.path(),
-        "convert - --rules rules",
-        "( (S (NP-SBJ (DT The) (NN dog)) (VP (VBZ barks))) )",
-    );
+    workspace.write("rules", rules);
+    let out =
+        workspace.line("convert - --rules rules", "( (S (NP-SBJ (DT The) (NN dog)) (VP (VBZ barks))) )");
     assert_eq!(arcs(&out), "The/2/det dog/3/nsubj barks/0/root");
 }
 
@@ -125,8 +100,8 @@ fn other_treebanks_convert_by_a_users_rules() {
 fn broken_brackets_are_refused_with_their_line() {
     let deep = format!("\n{}", "(S ".repeat(100_000));
     for input in ["(S (n a))\n(S (n b)", "(S (n a))\n)", "(S (n a))\nhola", "\n(S a b c d)", &deep] {
-        let (status, _, errors) = run(Path::new("."), "convert -", input);
-        assert!(status == 1 && errors.contains("line 2"), "{errors}");
+        let (_, errors) = Workspace::new().attempt("convert -", input, 1);
+        assert!(errors.contains("line 2"), "{errors}");
     }
 }
 
@@ -140,29 +115,30 @@ fn scores_match_a_count_by_hand() {
         };
         rows.split(',').enumerate().map(row).collect::<String>() + "\n"
     };
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("gold.conllu"), conllu("1 obl", "obj")).unwrap();
-    fs::write(folder.path().join("found.conllu"), conllu("2 nmod", "nsubj")).unwrap();
-    let out = output(folder.path(), "eval parse gold.conllu --system found.conllu --format tsv", "");
+    let workspace = Workspace::new();
+    workspace.write("gold.conllu", conllu("1 obl", "obj"));
+    workspace.write("found.conllu", conllu("2 nmod", "nsubj"));
+    let out = workspace.line("eval parse gold.conllu --system found.conllu --format tsv", "");
     // One head is wrong, and one more relation. Of the three triples, "vio PREP con" is missed.
     for row in ["UAS\t4\t4\t3\t", "LAS\t4\t4\t2\t", "PP\t1\t1\t0\t", "triples\t3\t3\t2\t", "nsubj\t0\t1\t0\t"]
     {
         assert!(out.contains(row), "{row} in {out}");
     }
     assert!(
-        output(folder.path(), "eval parse gold.conllu --gold-tags --format tsv", "")
-            .contains("case\t1\t1\t1\t")
+        workspace.line("eval parse gold.conllu --gold-tags --format tsv", "").contains("case\t1\t1\t1\t")
     );
 }
 
 #[test]
 fn the_dev_treebank_is_parsed_and_converted_well() {
     let Some(data) = std::env::var_os("ACERVO_DATA") else { return };
+    let workspace = Workspace::new();
+    std::os::unix::fs::symlink(std::fs::canonicalize(data).unwrap(), workspace.path("data")).unwrap();
     let score = |arguments: &str, input: &str, row: usize| {
-        let arguments = format!("eval parse gold/es/ancora-dev.conllu --format json {arguments}");
-        let out = output(Path::new(&data), &arguments, input);
+        let arguments = format!("eval parse data/gold/es/ancora-dev.conllu --format json {arguments}");
+        let out = workspace.line(&arguments, input);
         serde_json::from_str::<Value>(out.lines().nth(row).unwrap()).unwrap()["f"].as_f64().unwrap()
     };
     assert!(score("--no-index", "", 1) >= 0.80 && score("--no-index", "", 2) >= 0.73);
-    assert!(score("--system -", &output(Path::new(&data), "convert ancora/dev", ""), 1) >= 0.88);
+    assert!(score("--system -", &workspace.line("convert data/ancora/dev", ""), 1) >= 0.88);
 }

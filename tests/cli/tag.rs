@@ -1,20 +1,11 @@
 //! `acervo tag` and `acervo train`.
 
 use std::fs;
-use std::path::Path;
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use crate::workspace::Workspace;
 
-/// Runs acervo in a folder, and gives its standard output, or its standard error if it fails.
-fn run(folder: &Path, arguments: &str, input: &str) -> Result<String, String> {
-    let mut command = cargo_bin_cmd!("acervo");
-    let output = command.current_dir(folder).args(arguments.split(' ')).write_stdin(input).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
-}
-
-fn tag(arguments: &str, input: &str) -> String {
-    run(Path::new("."), arguments, input).unwrap()
+fn tag(command: &str, input: &str) -> String {
+    Workspace::new().line(command, input)
 }
 
 /// Some columns of every word line, joined by slashes.
@@ -70,35 +61,38 @@ fn threads_keep_the_order() {
 #[test]
 fn what_precedes_a_malformed_line_is_written() {
     let input = "# sent_id = a\n1\tHola\t_\t_\t_\t_\t_\t_\t_\t_\n\n1\tmal\t_\n\n";
-    let output = cargo_bin_cmd!("acervo").args(["tag", "-"]).write_stdin(input).output().unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert_eq!(columns(&String::from_utf8_lossy(&output.stdout), &[1]), "Hola");
-    assert!(String::from_utf8_lossy(&output.stderr).contains("line 4"));
+    let (out, errors) = Workspace::new().attempt("tag -", input, 1);
+    assert_eq!(columns(&out, &[1]), "Hola");
+    assert!(errors.contains("line 4"));
 }
 
 #[test]
 fn a_trained_model_follows_its_treebank() {
-    let folder = tempfile::tempdir().unwrap();
-    let folder = folder.path();
+    let workspace = Workspace::new();
     let sentence =
         r#"<sentence><d wd="El" lem="el" pos="da0ms0"/><i wd="gato" lem="miau" pos="i"/></sentence>"#;
-    fs::write(folder.join("a.xml"), format!("<article>{}</article>", sentence.repeat(30))).unwrap();
-    fs::write(folder.join("b.conllu"), "1\tcome\tcomer\tVERB\t_\tVerbForm=Fin\t_\t_\t_\t_\n\n".repeat(30))
-        .unwrap();
-    fs::write(folder.join("c.txt"), "El gato come.\n").unwrap();
-    run(folder, "train a.xml b.conllu -o one", "").unwrap();
-    run(folder, "train a.xml b.conllu -o two", "").unwrap();
-    run(folder, "train a.xml b.conllu --text c.txt -o small", "").unwrap();
-    assert!(fs::read(folder.join("one")).unwrap() == fs::read(folder.join("two")).unwrap());
+    workspace.write("a.xml", format!("<article>{}</article>", sentence.repeat(30)));
+    workspace.write("b.conllu", "1\tcome\tcomer\tVERB\t_\tVerbForm=Fin\t_\t_\t_\t_\n\n".repeat(30));
+    workspace.write("c.txt", "El gato come.\n");
+    workspace.line("train a.xml b.conllu -o one", "");
+    workspace.line("train a.xml b.conllu -o two", "");
+    workspace.line("train a.xml b.conllu --text c.txt -o small", "");
+    assert!(fs::read(workspace.path("one")).unwrap() == fs::read(workspace.path("two")).unwrap());
     for model in ["one", "small"] {
-        let out = run(folder, &format!("tag - --model {model}"), "El gato come").unwrap();
+        let out = workspace.line(&format!("tag - --model {model}"), "El gato come");
         assert_eq!(columns(&out, &[2, 3]), "el/DET miau/INTJ comer/VERB");
     }
 
-    assert!(run(folder, "train a.xml -o one", "").unwrap_err().contains("--force"));
-    assert!(run(folder, "train c.txt -o three", "").unwrap_err().contains("untagged"));
-    assert!(run(folder, "tag c.txt --model c.txt", "").unwrap_err().contains("not a tagger model"));
-    let whole = fs::read(folder.join("one")).unwrap();
-    fs::write(folder.join("cut"), &whole[..whole.len() / 2]).unwrap();
-    assert!(run(folder, "tag c.txt --model cut", "").unwrap_err().contains("damaged"));
+    workspace.line("build c.txt -o index --model one", "");
+    workspace.line("build c.txt -o other", "");
+    assert!(!workspace.attempt("add c.txt -i index --model two", "", 0).1.contains("another tagger"));
+    assert!(workspace.attempt("add c.txt -i index", "", 0).1.contains("another tagger"));
+    assert!(workspace.attempt("merge index other -o both", "", 0).1.contains("another tagger"));
+
+    assert!(workspace.attempt("train a.xml -o one", "", 1).1.contains("--force"));
+    assert!(workspace.attempt("train c.txt -o three", "", 1).1.contains("untagged"));
+    assert!(workspace.attempt("tag c.txt --model c.txt", "", 1).1.contains("not a tagger model"));
+    let whole = fs::read(workspace.path("one")).unwrap();
+    workspace.write("cut", &whole[..whole.len() / 2]);
+    assert!(workspace.attempt("tag c.txt --model cut", "", 1).1.contains("damaged"));
 }

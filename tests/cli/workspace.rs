@@ -59,6 +59,29 @@ impl Workspace {
         String::from_utf8(self.command(arguments).assert().code(status).get_output().stderr.clone()).unwrap()
     }
 
+    /// [`Workspace::pipe`] for a command whose arguments have no spaces, with no index unless it names one.
+    pub fn line(&self, command: &str, input: &str) -> String {
+        self.attempt(command, input, 0).0
+    }
+
+    /// The standard output and error of such a command, which must end with `status`.
+    pub fn attempt(&self, command: &str, input: &str, status: i32) -> (String, String) {
+        let mut command = self.command(&command.split(' ').collect::<Vec<_>>());
+        let done = command.env_remove("ACERVO_INDEX").write_stdin(input).assert().code(status);
+        let text = |bytes: &[u8]| String::from_utf8(bytes.to_vec()).unwrap();
+        (text(&done.get_output().stdout), text(&done.get_output().stderr))
+    }
+
+    /// Makes `name` a copy of the folder `from`, or removes it if there is none.
+    pub fn copy(&self, from: &Path, name: &str) {
+        let _ = fs::remove_dir_all(self.path(name));
+        for entry in walkdir::WalkDir::new(from).into_iter().flatten().filter(|entry| entry.path().is_file())
+        {
+            let copy = Path::new(name).join(entry.path().strip_prefix(from).unwrap());
+            self.write(copy.to_str().unwrap(), fs::read(entry.path()).unwrap());
+        }
+    }
+
     pub fn json(&self, arguments: &[&str]) -> Vec<Value> {
         json_lines(&self.run(&[arguments, &["--format", "json"]].concat()))
     }

@@ -111,6 +111,7 @@ class Attachment(TypedDict):
     noun_score: float | None
     method: str
     evidence: list[Evidence]
+    unknown: list[str]
 
 
 class RankedHead(TypedDict):

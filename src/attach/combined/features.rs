@@ -5,8 +5,9 @@
 use crate::Result;
 use crate::attach::counts::{Counts, HEAD_PREPOSITION, PREPOSITION, TOTAL, TRIPLE};
 use crate::attach::{Candidate, em};
-use crate::models::{CLASS_PROFILES, Classes, EM, EM_OBJECTS, EM_PHRASES, THESAURUS};
+use crate::models::{CLASS_PROFILES, EM, EM_OBJECTS, EM_PHRASES, THESAURUS};
 use crate::store::{ANY, Mapped, Weighted};
+use crate::taxonomy::{ClassId, Classes};
 use crate::text::{Class, RelationId};
 
 /// The features that one model gives, or the count tables alone.
@@ -128,7 +129,7 @@ fn classified(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     let classes: &Classes = index.mapped()?;
     let seconds = classes.of(noun);
     let share = |among: &[_], name| {
-        let has = among.iter().any(|class: &crate::models::ClassId| classes.names.get(class.0) == name);
+        let has = among.iter().any(|class: &ClassId| classes.names.get(class.0) == name);
         if has { 1.0 / among.len() as f64 } else { 0.0 }
     };
     if class == Class::Noun {

@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::*;
 use crate::input::bytes::Pace;
 use crate::input::stream::{Opened, Stream};
-use crate::input::{Lines, clean, discover, fields, open_text};
+use crate::input::{Lines, Text, clean, discover, fields};
 
 const TEXT: &str = "¿Qué soñó el pingüino?\nNada — dijo «él».\n\nOtro año más.\n";
 const OUTLINE: [&str; 5] = ["[]", "¿Qué soñó el pingüino?", "Nada — dijo «él».", "[]", "Otro año más."];
@@ -113,7 +113,7 @@ fn a_folder_is_read_in_order_and_its_strays_are_passed_over() {
         (".hidden", b"No."),
     ];
     files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
-    let sources = discover(&[folder.path().into()]).unwrap();
+    let sources = discover(&[folder.path()]).unwrap();
     assert_eq!(sources[2].name, "b/x.jsonl");
     let size: u64 = sources.iter().filter_map(|source| source.size).sum();
     let mut reader = Reader::new(sources, &ReadOptions::default());
@@ -125,7 +125,7 @@ fn a_folder_is_read_in_order_and_its_strays_are_passed_over() {
 fn xml_is_decoded_as_it_declares() {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(b"<?xml version='1.0' encoding='ISO-8859-15'?><a>\xA4</a>").unwrap();
-    assert!(io::read_to_string(open_text(file.path()).unwrap()).unwrap().ends_with("<a>€</a>"));
+    assert!(io::read_to_string(Text::open(file.path()).unwrap()).unwrap().ends_with("<a>€</a>"));
 }
 
 #[test]

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::lists::Listing;
-use super::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES, ClassId, Classes, or_by_shape};
+use super::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES};
 use crate::Result;
+use crate::build::Event;
 use crate::models::Learning;
 use crate::models::sums::Sums;
 use crate::models::wordnet::{nouns, report_coverage};
 use crate::store::{ANY, Index, Mapped, PATTERNS, SectionWriter, Strings, TRIPLES, TableWriter};
-use crate::taxonomy::entry;
-use crate::text::Class;
+use crate::taxonomy::{ClassId, Classes, entry, or_by_shape};
+use crate::text::{Class, TermId};
 
 pub(in crate::models) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let (index, options, mut listing) = (learning.index, learning.options, Listing::new());
@@ -20,6 +21,7 @@ pub(in crate::models) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     if let Some(path) = &options.dictionary {
         listing.add_dictionary(path, index)?;
     }
+    listing.warnings.drain(..).for_each(|warning| (learning.report)(Event::Warning(warning)));
     if options.class_table.is_none() && options.dictionary.is_none() {
         listing.add_taxonomy(index.mapped()?);
     } else {
@@ -69,7 +71,7 @@ fn finish<const N: usize>(mut table: TableWriter, totals: Totals<N>) -> Result<(
 }
 
 impl Counter<'_> {
-    fn of(&self, term: crate::text::TermId) -> &[ClassId] {
+    fn of(&self, term: TermId) -> &[ClassId] {
         self.by_term.get(term.0 as usize).copied().unwrap_or_default()
     }
 

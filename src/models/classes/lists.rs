@@ -5,12 +5,12 @@ use std::path::Path;
 
 use foldhash::HashSet;
 
-use super::ClassId;
 use crate::annotate::Tagger;
+use crate::extract::is_number;
 use crate::input::{Lines, fields};
 use crate::store::Index;
-use crate::taxonomy::{CLASSES, Taxonomy, entry};
-use crate::text::{Class, Interner, Upos};
+use crate::taxonomy::{CLASSES, ClassId, Taxonomy, entry};
+use crate::text::{Class, Interner, Upos, fold, lowercase};
 use crate::{Error, Result};
 
 /// The Spanish words at which a chain of definitions ends.
@@ -19,38 +19,60 @@ const SPANISH_CLASS_WORDS: &str = include_str!("../../lang/es/class_words.tsv");
 pub(super) struct Listing {
     pub names: Interner,
     pub words: BTreeMap<String, Vec<ClassId>>,
+    pub warnings: Vec<String>,
 }
 
-/// Calls `visit` with the word and the other cells of each row. A first row that starts with a
-/// column's name is a header.
-fn each_row(path: &Path, second: &str, mut visit: impl FnMut(String, &[String])) -> Result<()> {
-    let (mut lines, mut rows) = (Lines::open(path)?, 0);
-    let remedy = format!("give a word, a tab and {second} on each line");
+/// Calls `visit` with the word and the other cells of each row, and gives any warning. Under a header,
+/// the columns that it names as anything but classes or definitions are left out.
+fn each_row(path: &Path, second: &str, mut visit: impl FnMut(String, &[String])) -> Result<Option<String>> {
+    let (mut lines, mut rows, mut header) = (Lines::open(path)?, 0, None);
+    let remedy = format!("give a word, a tab and {second} on each line, or name the columns in a header");
     while let Some((_, line)) = lines.next().transpose()? {
-        match &fields(&line)[..] {
-            [] => {}
-            [first, ..] if first.starts_with('#') => {}
-            [first, rest, ..] if rows == 0 && is_header(first, rest) => {}
-            [word, rest @ ..] if !word.is_empty() && !rest.is_empty() => {
+        let mut cells = fields(&line);
+        if cells.first().is_none_or(|first| first.starts_with('#')) {
+            continue;
+        }
+        if rows == 0 && header.is_none() {
+            header = wanted_columns(&cells).map(|columns| (columns, cells.len()));
+            if header.is_some() {
+                continue;
+            }
+        }
+        if let Some((columns, width)) = &header {
+            cells = columns
+                .iter()
+                .copied()
+                .chain(*width..cells.len())
+                .filter_map(|at| cells.get(at).cloned())
+                .collect();
+        }
+        match &cells[..] {
+            [word, rest @ ..] if !word.is_empty() && rest.iter().any(|cell| !cell.is_empty()) => {
+                if let Some(number) = rest.iter().find(|cell| header.is_none() && is_number(cell)) {
+                    return Err(
+                        lines.malformed(format!("expected {second}, but `{number}` is a number"), remedy)
+                    );
+                }
                 visit(entry(word), rest);
                 rows += 1;
             }
             _ => return Err(lines.malformed(format!("expected a word and {second}"), remedy)),
         }
     }
-    if rows == 0 {
-        return Err(Error::Unusable {
-            file: path.display().to_string(),
-            cause: "it has no word".into(),
-            remedy,
-        });
-    }
-    Ok(())
+    if rows == 0 { Err(Error::unusable(path, "it has no word", remedy)) } else { Ok(lines.warning()) }
 }
 
-fn is_header(first: &str, second: &str) -> bool {
-    matches!(&*entry(first), "word" | "lemma" | "noun" | "palabra" | "lema")
-        && matches!(&*entry(second), "class" | "classes" | "definition" | "clase" | "definición")
+/// If the row is a header: the place of the word, then those of its classes or definition.
+fn wanted_columns(row: &[String]) -> Option<Vec<usize>> {
+    const WORD: [&str; 6] = ["word", "lemma", "noun", "palabra", "lema", "sustantivo"];
+    const OTHERS: [&str; 8] =
+        ["class", "classes", "category", "definition", "clase", "clases", "categoria", "definicion"];
+    let named = |names: &'static [&str]| {
+        let name = |at: usize| fold(row[at].trim_end_matches(|last: char| !last.is_alphabetic()));
+        (0..row.len()).filter(move |&at| names.contains(&&*name(at)))
+    };
+    let columns: Vec<usize> = std::iter::once(named(&WORD).next()?).chain(named(&OTHERS)).collect();
+    (columns.len() > 1).then_some(columns)
 }
 
 impl Listing {
@@ -59,7 +81,7 @@ impl Listing {
         for class in [ClassId::NAME, ClassId::QUANTITY] {
             names.intern(CLASSES[class.0 as usize]);
         }
-        Listing { names, words: BTreeMap::new() }
+        Listing { names, words: BTreeMap::new(), warnings: Vec::new() }
     }
 
     fn add(&mut self, word: &str, class: &str) {
@@ -79,10 +101,12 @@ impl Listing {
 
     /// Rows of a word and its classes, in further cells or between commas.
     pub fn add_table(&mut self, path: &Path) -> Result<()> {
-        each_row(path, "its class", |word, cells| {
+        let warning = each_row(path, "its class", |word, cells| {
             let classes = cells.iter().flat_map(|cell| cell.split([',', '|'])).map(entry);
             classes.filter(|class| !class.is_empty()).for_each(|class| self.add(&word, &class));
-        })
+        })?;
+        self.warnings.extend(warning);
+        Ok(())
     }
 
     /// Rows of a word and one definition. Each definition's head noun is followed until a word that
@@ -102,7 +126,7 @@ impl Listing {
             ));
         }
         let mut heads = BTreeMap::<String, Vec<String>>::new();
-        each_row(path, "a definition", |word, cells| {
+        let warning = each_row(path, "a definition", |word, cells| {
             let definition = cells.join(", ");
             let head = match &mut tagger {
                 Some(tagger) => first_tagged_noun(tagger, &definition),
@@ -110,6 +134,7 @@ impl Listing {
             };
             heads.entry(word).or_default().extend(head);
         })?;
+        self.warnings.extend(warning);
         let found: Vec<_> = heads.keys().map(|word| (word, self.reached(word, &heads))).collect();
         self.words.extend(
             found.into_iter().filter(|row| !row.1.is_empty()).map(|(word, classes)| (word.clone(), classes)),
@@ -149,7 +174,7 @@ fn without_labels(definition: &str) -> &str {
 
 fn first_tagged_noun(tagger: &mut Tagger<'_>, definition: &str) -> Option<String> {
     // In lower case and after a copula, the first word reads as neither a name nor a verb.
-    let sentences = tagger.tag(&format!("Es un {}", crate::text::lowercase(without_labels(definition))));
+    let sentences = tagger.tag(&format!("Es un {}", lowercase(without_labels(definition))));
     let noun =
         sentences.first()?.words.iter().find(|word| matches!(word.upos, Some(Upos::Noun | Upos::Propn)));
     noun.map(|noun| entry(&noun.lemma))

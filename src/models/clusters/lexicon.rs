@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::position::Position;
 use super::stored::{Clusters, REQUIREMENTS, SENSES, TOTALS, lists_from_bytes};
+use crate::Result;
 use crate::store::Index;
 use crate::text::{Class, TermId};
-use crate::{Error, Result};
 
 /// The settings of [`Index::lexicon`].
 #[derive(Clone, Copy, Debug)]
@@ -70,9 +70,7 @@ impl Index {
     /// The requirements and senses of a word. It needs the `clusters` model.
     pub fn lexicon(&self, word: &str, options: &LexiconOptions) -> Result<LexiconEntry> {
         let (clusters, vocabulary) = (Clusters::of(self)?, self.vocabulary());
-        let term = self
-            .likeliest_term(word, options.class)
-            .ok_or_else(|| Error::UnknownWord { word: word.into() })?;
+        let term = self.known_term(word, options.class)?;
         let spelled = |words: &[u32]| {
             words.iter().take(options.words).map(|&id| vocabulary.term_text(TermId(id)).into()).collect()
         };

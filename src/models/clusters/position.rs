@@ -3,8 +3,6 @@
 use crate::store::Vocabulary;
 use crate::text::{Class, RelationId, TermId};
 
-const CLASSES: [Class; 3] = [Class::Noun, Class::Verb, Class::Adjective];
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Position {
     pub word: TermId,
@@ -20,7 +18,7 @@ impl Position {
     }
 
     pub fn of_key([word, location]: [u32; 2]) -> Position {
-        let fillers = CLASSES[(location as usize & 3) % CLASSES.len()];
+        let fillers = Class::ALL[(location as usize & 3) % Class::ALL.len()];
         Position { word: TermId(word), relation: RelationId(location >> 2), fillers }
     }
 

@@ -61,9 +61,7 @@ pub struct Frame {
 impl Index {
     /// The combinations of prepositions that a word governs. It needs the `frames` model.
     pub fn frames(&self, word: &str, options: &FrameOptions) -> Result<Frames> {
-        let weights = Weights::of(self)?;
-        let term = self.likeliest_term(word, options.class);
-        self.frames_of(weights, term.ok_or_else(|| Error::UnknownWord { word: word.into() })?, options)
+        self.frames_of(Weights::of(self)?, self.known_term(word, options.class)?, options)
     }
 
     /// The entry of every word that has one, in the order of their spelling.

@@ -47,6 +47,18 @@ impl Default for FrameLearning {
 }
 
 impl FrameLearning {
+    /// The flags of the settings that are not the usual ones.
+    pub(super) fn flags(&self) -> Vec<String> {
+        let usual = FrameLearning::default();
+        let flags = [
+            (self.rounds != usual.rounds).then(|| format!("--rounds={}", self.rounds)),
+            self.lambda.map(|lambda| format!("--lambda={lambda}")),
+            (self.epsilon != usual.epsilon).then(|| format!("--epsilon={}", self.epsilon)),
+            self.separately.then(|| "--separately".into()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+
     /// Within these bounds no product of weights overflows.
     fn check(&self) -> Result<()> {
         let fault = if !(1..=1000).contains(&self.rounds) {

@@ -7,9 +7,9 @@ use serde::Serialize;
 
 pub(super) use learn::learn;
 
+use crate::Result;
 use crate::store::Index;
 use crate::text::{Class, RelationId, TermId};
-use crate::{Error, Result};
 
 /// The model, and its table: for each word, its nearest neighbours with their similarities.
 pub(crate) const NAME: &str = "thesaurus";
@@ -61,7 +61,7 @@ impl Index {
     /// The `limit` words most like `word`, up to 200. `poder/n`, `/v` or `/a` picks a word class.
     pub fn similar(&self, word: &str, limit: usize) -> Result<Vec<Neighbour>> {
         self.require_model(NAME)?;
-        let word = self.likeliest_term(word, None).ok_or_else(|| Error::UnknownWord { word: word.into() })?;
+        let word = self.known_term(word, None)?;
         let own = self.contexts(word, None)?;
         let neighbours = self.neighbours(word, limit)?.into_iter();
         neighbours
@@ -73,9 +73,7 @@ impl Index {
     pub fn similarity(&self, first: &str, second: &str) -> Result<Neighbour> {
         let term = |word: &str, class: Option<TermId>| {
             let alike = class.and_then(|like| self.likeliest_term(word, Some(self.vocabulary().class(like))));
-            alike
-                .or_else(|| self.likeliest_term(word, None))
-                .ok_or_else(|| Error::UnknownWord { word: word.into() })
+            alike.map_or_else(|| self.known_term(word, None), Ok)
         };
         let second = term(second, Some(term(first, None)?))?;
         let (own, other) = (self.contexts(term(first, Some(second))?, None)?, self.contexts(second, None)?);

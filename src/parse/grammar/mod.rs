@@ -29,6 +29,8 @@ pub struct Grammar {
     pub(super) revisions: Vec<Revision>,
     /// Each statement's first line and its text, in order.
     statements: Vec<(u32, String)>,
+    /// About the file's encoding.
+    pub(crate) warning: Option<String>,
 }
 
 pub(super) enum Step {

@@ -6,7 +6,7 @@ use super::{
     Choice, Comparison, Condition, Fault, Grammar, Lexicon, Measure, Order, Read, Revision, Rule, Stage,
     Step, Test, Weight,
 };
-use crate::input::{Lines, clean};
+use crate::input::Lines;
 use crate::{Error, Result};
 
 /// The parts of a statement between spaces, up to a comment. Brackets keep their spaces.
@@ -193,12 +193,11 @@ impl Grammar {
     }
 }
 
-pub(super) fn grammar(file: &str, lines: Lines) -> Result<Grammar> {
+pub(super) fn grammar(file: &str, mut lines: Lines) -> Result<Grammar> {
     let mut statements: Vec<(u32, String)> = Vec::new();
     let mut continues = false;
-    for line in lines {
+    for line in &mut lines {
         let (number, line) = line?;
-        let line = clean(&line);
         let text = line.trim().trim_end_matches('\\');
         match statements.last_mut() {
             Some((_, statement)) if continues => *statement += &format!(" {text}"),
@@ -210,16 +209,13 @@ pub(super) fn grammar(file: &str, lines: Lines) -> Result<Grammar> {
     let (mut grammar, mut section) = (Grammar::default(), Section::None);
     for (line, text) in &mut statements {
         *text = fields(text).join(" ");
-        section = grammar.add(*line, text, section).map_err(|Fault(cause, remedy)| Error::Malformed {
-            file: file.into(),
-            line: (*line).into(),
-            cause,
-            remedy: remedy.into(),
-        })?;
+        section = grammar
+            .add(*line, text, section)
+            .map_err(|Fault(cause, remedy)| Error::malformed(file, (*line).into(), cause, remedy))?;
     }
     if grammar.steps.is_empty() {
-        let remedy = "start from the one that `acervo parse --print-grammar` prints".into();
-        return Err(Error::Unusable { file: file.into(), cause: "the grammar has no stage".into(), remedy });
+        let remedy = "start from the one that `acervo parse --print-grammar` prints";
+        return Err(Error::unusable(file, "the grammar has no stage", remedy));
     }
-    Ok(Grammar { statements, ..grammar })
+    Ok(Grammar { statements, warning: lines.warning(), ..grammar })
 }

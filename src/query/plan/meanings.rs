@@ -2,11 +2,10 @@
 
 use super::selection::Selection;
 use super::values::Matcher;
-use crate::models::{ClassId, Classes};
 use crate::query::search::Stop;
 use crate::query::syntax::{Refusal, Value};
 use crate::store::{Index, Mapped, Vocabulary};
-use crate::taxonomy::{Taxonomy, entry};
+use crate::taxonomy::{ClassId, Classes, Taxonomy, entry};
 use crate::text::{TypeId, Upos};
 
 fn model<'a, T: Mapped>(index: &'a Index, value: &Value) -> Result<&'a T, Refusal> {

@@ -43,7 +43,7 @@ pub(super) struct Heads {
 
 fn classed(head: &Word) -> Result<(Class, &str)> {
     let marked = |class: Class| Some((class, head.strip_suffix(&class.mark(""))?));
-    let found = [Class::Noun, Class::Verb, Class::Adjective].into_iter().find_map(marked);
+    let found = Class::ALL.into_iter().find_map(marked);
     found.ok_or_else(|| Error::Usage(format!("the head `{}` has no class; end it in /v, /n or /a", head.0)))
 }
 

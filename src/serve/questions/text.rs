@@ -3,13 +3,13 @@
 use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use serde_json::value::{RawValue, to_raw_value};
-use serde_json::{Value, json};
 
 use super::Rows;
 use crate::input::{InputFormat, Item, ReadOptions, Reader, Source};
 use crate::serve::answering::Question;
-use crate::{Grammar, Index, Model, Parser, Result, SenseMethod, Sentence, Stop, Tagger, Upos};
+use crate::{Grammar, Index, Model, Parser, Result, SenseMethod, Sentence, Stop, Tagger};
 
 /// A tagger is fast once it has seen the common words, so a few are kept between requests.
 static TAGGERS: Mutex<Vec<Tagger<'static>>> = Mutex::new(Vec::new());
@@ -73,15 +73,7 @@ fn row(mut object: Value, sentence: &Sentence, with_conllu: bool) -> Box<RawValu
 }
 
 fn tagged(sentence: &Sentence) -> Value {
-    let words = sentence.words.iter().zip(1..).map(|(word, id): (_, u32)| {
-        json!({
-            "id": id,
-            "form": word.form.as_str(),
-            "lemma": word.lemma.as_str(),
-            "upos": word.upos.map(Upos::name),
-            "features": word.features.as_str(),
-        })
-    });
+    let words = sentence.words.iter().zip(1..).map(|(word, id)| word.to_json(id));
     Value::from_iter([("text", sentence.text().into()), ("words", words.collect::<Value>())])
 }
 

@@ -41,8 +41,8 @@ pub(super) fn encode(ids: &[u32], glued: &[bool], arcs: &[Arc], bytes: &mut Vec<
 }
 
 #[derive(Default)]
-struct Block {
-    bytes: Vec<u8>,
+pub(super) struct Block {
+    pub bytes: Vec<u8>,
     ids: Vec<u32>,
     /// Where the bits for spaces start in `bytes`.
     glued_at: usize,
@@ -50,7 +50,7 @@ struct Block {
 
 impl Block {
     /// Reads `self.bytes` as a block of `words` words.
-    fn decode(&mut self, words: usize, has_arcs: bool) -> Option<()> {
+    pub fn decode(&mut self, words: usize, has_arcs: bool) -> Option<()> {
         let (first_bytes, mut rest) = self.bytes.split_at_checked(words)?;
         self.ids.clear();
         for &first in first_bytes {
@@ -71,7 +71,7 @@ impl Block {
     }
 
     #[inline]
-    fn word(&self, at: usize) -> StoredWord {
+    pub fn word(&self, at: usize) -> StoredWord {
         let arc_at = self.glued_at + self.ids.len().div_ceil(8) + 3 * at;
         let arc = self.bytes.get(arc_at..arc_at + 3);
         StoredWord {

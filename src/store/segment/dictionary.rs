@@ -42,8 +42,11 @@ pub(super) fn encode<'a>(types: impl Iterator<Item = WordType<'a>>) -> io::Resul
 }
 
 pub(super) fn decode(frame: &[u8]) -> Option<WordTypes> {
-    let bytes = zstd::decode_all(frame).ok()?;
-    let bytes = &mut &bytes[..];
+    types_in(&zstd::decode_all(frame).ok()?)
+}
+
+pub(super) fn types_in(mut bytes: &[u8]) -> Option<WordTypes> {
+    let bytes = &mut bytes;
     let (mut types, mut features, mut lemma) = (WordTypes::default(), Vec::new(), String::new());
     while !bytes.is_empty() {
         let form = take_text(bytes)?;

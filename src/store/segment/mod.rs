@@ -8,6 +8,8 @@ mod blocks;
 mod dictionary;
 mod directory;
 mod documents;
+#[cfg(any(test, fuzzing))]
+pub(super) mod fuzz;
 mod phrases;
 mod postings;
 mod write;

@@ -4,24 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::asking::IndexPath;
-use super::items::items;
-use super::output::{Format, Printer, Rows};
+use crate::cli::asking::IndexPath;
+use crate::cli::output::{Output, Rows};
+use crate::cli::reading::items;
 use crate::eval::attach::Cases;
 use crate::input::{Item, ReadOptions, discover};
+use crate::stderr::warn;
 use crate::{Error, Index, Method, Result, SenseMethod};
 
 const COLUMNS: [&str; 8] =
     ["method", "cases", "coverage", "precision", "low", "high", "accuracy", "accuracy_all"];
-
-fn warn(warning: String) {
-    eprintln!("acervo: {warning}");
-}
-
-fn print(format: Format, rows: &Rows) -> Result<()> {
-    let mut printer = Printer::new(format);
-    printer.rows(rows).and_then(|()| printer.flush())
-}
 
 /// Score the attachment methods on labelled cases
 ///
@@ -53,21 +45,19 @@ pub(super) struct EvalAttach {
     #[arg(long, value_name = "FILE")]
     fit: Option<PathBuf>,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl EvalAttach {
     pub fn run(self) -> Result<()> {
-        let (index, cases) = (Index::open(&self.path.index)?, Cases::read(&self.cases, self.without)?);
+        let (index, cases) = (Index::open(&self.path.index)?, Cases::read(&self.cases, self.without, warn)?);
         if let Some(path) = &self.fit {
             return std::fs::write(path, cases.training(&index)?.weights()).map_err(Error::at(path));
         }
-        print(
-            self.format,
-            &Rows::new(&COLUMNS, cases.evaluate(&index, &self.method, self.folds.into(), &mut warn)?),
-        )
+        self.output
+            .format
+            .print(&Rows::new(&COLUMNS, cases.evaluate(&index, &self.method, self.folds.into(), &mut warn)?))
     }
 }
 
@@ -86,27 +76,26 @@ pub(super) struct EvalSenses {
     #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
     method: Vec<SenseMethod>,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl EvalSenses {
     pub fn run(self) -> Result<()> {
         let (index, mut gold) = (Index::open(&self.path.index)?, Vec::new());
-        for item in items(discover(std::slice::from_ref(&self.gold))?, &ReadOptions::default()) {
+        for item in items(discover(&[&self.gold])?, &ReadOptions::default()) {
             if let Item::Sentence(sentence) = item? {
                 gold.push(sentence);
             }
         }
         let scores = crate::eval::senses::evaluate(&index, &gold, &self.method, &mut warn)?;
         if scores.iter().all(|score| score.cases == 0) {
-            return Err(Error::Unusable {
-                file: self.gold.display().to_string(),
-                cause: "none of its nouns has a Sense= that is one of several in the index's taxonomy".into(),
-                remedy: "give CoNLL-U with senses of the same WordNet version".into(),
-            });
+            return Err(Error::unusable(
+                &self.gold,
+                "none of its nouns has a Sense= that is one of several in the index's taxonomy",
+                "give CoNLL-U with senses of the same WordNet version",
+            ));
         }
-        print(self.format, &Rows::new(&COLUMNS[..7], scores))
+        self.output.format.print(&Rows::new(&COLUMNS[..7], scores))
     }
 }

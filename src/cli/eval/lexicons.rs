@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::asking::IndexPath;
-use super::eval_parse::trees;
-use super::output::{Format, Printer, Rows};
+use super::gold::trees;
+use crate::cli::asking::IndexPath;
+use crate::cli::output::{Output, Rows};
 use crate::eval::clusters::score_sequences;
 use crate::eval::frames::score_clauses;
 use crate::{Index, Result, Sentence};
@@ -20,16 +20,13 @@ struct Treebank {
     #[command(flatten)]
     path: IndexPath,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Treebank {
     fn print(&self, score: impl FnOnce(&Index, &[Sentence]) -> Result<Rows>) -> Result<()> {
-        let rows = score(&Index::open(&self.path.index)?, &trees(&self.gold, "")?)?;
-        let mut printer = Printer::new(self.format);
-        printer.rows(&rows).and_then(|()| printer.flush())
+        self.output.format.print(&score(&Index::open(&self.path.index)?, &trees(&self.gold, "")?)?)
     }
 }
 

@@ -1,11 +1,16 @@
 //! `acervo eval`
 
+mod gold;
+mod lexicons;
+mod methods;
+mod parse;
+
 use clap::{Args, Subcommand};
 
-use super::eval_lexicons::{EvalClusters, EvalFrames};
-use super::eval_methods::{EvalAttach, EvalSenses};
-use super::eval_parse::EvalParse;
 use crate::Result;
+use lexicons::{EvalClusters, EvalFrames};
+use methods::{EvalAttach, EvalSenses};
+use parse::EvalParse;
 
 /// Score against gold data
 #[derive(Args)]

@@ -1,16 +1,15 @@
 //! `acervo eval parse`
 
 use std::collections::{HashMap, VecDeque};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
-use super::items::items;
-use super::output::{Format, Printer, Rows};
-use super::parse::Parsing;
+use super::gold::trees;
+use crate::cli::output::{Output, Rows};
+use crate::cli::parse::Parsing;
 use crate::eval::parse::{ParseScores, letters};
-use crate::input::{Item, ReadOptions, discover};
-use crate::{Error, Parser, Result, Sentence, Word};
+use crate::{Parser, Result, Sentence, Word};
 
 /// Score the parser against gold trees: UAS, LAS, heads of prepositional phrases, triples and each relation
 ///
@@ -38,44 +37,8 @@ pub(super) struct EvalParse {
     #[arg(long, value_name = "PREFIX")]
     documents: Option<String>,
 
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-}
-
-/// The trees of the documents whose id starts with `prefix`.
-pub(super) fn trees(path: &Path, prefix: &str) -> Result<Vec<Sentence>> {
-    let unusable = |cause: String, remedy: &str| Error::Unusable {
-        file: path.display().to_string(),
-        cause,
-        remedy: remedy.into(),
-    };
-    let (mut trees, mut is_wanted) = (Vec::new(), prefix.is_empty());
-    for item in items(discover(&[path.to_owned()])?, &ReadOptions::default()) {
-        match item? {
-            Item::Document(fields) => {
-                is_wanted = prefix.is_empty()
-                    || fields.iter().any(|(name, id)| name == "id" && id.starts_with(prefix));
-            }
-            Item::Sentence(sentence) if sentence.words.iter().all(|word| word.head.is_some()) => {
-                trees.extend(is_wanted.then_some(sentence));
-            }
-            Item::Source(_) => {}
-            Item::Sentence(_) | Item::Paragraph(_) => {
-                return Err(unusable(
-                    "it has words without heads".into(),
-                    "give CoNLL-U with HEAD and DEPREL",
-                ));
-            }
-        }
-    }
-    match (trees.is_empty(), prefix) {
-        (true, "") => Err(unusable("it has no trees".into(), "give CoNLL-U with HEAD and DEPREL")),
-        (true, _) => {
-            Err(unusable(format!("no document's id starts with {prefix}"), "see its `# newdoc id` lines"))
-        }
-        _ => Ok(trees),
-    }
+    #[command(flatten)]
+    output: Output,
 }
 
 impl EvalParse {
@@ -110,11 +73,7 @@ impl EvalParse {
                 })
             })?,
         }
-        let mut printer = Printer::new(self.format);
-        printer.rows(&Rows::new(
-            &["measure", "gold", "found", "correct", "precision", "recall", "f"],
-            scores.report(),
-        ))?;
-        printer.flush()
+        let columns = ["measure", "gold", "found", "correct", "precision", "recall", "f"];
+        self.output.format.print(&Rows::new(&columns, scores.report()))
     }
 }

@@ -1,0 +1,47 @@
+"""What the benchmarks share: running acervo, and reading the corpus."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+ACERVO = os.environ.get("ACERVO", "target/release/acervo")
+
+
+def measure(*arguments: str | Path) -> tuple[float, float]:
+    """The seconds that a command takes, and its peak resident megabytes.
+
+    A child's peak includes its parent's memory at the time of the fork, so call this before loading much.
+    """
+    began = time.perf_counter()
+    process = subprocess.Popen([ACERVO, *arguments])
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"acervo {arguments[0]} failed")
+    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+
+
+def build(source: Path, index: Path, *flags: str) -> tuple[float, float]:
+    shutil.rmtree(index, ignore_errors=True)
+    return measure("build", source, "-o", index, *flags)
+
+
+def ask(index: Path, *question: str) -> bytes:
+    return subprocess.check_output([ACERVO, *question, "-i", index, "--format", "json"])
+
+
+def paragraphs(corpus: Path) -> Iterator[str]:
+    for path in sorted(corpus.glob("*.txt")):
+        with path.open(encoding="utf-8") as lines:
+            yield from filter(str.strip, lines)
+
+
+def write_tenth(corpus: Path, work: Path) -> Path:
+    """One in ten of the corpus's runs of a thousand paragraphs."""
+    tenth = work / "tenth.txt"
+    with tenth.open("w", encoding="utf-8") as out:
+        out.writelines(line for number, line in enumerate(paragraphs(corpus)) if number // 1000 % 10 == 0)
+    return tenth
