@@ -59,6 +59,10 @@ impl Features {
             .fold(Features::default(), BitOr::bitor)
     }
 
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
     /// Whether any of the features in `other` is present.
     pub fn has(self, other: Features) -> bool {
         self.0 & other.0 != 0

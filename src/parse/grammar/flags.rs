@@ -36,6 +36,12 @@ impl Flags {
         self.0[flag.0 as usize / 64] >> (flag.0 % 64) & 1 == 1
     }
 
+    /// The 64 flags from `64 * number` on, if there are such.
+    #[inline]
+    pub fn cell(&self, number: u8) -> Option<u64> {
+        self.0.get(usize::from(number)).copied()
+    }
+
     pub fn set(&mut self, flag: Flag, value: bool) {
         let (word, bit) = (&mut self.0[flag.0 as usize / 64], 1 << (flag.0 % 64));
         *word = if value { *word | bit } else { *word & !bit };

@@ -3,7 +3,8 @@
 use compact_str::CompactString;
 use foldhash::HashMap;
 
-use super::{Fault, Flag, Flags, Read, Test};
+use super::formula::Formula;
+use super::{Fault, Flag, Flags, Read};
 use crate::text::{Upos, lowercase};
 
 /// What a word list is compared with.
@@ -34,7 +35,7 @@ pub(in crate::parse) struct Lexicon {
     relation_names: Vec<CompactString>,
     lists: HashMap<(Field, Vec<CompactString>), Flag>,
     marks: HashMap<CompactString, Flag>,
-    classes: HashMap<CompactString, Test>,
+    classes: HashMap<CompactString, Formula>,
 }
 
 impl Default for Lexicon {
@@ -120,7 +121,7 @@ impl Lexicon {
         Ok(())
     }
 
-    pub(super) fn declare_class(&mut self, name: &str, test: Test) -> Read<()> {
+    pub(super) fn declare_class(&mut self, name: &str, test: Formula) -> Read<()> {
         self.check_new(name)?;
         self.classes.insert(name.into(), test);
         Ok(())
@@ -144,8 +145,8 @@ impl Lexicon {
     }
 
     /// The test that a tag, feature, mark or class stands for.
-    pub(super) fn named(&self, name: &str) -> Option<Test> {
-        let mark = || self.marks.get(name).map(|&flag| Test::Flag(flag));
-        Test::built_in(name).or_else(mark).or_else(|| self.classes.get(name).cloned())
+    pub(super) fn named(&self, name: &str) -> Option<Formula> {
+        let mark = || self.marks.get(name).map(|&flag| Formula::Flag(flag));
+        Formula::built_in(name).or_else(mark).or_else(|| self.classes.get(name).cloned())
     }
 }

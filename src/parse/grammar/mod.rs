@@ -1,6 +1,7 @@
 //! What does a grammar file say? Its steps, compiled. `docs/grammar.md` describes the format.
 
 mod flags;
+mod formula;
 mod lexicon;
 mod read;
 mod rule;

@@ -1,7 +1,7 @@
 //! Reads a grammar file, statement by statement.
 
+use super::formula::{Formula, list_end};
 use super::rule::tag;
-use super::test::list_end;
 use super::{
     Choice, Comparison, Condition, Fault, Grammar, Lexicon, Measure, Order, Read, Revision, Rule, Stage,
     Step, Test, Weight,
@@ -104,7 +104,7 @@ impl Grammar {
         let lexicon = &mut self.lexicon;
         match *fields {
             ["let", name, "=", ref test @ ..] => {
-                let test = Test::read(&test.join(" "), lexicon)?;
+                let test = Formula::read(&test.join(" "), lexicon)?;
                 lexicon.declare_class(name, test)?;
             }
             [kind @ ("marks" | "edges"), ref names @ ..] => {

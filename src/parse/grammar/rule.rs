@@ -114,10 +114,9 @@ pub(super) fn tag(name: &str) -> Read<Upos> {
 impl Rule {
     /// False if the pattern cannot match where words with the tags of these numbers come first.
     pub(super) fn can_start(&self, first: usize, second: usize) -> bool {
-        let allows = |test: &Test, tag| test.settled_by(tag) != Some(false);
         let deciding =
-            self.pattern[1..].iter().find(|(test, count)| *count == Count::One || allows(test, second));
-        allows(&self.pattern[0].0, first) && deciding.is_none_or(|(test, _)| allows(test, second))
+            self.pattern[1..].iter().find(|(test, count)| *count == Count::One || test.allows(second));
+        self.pattern[0].0.allows(first) && deciding.is_none_or(|(test, _)| test.allows(second))
     }
 
     pub(super) fn read(line: u32, text: &str, lexicon: &mut Lexicon, choices: &[Choice]) -> Read<Rule> {

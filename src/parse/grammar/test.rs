@@ -1,21 +1,21 @@
-//! Tests of one word, such as `NOUN&!has:det|{alguien nadie}`.
+//! Tests of one word, compiled. The word's tag picks the first of a few comparisons of bits, and each
+//! comparison picks the next.
 
-use super::lexicon::Field;
-use super::{Fault, Flag, Flags, Lexicon, Read};
+use foldhash::HashMap;
+
+use super::formula::Formula;
+use super::{Flag, Flags, Lexicon, Read};
 use crate::text::{Features, Upos};
-
-/// Tests are read and run by recursion, and classes are copied into them, so their size is bounded.
-const MAX_PARTS: usize = 500;
 
 /// A set of parts of speech and of the two ends of the sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::parse) struct Tags(u32);
+pub(in crate::parse) struct Tags(pub(super) u32);
 
 impl Tags {
     pub const COUNT: usize = Upos::ALL.len() + 2;
     pub const START: Tags = Tags(1 << Upos::ALL.len());
     pub const END: Tags = Tags(2 << Upos::ALL.len());
-    const WORDS: Tags = Tags(Tags::START.0 - 1);
+    pub(super) const WORDS: Tags = Tags(Tags::START.0 - 1);
 
     pub fn of(tag: Upos) -> Tags {
         Tags(1 << tag as u32)
@@ -37,184 +37,166 @@ pub(in crate::parse) struct Facts {
     pub relation: Option<Flag>,
 }
 
-#[derive(Clone)]
-pub(in crate::parse) enum Test {
-    Tag(Tags),
-    Feature(Features),
-    Flag(Flag),
-    Lacks(Flag),
-    Relation(Flag),
-    Not(Box<Test>),
-    All(Vec<Test>),
-    Any(Vec<Test>),
+/// The number of a comparison, or an outcome.
+type Place = u16;
+const PASS: Place = Place::MAX;
+const FAIL: Place = Place::MAX - 1;
+
+/// The cell after those of the flags has the features, and above them the relation plus one.
+const OTHERS: u8 = (Flags::CAPACITY / 64) as u8;
+
+fn relation_bits(relation: Option<Flag>) -> u64 {
+    relation.map_or(0, |flag| u64::from(flag.0) + 1) << 32
+}
+
+/// Whether the bits of `mask` in one cell of a word's facts are those of `wanted`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Comparison {
+    cell: u8,
+    mask: u64,
+    wanted: u64,
+    /// Where to go on if they are not, and if they are.
+    next: [Place; 2],
+}
+
+pub(in crate::parse) struct Test {
+    firsts: [Place; Tags::COUNT],
+    comparisons: Box<[Comparison]>,
 }
 
 impl Test {
-    /// The simple tests are answered in place, which saves most of the recursive calls.
+    pub(super) fn read(text: &str, lexicon: &mut Lexicon) -> Read<Test> {
+        Formula::read(text, lexicon).map(|formula| Test::of(&formula))
+    }
+
+    fn of(formula: &Formula) -> Test {
+        let mut compiler = Compiler::default();
+        let firsts = std::array::from_fn(|tag| compiler.compile(formula, tag, [FAIL, PASS]));
+        Test { firsts, comparisons: compiler.comparisons.into() }
+    }
+
     #[inline(always)]
     pub fn passes(&self, word: &Facts) -> bool {
-        match self {
-            Test::Tag(tags) => tags.0 & word.tag.0 != 0,
-            Test::Flag(flag) => word.flags.has(*flag),
-            Test::Lacks(flag) => !word.flags.has(*flag),
-            Test::Feature(feature) => word.features.has(*feature),
-            Test::Relation(relation) => word.relation == Some(*relation),
-            Test::Not(test) => !Test::any_is(std::slice::from_ref(test), true, word),
-            Test::All(tests) => !Test::any_is(tests, false, word),
-            Test::Any(tests) => Test::any_is(tests, true, word),
+        let mut place = self.firsts[word.tag.number()];
+        while let Some(&Comparison { cell, mask, wanted, next }) = self.comparisons.get(usize::from(place)) {
+            let others = || u64::from(word.features.bits()) | relation_bits(word.relation);
+            let bits = word.flags.cell(cell).unwrap_or_else(others);
+            place = next[usize::from(bits & mask == wanted)];
         }
+        place == PASS
     }
 
-    #[inline(never)]
-    fn any_is(tests: &[Test], outcome: bool, word: &Facts) -> bool {
-        for test in tests {
-            if test.passes(word) == outcome {
-                return true;
+    /// False if no word with the tag of this number can pass.
+    pub(super) fn allows(&self, tag: usize) -> bool {
+        self.firsts[tag] != FAIL
+    }
+}
+
+#[derive(Default)]
+struct Compiler {
+    comparisons: Vec<Comparison>,
+    places: HashMap<Comparison, Place>,
+}
+
+impl Compiler {
+    /// Where to start for a word with this tag, so as to reach `next[1]` if the formula holds and else `next[0]`.
+    fn compile(&mut self, formula: &Formula, tag: usize, next @ [no, yes]: [Place; 2]) -> Place {
+        let (cell, mask, wanted) = match formula {
+            Formula::Tag(tags) => return next[(tags.0 >> tag & 1) as usize],
+            Formula::Not(inner) => return self.compile(inner, tag, [yes, no]),
+            Formula::All(parts) => {
+                return parts.iter().rfold(yes, |rest, part| self.compile(part, tag, [no, rest]));
             }
-        }
-        false
-    }
-
-    fn negated(self) -> Test {
-        match self {
-            Test::Tag(tags) => Test::Tag(Tags(!tags.0)),
-            Test::Flag(flag) => Test::Lacks(flag),
-            Test::Any(tests) => Test::All(tests.into_iter().map(Test::negated).collect()),
-            test => Test::Not(Box::new(test)),
-        }
-    }
-
-    /// The outcome for every word with the tag of this number, if the tag settles it.
-    pub(super) fn settled_by(&self, tag: usize) -> Option<bool> {
-        let combine = |tests: &[Test], decisive: bool| {
-            let outcomes: Vec<_> = tests.iter().map(|test| test.settled_by(tag)).collect();
-            if outcomes.contains(&Some(decisive)) {
-                Some(decisive)
-            } else {
-                (!outcomes.contains(&None)).then_some(!decisive)
+            Formula::Any(parts) => {
+                return parts.iter().rfold(no, |rest, part| self.compile(part, tag, [rest, yes]));
             }
+            Formula::Flag(flag) => ((flag.0 / 64) as u8, 1 << (flag.0 % 64), 1 << (flag.0 % 64)),
+            Formula::Feature(feature) => (OTHERS, feature.bits().into(), feature.bits().into()),
+            Formula::Relation(relation) => (OTHERS, u64::MAX << 32, relation_bits(Some(*relation))),
         };
-        match self {
-            Test::Tag(tags) => Some(tags.0 >> tag & 1 == 1),
-            Test::Not(test) => test.settled_by(tag).map(|outcome| !outcome),
-            Test::All(tests) => combine(tests, false),
-            Test::Any(tests) => combine(tests, true),
-            Test::Feature(_) | Test::Flag(_) | Test::Lacks(_) | Test::Relation(_) => None,
+        if no == yes {
+            return yes;
         }
+        let own = Comparison { cell, mask, wanted, next };
+        let opposite = mask.is_power_of_two().then_some(Comparison { wanted: 0, next: [yes, no], ..own });
+        let comparison = self.joined(own).or_else(|| self.joined(opposite?)).unwrap_or(own);
+        *self.places.entry(comparison).or_insert_with(|| {
+            self.comparisons.push(comparison);
+            self.comparisons.len() as Place - 1
+        })
     }
 
-    fn parts(&self) -> usize {
-        match self {
-            Test::Not(test) => 1 + test.parts(),
-            Test::All(tests) | Test::Any(tests) => 1 + tests.iter().map(Test::parts).sum::<usize>(),
-            _ => 1,
+    /// One comparison for `first` and the one that follows its success, if both fail to the same place.
+    fn joined(&self, first: Comparison) -> Option<Comparison> {
+        let mut second = *self.comparisons.get(usize::from(first.next[1]))?;
+        if second.next[0] != first.next[0] && second.mask.is_power_of_two() {
+            second.wanted ^= second.mask;
+            second.next.reverse();
         }
-    }
-
-    pub(super) fn built_in(name: &str) -> Option<Test> {
-        match (name, name.split_once('=')) {
-            ("any", _) => Some(Test::Tag(Tags::WORDS)),
-            ("^", _) => Some(Test::Tag(Tags::START)),
-            ("$", _) => Some(Test::Tag(Tags::END)),
-            (_, Some((name, value))) => Features::named(name, value).map(Test::Feature),
-            _ => Upos::from_name(name).map(|tag| Test::Tag(Tags::of(tag))),
-        }
-    }
-
-    pub(super) fn read(text: &str, lexicon: &mut Lexicon) -> Read<Test> {
-        let mut reader = Reader { rest: text, lexicon, parts: 0 };
-        let test = reader.alternatives()?;
-        match reader.rest.trim() {
-            "" => Ok(test),
-            rest => Err(Fault(format!("`{rest}` is out of place in `{text}`"), "join tests with & or |")),
-        }
+        let fits =
+            second.next[0] == first.next[0] && second.cell == first.cell && second.mask & first.mask == 0;
+        fits.then_some(Comparison {
+            mask: first.mask | second.mask,
+            wanted: first.wanted | second.wanted,
+            ..second
+        })
     }
 }
 
-/// The offset of the first `close` that no backslash precedes.
-pub(super) fn list_end(text: &str, close: char) -> Option<usize> {
-    text.match_indices(close).map(|(at, _)| at).find(|&at| !text[..at].ends_with('\\'))
-}
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
 
-struct Reader<'a> {
-    rest: &'a str,
-    lexicon: &'a mut Lexicon,
-    parts: usize,
-}
+    use super::*;
 
-impl Reader<'_> {
-    fn take(&mut self, prefix: &str) -> bool {
-        self.rest.trim_start().strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
-    }
+    const FLAGS: [Flag; 4] = [Flag(0), Flag(1), Flag(63), Flag(767)];
+    const FEATURES: [Features; 2] = [Features::FINITE, Features::POSSESSIVE];
 
-    fn count(&mut self, parts: usize) -> Read<()> {
-        self.parts += parts;
-        if self.parts > MAX_PARTS {
-            return Err(Fault(
-                format!("a test has more than {MAX_PARTS} parts"),
-                "set a mark, and test that",
-            ));
+    fn holds(formula: &Formula, word: &Facts) -> bool {
+        match formula {
+            Formula::Tag(tags) => tags.0 & word.tag.0 != 0,
+            Formula::Flag(flag) => word.flags.has(*flag),
+            Formula::Feature(feature) => word.features.has(*feature),
+            Formula::Relation(relation) => word.relation == Some(*relation),
+            Formula::Not(inner) => !holds(inner, word),
+            Formula::All(parts) => parts.iter().all(|part| holds(part, word)),
+            Formula::Any(parts) => parts.iter().any(|part| holds(part, word)),
         }
-        Ok(())
     }
 
-    fn alternatives(&mut self) -> Read<Test> {
-        let mut tests = vec![self.conjunction()?];
-        while self.take("|") {
-            match (self.conjunction()?, tests.last_mut()) {
-                (Test::Tag(more), Some(Test::Tag(tags))) => tags.0 |= more.0,
-                (test, _) => tests.push(test),
+    fn any_formula() -> impl Strategy<Value = Formula> {
+        let leaf = prop_oneof![
+            1 => (0..4u32).prop_map(|tags| Formula::Tag(Tags(tags))),
+            3 => prop::sample::select(&FLAGS[..]).prop_map(Formula::Flag),
+            1 => prop::sample::select(&FEATURES[..]).prop_map(Formula::Feature),
+            1 => prop::sample::select(&FLAGS[..2]).prop_map(Formula::Relation),
+        ];
+        leaf.prop_recursive(4, 24, 4, |inner| {
+            prop_oneof![
+                inner.clone().prop_map(|inner| Formula::Not(Box::new(inner))),
+                prop::collection::vec(inner.clone(), 2..5).prop_map(Formula::All),
+                prop::collection::vec(inner, 2..5).prop_map(Formula::Any),
+            ]
+        })
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(500))]
+
+        #[test]
+        fn a_compiled_test_agrees_with_its_formula_on_every_word(formula in any_formula()) {
+            let test = Test::of(&formula);
+            for case in 0..3 << 7 {
+                let has = |bit: usize| case >> bit & 1 == 1;
+                let mut word = Facts {
+                    tag: Tags(1 << (case & 1)),
+                    features: (0..2).filter(|&at| has(1 + at)).fold(Features::default(), |all, at| all | FEATURES[at]),
+                    flags: Flags::default(),
+                    relation: FLAGS[..2].get(case >> 7).copied(),
+                };
+                (0..4).for_each(|at| word.flags.set(FLAGS[at], has(3 + at)));
+                prop_assert_eq!(test.passes(&word), holds(&formula, &word));
             }
         }
-        Ok(if tests.len() == 1 { tests.remove(0) } else { Test::Any(tests) })
-    }
-
-    fn conjunction(&mut self) -> Read<Test> {
-        let mut tests = Vec::new();
-        while tests.is_empty() || self.take("&") {
-            match self.atom()? {
-                Test::All(more) => tests.extend(more),
-                test => tests.push(test),
-            }
-        }
-        Ok(if tests.len() == 1 { tests.remove(0) } else { Test::All(tests) })
-    }
-
-    fn atom(&mut self) -> Read<Test> {
-        self.count(1)?;
-        if self.take("!") {
-            return Ok(self.atom()?.negated());
-        }
-        if self.take("(") {
-            let test = self.alternatives()?;
-            return self.take(")").then_some(test).ok_or(Fault("a ( is not closed".into(), "add the )"));
-        }
-        for (open, close, field) in
-            [("[", ']', Field::Form), ("{", '}', Field::Lemma), ("via{", '}', Field::Via)]
-        {
-            if self.take(open) {
-                let unclosed =
-                    || Fault(format!("a {open} is not closed"), "end the word list with its bracket");
-                let end = list_end(self.rest, close).ok_or_else(unclosed)?;
-                let flag = self.lexicon.list(field, &self.rest[..end])?;
-                self.rest = &self.rest[end + 1..];
-                return Ok(Test::Flag(flag));
-            }
-        }
-        let rest = self.rest.trim_start();
-        let name;
-        (name, self.rest) = rest.split_at(rest.find(['&', '|', ')', ' ']).unwrap_or(rest.len()));
-        if let Some(relation) = name.strip_prefix("has:") {
-            return self.lexicon.relation(relation).map(Test::Flag);
-        }
-        if let Some(relation) = name.strip_prefix("as:") {
-            return self.lexicon.relation(relation).map(Test::Relation);
-        }
-        let remedy =
-            "write a tag such as NOUN, a feature such as Number=Plur, [forms], {lemmas} or a declared name";
-        let test =
-            self.lexicon.named(name).ok_or_else(|| Fault(format!("`{name}` is not a test"), remedy))?;
-        self.count(test.parts() - 1)?;
-        Ok(test)
     }
 }
