@@ -55,7 +55,8 @@ def main(corpus: Path, workload: Path, work: Path) -> None:
     queries = [row[1] for row in rows if len(row) > 1 and row[1].startswith(("[", '"'))]
     once, often = counts(whole, queries), counts(work / "copies.idx", queries)
     wrong = [name for name, count in once.items() if often.get(name) != COPIES * count]
-    print(f"{len(once):,} counts compared, of {len(queries)} queries; {len(wrong)} are not {COPIES} times as large")
+    print(f"{len(once):,} counts compared, {len(queries)} of them of queries")
+    print(f"{len(wrong)} are not {COPIES} times as large", *wrong[:10], sep="\n")
     sys.exit(bool(wrong))
 
 

@@ -49,7 +49,7 @@ triples -i parsed comer con cuchara --examples
 
 
 def made_up() -> list[str]:
-    """Enough repetition for roaring postings, counted phrases, stored sketches and hypernyms, and clusters."""
+    """Repeats enough for roaring postings, counted phrases, stored sketches and hypernyms, and clusters."""
     tools = ["una cuchara", "un tenedor", "una taza", "un cuchillo", "un plato"]
     drinks = ["el agua", "la leche", "el café", "la sopa"]
     meals = product(["comen", "cenan", "almuerzan"], tools * 5)
