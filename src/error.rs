@@ -12,7 +12,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[allow(missing_docs, reason = "each field is shown in its variant's message")]
 pub enum Error {
     /// A file could not be read or written.
-    #[error("{}: {source}", path.display())]
+    #[error("{}: {source}{}", path.display(), remedy(source))]
     #[non_exhaustive]
     Io { path: PathBuf, source: io::Error },
 
@@ -81,6 +81,17 @@ pub enum Error {
     /// A query ran past its deadline, or was cancelled.
     #[error("the query was stopped before it finished; narrow it, or raise --timeout")]
     Timeout,
+}
+
+fn remedy(error: &io::Error) -> &'static str {
+    use io::ErrorKind::{NotFound, PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull};
+    match error.kind() {
+        NotFound => "; check the path",
+        PermissionDenied => "; check its permissions",
+        ReadOnlyFilesystem => "; work on a copy in a place that can be written",
+        StorageFull | QuotaExceeded => "; make room, and run the same command again",
+        _ => "",
+    }
 }
 
 /// What `learn` must be given besides a model's name.

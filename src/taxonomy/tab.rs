@@ -16,7 +16,7 @@ pub(super) fn read(path: &Path, draft: &mut Draft) -> Result<()> {
             [] => continue,
             [first, ..] if first.starts_with('#') => continue,
             [id, kind, word, ..] if id.split_once('-').is_some_and(|(offset, _)| is_offset(offset)) => {
-                (id, kind, word)
+                (&id.to_ascii_lowercase(), kind, word)
             }
             _ => {
                 return Err(lines.malformed(

@@ -49,6 +49,7 @@ mod at_each_step {
                 }
                 assert_eq!(output.status.code(), (fault == "full").then_some(1), "{fault}:{step} {output:?}");
                 assert!(found == old || found == new && fault == "kill", "{fault}:{step}");
+                assert_eq!(String::from_utf8_lossy(&output.stderr).contains("make room"), fault == "full");
                 if found == old && step % 4 == 0 {
                     workspace.run(arguments);
                     assert_eq!(state(&workspace), new, "after {fault}:{step}");

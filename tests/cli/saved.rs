@@ -65,3 +65,13 @@ fn a_record_may_have_very_many_fields() {
     let workspace = Workspace::indexing("wide.jsonl", &format!(r#"{{"text": "Uno."{fields}}}"#), &[]);
     assert_eq!(workspace.fields(&["count", "uno", "--where", "f99999=1"], &["count"]), ["1"]);
 }
+
+#[test]
+fn the_keywords_of_a_wordnet_may_be_in_capitals() {
+    let workspace = indexing(&[(2, "beber vino")]);
+    write_wordnet(&workspace, &["vino bebida"]);
+    let tab = std::fs::read_to_string(workspace.path("wordnet/spa.tab")).unwrap();
+    workspace.write("wordnet/spa.tab", tab.replace("-n\tlemma", "-N\tLEMMA"));
+    workspace.run(&["learn", "taxonomy", "--wordnet", "wordnet"]);
+    assert_eq!(workspace.count(r#"[isa="bebida"]"#), 2);
+}

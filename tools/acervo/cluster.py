@@ -5,6 +5,7 @@ Every worker must see the input, the `acervo` command and the output's folder un
 
 import argparse
 import contextlib
+import logging
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,7 @@ import uuid
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import distributed
 
@@ -28,21 +29,29 @@ class BuildError(RuntimeError):
     """An `acervo` command failed. The message is what it printed."""
 
 
-def _run(command: Sequence[str]) -> str:
+class _Made(NamedTuple):
+    index: str
+    # Those of the commands that made it and its parts, each once.
+    warnings: list[str]
+
+
+def _run(command: Sequence[str]) -> subprocess.CompletedProcess[str]:
     try:
         done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", check=False)
     except OSError as error:
         raise BuildError(f"cannot run {command[0]}: {error.strerror}; give --binary") from None
     if done.returncode:
         raise BuildError(done.stderr.strip() or f"{command[0]} ended with status {done.returncode}")
-    return done.stdout
+    return done
 
 
-def _make_index(command: Sequence[str], scratch: Path, *parts: str) -> str:
+def _make_index(command: Sequence[str], scratch: Path, *parts: _Made) -> _Made:
     """Each attempt writes a folder of its own, since the command of a killed worker may still be running."""
     index = str(scratch / uuid.uuid4().hex)
-    _run([*command, *parts, "-o", index])
-    return index
+    said = _run([*command, *(part.index for part in parts), "-o", index]).stderr.splitlines()
+    warnings = [warning for part in parts for warning in part.warnings]
+    warnings += [line for line in said if line.startswith("acervo: warning:")]
+    return _Made(index, list(dict.fromkeys(warnings)))
 
 
 def _among(options: Sequence[str], names: Sequence[str]) -> list[str]:
@@ -68,7 +77,8 @@ def build(
     """Index `inputs` in the folder `output`, with the answers of one local build.
 
     `options` go to each `acervo build`. The parts are merged `fan_in` at a time. Dask runs a task again
-    when its worker dies, and up to `retries` times when its command fails.
+    when its worker dies, and up to `retries` times when its command fails. The commands' warnings are
+    logged at the end.
     """
     target = Path(output).absolute()
     if target.exists() and not force and (target.is_file() or any(target.iterdir())):
@@ -77,9 +87,8 @@ def build(
         raise BuildError("--fan-in must be at least 2")
     binary = str(Path(found).absolute()) if (found := shutil.which(binary)) else binary
     paths = [str(Path(path).absolute()) for path in inputs]
-    parts = _run(
-        [binary, "split", *paths, "--part-size", part_size, *_among(options, _SPLIT_OPTIONS)]
-    ).split()
+    split = [binary, "split", *paths, "--part-size", part_size, *_among(options, _SPLIT_OPTIONS)]
+    parts = _run(split).stdout.split()
     if not parts:
         raise BuildError("the input has no files; name a file or a folder with text in it")
     merge = [binary, "merge", *_among(options, _MERGE_OPTIONS)]
@@ -94,7 +103,9 @@ def build(
     try:
         while len(level) > 1:
             level = [submit(merge, *level[first : first + fan_in]) for first in range(0, len(level), fan_in)]
-        whole = level[0].result()
+        whole, warnings = level[0].result()
+        for warning in warnings:
+            logging.getLogger(__name__).warning("%s", warning)
         if target.exists():
             _run([*merge, whole, "-o", str(target), "--force"])
         else:

@@ -3,6 +3,7 @@
 import gzip
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -71,3 +72,12 @@ def test_a_malformed_line_is_reported_and_leaves_nothing(binary, tmp_path, capsy
     assert cluster.main([*arguments, "--binary", str(binary)]) == 1
     assert "bad.jsonl, line 2" in capsys.readouterr().err
     assert [path.name for path in tmp_path.iterdir()] == ["bad.jsonl"]
+
+
+def test_the_warnings_of_the_parts_reach_the_user_once(binary, corpus, tmp_path):
+    (corpus / "old.txt").write_bytes("\n".join([SAMPLE] * 3).encode("cp1252", "ignore"))
+    command = [sys.executable, "-m", "acervo.cluster", corpus, "-o", tmp_path / "index", "--binary", binary]
+    flags = ["--workers", "1", "--part-size", "2K", "--", *SMALL]
+    said = subprocess.run(command + flags, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    assert said.returncode == 0
+    assert (said.stderr.count("old.txt"), said.stderr.count("b.png")) == (1, 1)
