@@ -14,6 +14,9 @@ use crate::{Error, Result};
 /// A batch is handed to a thread when it has about this much text.
 const BATCH_BYTES: usize = 1 << 16;
 
+/// A little more than a word usually takes in CoNLL-U.
+const LINE_BYTES: usize = 80;
+
 /// How many batches a thread may have, begun or waiting. It bounds the memory.
 const BATCHES_A_THREAD: usize = 2;
 
@@ -75,7 +78,9 @@ fn annotate(
             }
             let (has_document, has_id) =
                 (has_comment(&sentence, "newdoc"), has_comment(&sentence, "sent_id"));
-            blocks.push(Block::Sentence { text: sentence.to_string(), has_document, has_id });
+            let mut text = String::with_capacity(LINE_BYTES * (sentence.words.len() + 1));
+            let _ = write!(text, "{sentence}");
+            blocks.push(Block::Sentence { text, has_document, has_id });
         }
     }
     blocks

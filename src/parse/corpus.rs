@@ -173,9 +173,13 @@ impl Corpus for IndexCorpus<'_> {
         else {
             return Ok(0.0);
         };
+        let phrases = self.phrases(head, preposition, None)?;
+        if phrases == 0.0 {
+            return Ok(0.0);
+        }
         let share = self.count(Counted::Triples, None, preposition, noun)?
             / (self.count(Counted::Triples, None, preposition, None)? + 1.0);
-        Ok(lift(self.phrases(head, preposition, noun)?, share * self.phrases(head, preposition, None)?))
+        Ok(lift(self.phrases(head, preposition, noun)?, share * phrases))
     }
 
     /// The pair's own counts, backed off to what the verb and the noun each do with any partner.

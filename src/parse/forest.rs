@@ -188,6 +188,7 @@ impl<'g> Forest<'g> {
             sibling[at] = std::mem::replace(&mut first_child[self.nodes[at].head], at);
         }
         let mut done = 0;
+        roots.reserve(self.nodes.len());
         while let Some(&word) = roots.get(done) {
             let children = std::iter::successors(Some(first_child[word]), |&child| Some(sibling[child]));
             roots.extend(children.take_while(|&child| child != 0));

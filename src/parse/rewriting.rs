@@ -19,7 +19,7 @@ const REACH: usize = 32;
 const MAX_EDITS: u8 = 32;
 
 /// The word that each element matched.
-type Match = [Option<usize>; MAX_ELEMENTS];
+type Match = [Option<usize>];
 
 /// The search for matches that start at one word.
 #[derive(Clone, Copy, Default)]
@@ -36,12 +36,14 @@ pub(super) struct Rewriter {
     places: Vec<Place>,
     /// The rank of a match, its first word and its rule.
     queue: BinaryHeap<Reverse<(u32, u32, u32)>>,
+    /// The furthest that a pattern has looked ahead of its place.
+    furthest: usize,
 }
 
 struct Search<'a> {
     forest: &'a Forest<'a>,
     rule: &'a Rule,
-    words: Match,
+    words: &'a mut Match,
     seen: usize,
 }
 
@@ -152,9 +154,16 @@ impl Rewriter {
         }
     }
 
+    fn note_seen(&mut self, at: usize, seen: usize) {
+        self.places[at].seen = seen;
+        self.furthest = self.furthest.max(seen - at);
+    }
+
     fn restart(&mut self, stage: &Stage, forest: &Forest<'_>, at: usize) {
-        self.places[at].seen = forest.nodes[at].next;
-        if let Some(&rule) = rules_at(stage, forest, at).first() {
+        let word = &forest.nodes[at];
+        self.note_seen(at, word.next);
+        let may_start = |&&rule: &&u32| stage.rules[rule as usize].pattern[0].0.passes(&word.facts);
+        if let Some(&rule) = rules_at(stage, forest, at).iter().find(may_start) {
             self.enqueue(stage.order, at, rule);
         }
     }
@@ -171,7 +180,7 @@ impl Rewriter {
             if self.places[at].seen >= start {
                 self.restart(stage, forest, at);
             }
-            if at == 0 {
+            if at == 0 || at + self.furthest <= start {
                 break;
             }
             at = forest.nodes[at].previous;
@@ -188,6 +197,8 @@ impl Rewriter {
         self.places.clear();
         self.places.resize(forest.nodes.len(), Place::default());
         self.queue.clear();
+        self.furthest = 0;
+        let mut words = [None; MAX_ELEMENTS];
         std::iter::once(0).chain(forest.live()).for_each(|at| self.restart(stage, forest, at));
         while let Some(Reverse((_, at, first))) = self.queue.pop() {
             let at = at as usize;
@@ -203,12 +214,11 @@ impl Rewriter {
                 if !rule.pattern[0].0.passes(&forest.nodes[at].facts) {
                     continue;
                 }
-                let mut search =
-                    Search { forest, rule, words: [None; MAX_ELEMENTS], seen: self.places[at].seen };
+                let words = &mut words[..rule.pattern.len()];
+                let mut search = Search { forest, rule, words, seen: self.places[at].seen };
                 search.words[0] = Some(at);
                 let found = search.matches(1, forest.nodes[at].next, 1);
-                let Search { words, seen, .. } = search;
-                self.places[at].seen = seen;
+                self.note_seen(at, search.seen);
                 if !found {
                     continue;
                 }
@@ -224,7 +234,7 @@ impl Rewriter {
                 }
                 let (before, end) =
                     (forest.nodes[at].previous, words.iter().flatten().max().map_or(at, |&end| end));
-                if !apply(forest, rule, &words, chosen) {
+                if !apply(forest, rule, words, chosen) {
                     self.places[at].edits += 1;
                 }
                 self.revisit(stage, forest, before, at, end);
@@ -256,8 +266,8 @@ mod tests {
         }
         let found = tries.into_iter().find_map(|(rule, at)| {
             let rule = &stage.rules[rule];
-            let mut search = Search { forest, rule, words: [None; MAX_ELEMENTS], seen: 0 };
-            let words = search.matches(0, at, 0).then_some(search.words)?;
+            let mut words = [None; MAX_ELEMENTS];
+            Search { forest, rule, words: &mut words, seen: 0 }.matches(0, at, 0).then_some(())?;
             let Some((choice, a, b)) = rule.choice() else { return Some((rule, words, None)) };
             let chosen = forest.choose(&choices[choice], words[a].zip(words[b])?, &mut NoCorpus).unwrap()?;
             Some((rule, words, Some(chosen)))

@@ -195,7 +195,7 @@ impl Passage {
 impl Sentence {
     /// The sentence of these words, each given with whether no space follows it.
     pub(crate) fn of<'a>(words: impl Iterator<Item = (WordType<'a>, bool)>) -> Sentence {
-        let mut sentence = Sentence::default();
+        let mut sentence = Sentence { words: Vec::with_capacity(words.size_hint().0), ..Sentence::default() };
         for (first, (word, glued)) in words.enumerate() {
             if let Written::Opens { token, words } = word.written {
                 let (form, len) = (token.into(), words as usize);
