@@ -68,7 +68,7 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
 }
 
 /// The text cleaned, on one line, with single spaces.
-pub(super) fn clean_label(text: &str) -> String {
+pub(crate) fn clean_label(text: &str) -> String {
     clean(text).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use compact_str::CompactString;
 use hashbrown::HashMap;
 
+use super::clean::clean_label;
 use super::markup::unescape;
 use super::{Column, fields, from_eagles};
 use crate::text::fold;
@@ -44,6 +45,14 @@ pub(super) fn mostly<T>(
         (passed, all) = (passed + usize::from(test(value)), all + 1);
     }
     passed > 0 && passed * 100 >= all * percent
+}
+
+/// The value without entities. One may stand for a line end, or for anything else that cleaning removes.
+fn spelt(value: &str) -> CompactString {
+    match unescape(value) {
+        Cow::Borrowed(value) => value.into(),
+        Cow::Owned(value) => clean_label(&value).into(),
+    }
 }
 
 fn is_unfilled(value: &str) -> bool {
@@ -171,6 +180,8 @@ impl Columns {
         };
         if self.separator == '\t' {
             row.split('\t').for_each(|value| read(self, value.trim_ascii()));
+        } else if self.separator != ' ' && row.trim_ascii().contains('\t') {
+            return Err(format!("the line has a tab, but `{}` separates the columns", self.separator));
         } else {
             split(row, self.separator).iter().for_each(|value| read(self, value));
         }
@@ -193,10 +204,10 @@ impl Columns {
 
     fn fill(&mut self, word: &mut Word, kind: Column, value: &str) {
         match kind {
-            Column::Word => word.form = unescape(value).into(),
+            Column::Word => word.form = spelt(value),
             _ if is_unfilled(value) => {}
-            Column::Lemma => word.lemma = unescape(value).into(),
-            Column::Lempos => word.lemma = unescape(lemma_of_lempos(value).unwrap_or(value)).into(),
+            Column::Lemma => word.lemma = spelt(value),
+            Column::Lempos => word.lemma = spelt(lemma_of_lempos(value).unwrap_or(value)),
             Column::Pos => match Upos::from_name(value) {
                 Some(upos) => word.upos = Some(upos),
                 None => self.fill_tag(word, value),

@@ -26,11 +26,11 @@ mod vertical;
 mod wrapping;
 mod xml;
 
-pub(crate) use clean::clean;
+pub(crate) use clean::{clean, clean_label};
 pub(crate) use eagles::from_eagles;
 pub(crate) use fields::fields;
 pub(crate) use items::{Item, Metadata};
-pub(crate) use lines::{Lines, Text};
+pub(crate) use lines::{Lines, Text, line_after};
 pub use options::{Column, Encoding, InputFormat, ReadOptions};
 pub(crate) use reader::Reader;
 pub(crate) use source::{Source, discover};

@@ -13,7 +13,7 @@ use super::draft::Draft;
 use super::princeton::is_offset;
 use super::sources::Matches;
 use super::{SynsetId, entry};
-use crate::input::{Text, clean};
+use crate::input::{Text, clean_label, line_after};
 use crate::{Error, Result};
 
 struct Member {
@@ -48,7 +48,7 @@ impl Resource {
     fn start(&mut self, element: &BytesStart<'_>) -> quick_xml::Result<()> {
         let value = |name: &str| -> quick_xml::Result<String> {
             let Some(attribute) = element.try_get_attribute(name)? else { return Ok(String::new()) };
-            Ok(clean(&attribute.unescape_value()?).trim().to_owned())
+            Ok(clean_label(&attribute.unescape_value()?))
         };
         match element.local_name().as_ref() {
             b"Lexicon" | b"LexiconExtension" => {
@@ -121,7 +121,7 @@ impl Resource {
             Ok(resource) => Ok(Resource { warning: text.warning(), ..resource }),
             Err((offset, cause)) => {
                 let before = BufReader::new(Text::open(path)?.take(offset));
-                let line = before.split(b'\n').map_while(std::io::Result::ok).count().max(1) as u64;
+                let line = line_after(before.bytes().map_while(std::io::Result::ok));
                 Err(Error::malformed(path, line, cause, "give a whole WN-LMF file"))
             }
         }

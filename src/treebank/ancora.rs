@@ -3,7 +3,7 @@
 use quick_xml::events::{BytesStart, Event};
 
 use super::tree::{MAX_DEPTH, Node};
-use crate::input::clean;
+use crate::input::clean_label;
 
 fn node(element: &BytesStart<'_>) -> quick_xml::Result<Node> {
     let mut node = Node { label: String::from_utf8_lossy(element.name().as_ref()).into(), ..Node::default() };
@@ -11,7 +11,7 @@ fn node(element: &BytesStart<'_>) -> quick_xml::Result<Node> {
         let attribute = attribute?;
         let value = attribute.unescape_value()?;
         node.attributes
-            .push((String::from_utf8_lossy(attribute.key.as_ref()).into(), clean(&value).trim().into()));
+            .push((String::from_utf8_lossy(attribute.key.as_ref()).into(), clean_label(&value).into()));
     }
     Ok(node)
 }

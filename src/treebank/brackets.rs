@@ -1,7 +1,7 @@
 //! Reads bracketed trees, as in Cast3LB: `(sn-SUJ (espec (da0ms0 El el)) (grup.nom (ncms000 gato gato)))`.
 
 use super::tree::{MAX_DEPTH, Node};
-use crate::input::{clean, from_eagles};
+use crate::input::from_eagles;
 use crate::text::Upos;
 
 /// A bracket that is open, and the bare words in it so far: the label, then a word's form and lemma.
@@ -30,9 +30,7 @@ impl Open<'_> {
     fn close(self) -> Result<Node, String> {
         let label = self.atoms.first().copied().unwrap_or_default();
         let mut node = Node { children: self.children, ..Node::default() };
-        let mut set = |name: &str, value: &str| {
-            node.attributes.push((name.into(), clean(unescaped(value)).as_ref().into()))
-        };
+        let mut set = |name: &str, value: &str| node.attributes.push((name.into(), unescaped(value).into()));
         match self.atoms[..] {
             [] | [_] | ["-NONE-", _] | [_, "*0*"] => {
                 let mut parts = label.split('-');

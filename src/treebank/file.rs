@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::tree::Node;
 use super::{ancora, brackets};
-use crate::input::Text;
+use crate::input::{Text, clean, line_after};
 use crate::{Error, Result};
 
 /// The tree of each sentence of a file in AnCora's XML or in brackets.
@@ -18,6 +18,7 @@ pub(crate) fn read_trees(path: &Path, warn: impl FnMut(String)) -> Result<Vec<No
 
 /// The trees in `text`, which is that of the file at `path`.
 pub(crate) fn trees(path: &Path, text: &str) -> Result<Vec<Node>> {
+    let text = &*clean(text);
     let (trees, remedy) = if text.trim_start().starts_with('<') {
         (ancora::parse(text), "give a file of the AnCora treebank as it is distributed")
     } else {
@@ -29,8 +30,15 @@ pub(crate) fn trees(path: &Path, text: &str) -> Result<Vec<Node>> {
         Ok(trees) if trees.is_empty() => Err(Error::unusable(path, "it has no sentence with words", remedy)),
         Ok(trees) => Ok(trees),
         Err((offset, cause)) => {
-            let line = text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count() as u64 + 1;
-            Err(Error::malformed(path, line, cause, remedy))
+            Err(Error::malformed(path, line_after(text.bytes().take(offset as usize)), cause, remedy))
         }
+    }
+}
+
+#[test]
+fn a_fault_has_its_line_however_lines_end() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = ["(S (N a))", "", "(S (N b)))", ""].join(end);
+        assert!(trees(Path::new("t"), &text).unwrap_err().to_string().starts_with("t, line 3:"), "{end:?}");
     }
 }

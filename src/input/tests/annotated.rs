@@ -66,6 +66,13 @@ fn vertical_text_has_documents_sentences_glue_and_entities() {
 }
 
 #[test]
+fn no_tab_or_line_end_gets_into_a_token() {
+    let text = "<s>\na&#9;b&#10;\tNOUN\nca&shy;fe&#x301;\tNOUN\n</s>\n";
+    assert_eq!(read("a.vrt", text), ["[]", "a b café"]);
+    assert_fails("a.vrt", "word;pos\nsol;NOUN\nluz;NOUN\nmar\tX;NOUN\n", "line 4: the line has a tab");
+}
+
+#[test]
 fn columns_are_recognised_in_any_order_or_declared() {
     let expected = ["Los/el/DET", "gatos/gato/NOUN", "comen/comer/VERB"];
     for text in [
