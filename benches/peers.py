@@ -1,6 +1,6 @@
 """Measure acervo beside tantivy and tokengrams in one run. `scripts/bench` installs both.
 
-peers.py build   CORPUS WORK           build times, peak memory, size, growth with the corpus
+peers.py build   CORPUS WORK           build times, peak memory and size
 peers.py queries CORPUS WORK QUERIES   warm query times on the indexes that `build` left in WORK
 """
 
@@ -19,7 +19,7 @@ from pathlib import Path
 
 import tantivy
 import tokengrams
-from running import ask, build, paragraphs, write_tenth
+from running import ask, build, paragraphs
 
 TOKEN = re.compile(r"\w+|[^\w\s]")
 ENGINES = ("micros", "tantivy", "tokengrams")
@@ -44,7 +44,6 @@ def answers(index: Path) -> bytes:
 
 
 def compare_builds(corpus: Path, work: Path) -> None:
-    small, _ = build(write_tenth(corpus, work), work / "tenth.idx")
     tight, tight_peak = build(corpus, work / "tight.idx", "--memory", "512M")
     ours, peak = build(corpus, work / "acervo.idx")
     theirs = build_tantivy(corpus, work / "tantivy")
@@ -52,7 +51,6 @@ def compare_builds(corpus: Path, work: Path) -> None:
     same = answers(work / "acervo.idx") == answers(work / "tight.idx")
     print(f"tantivy: {theirs:.1f} s")
     print(f"acervo: {ours:.1f} s, {ours / theirs:.2f} times tantivy; peak {peak:.0f} MB")
-    print(f"a tenth of the text: {small:.1f} s, so time grows {ours / small:.1f}-fold")
     print(f"--memory 512M: {tight:.1f} s; peak {tight_peak:.0f} MB; same answers: {same}")
     print(f"segments and postings: {info['bytes_per_word']:.2f} bytes a word; all parts: {info['bytes']}")
 

@@ -37,11 +37,3 @@ def paragraphs(corpus: Path) -> Iterator[str]:
     for path in sorted(corpus.glob("*.txt")):
         with path.open(encoding="utf-8") as lines:
             yield from filter(str.strip, lines)
-
-
-def write_tenth(corpus: Path, work: Path) -> Path:
-    """One in ten of the corpus's runs of a thousand paragraphs."""
-    tenth = work / "tenth.txt"
-    with tenth.open("w", encoding="utf-8") as out:
-        out.writelines(line for number, line in enumerate(paragraphs(corpus)) if number // 1000 % 10 == 0)
-    return tenth

@@ -1,4 +1,4 @@
-"""Measure how a build grows: a tenth of a corpus, the whole, ten copies, one line of 1 GB, and a merge.
+"""Measure how a build grows: a tenth of a corpus, the whole, ten copies, one line of 1 GB; `merge` and `add`.
 
 scale.py CORPUS QUERIES WORK    CORPUS is a folder of 1 GB of .txt files; WORK needs 25 GB
 """
@@ -8,10 +8,18 @@ import shutil
 import sys
 from pathlib import Path
 
-from running import ask, build, measure, paragraphs, write_tenth
+from running import ask, build, measure, paragraphs
 
 COPIES = 10
 ROWS = "1000000"
+
+
+def write_tenth(corpus: Path, work: Path) -> Path:
+    """One in ten of the corpus's runs of a thousand paragraphs."""
+    tenth = work / "tenth.txt"
+    with tenth.open("w", encoding="utf-8") as out:
+        out.writelines(line for number, line in enumerate(paragraphs(corpus)) if number // 1000 % 10 == 0)
+    return tenth
 
 
 def report(name: str, index: Path, cost: tuple[float, float]) -> None:
@@ -57,6 +65,8 @@ def main(corpus: Path, workload: Path, work: Path) -> None:
     wrong = [name for name, count in once.items() if often.get(name) != COPIES * count]
     print(f"{len(once):,} counts compared, {len(queries)} of them of queries")
     print(f"{len(wrong)} are not {COPIES} times as large", *wrong[:10], sep="\n")
+    grown = work / "copies.idx"
+    report("added", grown, measure("add", sources["tenth"], "-i", grown))
     sys.exit(bool(wrong))
 
 

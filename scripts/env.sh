@@ -40,7 +40,7 @@ acervo_rocksdb() {
   features=$(sed -n 's/^rocksdb = .*features = \[\(.*\)\].*/\1/p' "$ACERVO_ROOT/Cargo.toml" | tr -d '" ' | tr , -)
   folder=$ACERVO_CACHE/rocksdb-$version-$features-$(rustc -vV | sed -n 's/^host: //p')
   if [[ ! -f $folder/librocksdb.a ]]; then
-    echo "Compiling RocksDB, once for this machine (about 12 minutes on two cores)" >&2
+    echo "Compiling RocksDB, once for this machine (12 to 25 minutes on two cores)" >&2
     cargo build --release --locked --manifest-path "$ACERVO_ROOT/Cargo.toml" \
       --package librocksdb-sys --target-dir "$folder/build" >&2 || return
     mv "$folder"/build/release/build/librocksdb-sys-*/out/librocksdb.a "$folder/" || return

@@ -55,7 +55,9 @@ pub enum Error {
     Version { path: PathBuf, expected: u32, got: u32 },
 
     /// A file of the index is damaged.
-    #[error("{path} is damaged: {cause}; restore it from a copy, or build the index again")]
+    #[error(
+        "{path} is damaged: {cause}; restore it from a copy, or make it again with `acervo build` (for a model, `acervo learn`)"
+    )]
     #[non_exhaustive]
     Corrupt { path: PathBuf, cause: String },
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Event;
 use crate::annotate::{Annotator, Model};
 use crate::extract::arcs_of;
-use crate::input::{Item, Metadata, Reader};
+use crate::input::{Item, Metadata, Reader, STANDARD_INPUT};
 use crate::store::{Document, SourceEntry, Sources, TripleSource};
 use crate::text::{Arc, Passage, Sentence};
 use crate::{Error, Result};
@@ -72,12 +72,17 @@ impl Batch {
     }
 }
 
-/// Adds a source to the list, with a warning if the same text is there already.
+/// Adds a source to the list, with a warning if the same text or name is there already.
 pub(super) fn note_source(sources: &mut Sources, source: SourceEntry, report: &mut dyn FnMut(Event)) {
     let name = source.name.clone();
+    let is_namesake = source.text_bytes > 0 && name != STANDARD_INPUT && sources.has_name(&name);
     if let Some(old) = sources.push(source) {
         report(Event::Warning(format!(
             "the text of {name} is already in the index, from {old}; it now counts twice"
+        )));
+    } else if is_namesake {
+        report(Event::Warning(format!(
+            "another file named {name} is already in the index; both stay, and what they share counts twice"
         )));
     }
 }

@@ -1,5 +1,6 @@
 //! Sharing out `--memory`.
 
+use super::Event;
 use crate::{Error, Result};
 
 const MIB: usize = 1 << 20;
@@ -27,6 +28,14 @@ impl Budget {
         let workers = (for_workers / (WORKER + TAGGER_CACHE.start())).clamp(1, threads);
         let tagger_cache = (for_workers / workers - WORKER).clamp(*TAGGER_CACHE.start(), *TAGGER_CACHE.end());
         Ok(Budget { workers, tagger_cache, vocabulary: memory - workers * (WORKER + tagger_cache) })
+    }
+
+    /// What to say of a vocabulary of this size, if it is beyond its share.
+    pub fn warning(self, vocabulary_bytes: usize) -> Option<Event> {
+        let size = vocabulary_bytes / MIB;
+        (vocabulary_bytes > self.vocabulary).then(|| {
+            Event::Warning(format!("the vocabulary has grown to {size}M, so the work may exceed --memory"))
+        })
     }
 }
 

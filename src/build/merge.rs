@@ -1,12 +1,21 @@
-//! Joining indexes. The text files of their segments are taken over unchanged.
+//! Joining indexes. No text is read: segments keep their text files, and counts get new ids.
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::batches::note_source;
-use super::pipeline::{Job, Pipeline};
-use super::{BuildOptions, BuildSummary, Event, commit, worker};
-use crate::store::{Index, Manifest, SegmentEntry, Sources, Transaction};
+use super::parts::joined;
+use super::tables::{self, Runs};
+use super::{BuildOptions, BuildSummary, Event, commit, thread_pool, worker};
+use crate::store::{
+    AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
+    Transaction, VocabularyBuilder, write_directory,
+};
 use crate::{Error, Result};
+
+/// For each thread. It is less than a worker's share of the budget.
+const SORTER_BYTES: usize = 64 << 20;
 
 /// Joins indexes, in the order given, into a new one at `output`. Models are not carried over.
 pub fn merge(
@@ -15,7 +24,7 @@ pub fn merge(
     options: &BuildOptions,
     mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
-    join(&parts.iter().map(Index::open).collect::<Result<Vec<_>>>()?, output.as_ref(), options, &mut report)
+    join(parts.iter().map(Index::open).collect::<Result<_>>()?, output.as_ref(), options, &mut report)
 }
 
 /// The sources of all the parts, once they are seen to fit together.
@@ -38,42 +47,102 @@ fn sources(base: &Index, others: &[Index], report: &mut dyn FnMut(Event)) -> Res
     Ok(sources)
 }
 
+/// An index whose vocabulary has been taken into the new one.
+struct Absorbed<'a> {
+    index: &'a Index,
+    ids: NewIds,
+    /// How many segments come before its own.
+    offset: usize,
+}
+
+impl<'a> Absorbed<'a> {
+    fn new(index: &'a Index, vocabulary: &mut VocabularyBuilder, offset: usize) -> Result<Absorbed<'a>> {
+        index.locate_verified(&index.manifest().vocabulary)?;
+        Ok(Absorbed { index, ids: vocabulary.absorb(index.vocabulary()), offset })
+    }
+
+    fn segments(&self, transaction: &Transaction) -> Result<Vec<SegmentEntry>> {
+        let adopt = |(number, entry): (usize, &SegmentEntry)| {
+            let (text, directory) = worker::file_names(self.offset + number);
+            transaction.adopt(&self.index.locate_verified(&entry.text)?, &text)?;
+            let old = self.index.locate_verified(&entry.directory)?;
+            let types = self.index.segment(number)?.types().iter();
+            let types: Option<Vec<_>> = types.map(|id| self.ids.types.get(id.0 as usize).copied()).collect();
+            let types = types.ok_or_else(|| Error::corrupt(old, "it does not fit the vocabulary"))?;
+            write_directory(&transaction.path(&directory), &types)?;
+            let (text, directory) = (transaction.entry(&text), transaction.entry(&directory));
+            Ok(SegmentEntry { text, directory, ..entry.clone() })
+        };
+        self.index.manifest().segments.par_iter().enumerate().map(adopt).collect()
+    }
+
+    /// The rows of one table, under their new ids and without the marginals.
+    fn runs<const N: usize>(&self, table: &str, stem: &Path) -> Result<Vec<Run>> {
+        let mut sorter = Sorter::new(&stem.with_added_extension(table), SORTER_BYTES);
+        for row in self.index.table(table)?.counts::<N>(&[]) {
+            let (ids, count) = row?;
+            self.ids.key(ids).map_or(Ok(()), |ids| sorter.add(Key::of(ids), count))?;
+        }
+        sorter.finish()
+    }
+
+    fn counts(&self, stem: &Path) -> Result<Runs> {
+        let (triples, (patterns, ambiguous)) = rayon::join(
+            || self.runs::<3>(TRIPLES, stem),
+            || (self.runs::<3>(PATTERNS, stem), self.runs::<4>(AMBIGUOUS, stem)),
+        );
+        Ok([triples?, patterns?, ambiguous?])
+    }
+}
+
 fn join(
-    parts: &[Index],
+    mut parts: Vec<Index>,
     output: &Path,
     options: &BuildOptions,
     report: &mut dyn FnMut(Event),
 ) -> Result<BuildSummary> {
-    let (base, others) =
-        parts.split_first().ok_or_else(|| Error::Usage("give at least one index to merge".into()))?;
-    let (sources, budget) = (sources(base, others, report)?, options.budget()?);
+    if parts.is_empty() {
+        return Err(Error::Usage("give at least one index to merge".into()));
+    }
+    let part = joined(&parts, options.is_partial)?;
+    let has_models = parts.iter().any(|index| !index.manifest().models.is_empty());
+    let base = parts.remove(0);
+    let (sources, budget) = (sources(&base, &parts, report)?, options.budget()?);
+    let pool = thread_pool(options.memory, options.threads)?;
     let Manifest { language, triples, tagger, .. } = base.manifest().clone();
-    let mut manifest = Manifest { language, triples, tagger, ..Manifest::default() };
+    let mut manifest = Manifest { language, triples, tagger, part, ..Manifest::default() };
     let mut transaction = Transaction::create(output, options.force)?;
     transaction.start(None)?;
-    // The first part keeps its ids, and so its directories and counts. The others are counted again.
-    for entry in &base.manifest().segments {
-        let (text, directory) = worker::file_names(manifest.segments.len());
-        transaction.adopt(&base.locate_verified(&entry.text)?, &text)?;
-        transaction.adopt(&base.locate_verified(&entry.directory)?, &directory)?;
-        let (text, directory) = (transaction.entry(&text), transaction.entry(&directory));
-        manifest.segments.push(SegmentEntry { text, directory, ..entry.clone() });
-    }
-    let mut total = 0;
-    for other in others {
-        for entry in &other.manifest().segments {
-            let (text, _) = worker::file_names(manifest.segments.len() + total as usize);
-            transaction.adopt(&other.locate_verified(&entry.text)?, &text)?;
-            total += 1;
+
+    // The first part keeps its ids, so its counts are in order already.
+    let (mut vocabulary, mut runs) = (VocabularyBuilder::new(), Runs::default());
+    let first = Absorbed::new(&base, &mut vocabulary, 0)?;
+    manifest.segments = pool.install(|| first.segments(&transaction))?;
+    let total = parts.len();
+    // A few at a time, and then closed, since each holds files and a table of ids.
+    while !parts.is_empty() {
+        let done = total - parts.len();
+        report(Event::Progress { stage: "merging parts", done: done as u64, total: Some(total as u64) });
+        let indexes: Vec<Index> = parts.drain(..budget.workers.min(parts.len())).collect();
+        let (mut group, mut offset) = (Vec::new(), manifest.segments.len());
+        for index in &indexes {
+            group.push(Absorbed::new(index, &mut vocabulary, offset)?);
+            offset += index.manifest().segments.len();
+        }
+        let take_over = |(number, part): (usize, &Absorbed<'_>)| {
+            let stem = transaction.path(&format!("part-{}", done + number));
+            Ok((part.segments(&transaction)?, part.counts(&stem)?))
+        };
+        let taken: Result<Vec<_>> = pool.install(|| group.par_iter().enumerate().map(take_over).collect());
+        for (segments, counts) in taken? {
+            manifest.segments.extend(segments);
+            runs.iter_mut().zip(counts).for_each(|(all, more)| all.extend(more));
         }
     }
-    let mut pipeline = Pipeline::new(&transaction, Some(base), manifest, budget, None)?;
-    pipeline.run(report, |send, report| {
-        (0..total).try_for_each(|done| {
-            report(Event::Progress { stage: "merging segments", done, total: Some(total) });
-            send(Job::Written, report)
-        })
-    })?;
-    let manifest = pipeline.finish(report)?;
+    budget.warning(vocabulary.heap_bytes()).into_iter().for_each(&mut *report);
+    tables::write(&transaction, &mut manifest, Some(&base), vocabulary, runs, budget.workers, report)?;
+    if has_models {
+        report(Event::Warning("models are not merged; make them again with `acervo learn`".into()));
+    }
     commit(transaction, manifest, &sources, 0)
 }

@@ -25,7 +25,7 @@ use crate::input::{Reader, Source, discover};
 use crate::store::{Index, Manifest, Sources, Transaction};
 use crate::{Error, Result};
 use batches::Batches;
-use pipeline::{Job, Pipeline};
+use pipeline::Pipeline;
 
 /// Indexes files, folders or `-` in the folder `output`.
 ///
@@ -40,7 +40,8 @@ pub fn build(
     let sources = discover(inputs)?;
     let (language, triples) = (options.language()?, options.triples);
     let tagger = options.tagger(&language).map_or(0, Model::checksum);
-    let manifest = Manifest { language, triples, tagger, ..Manifest::default() };
+    let part = options.part.as_ref().and_then(|part| part.stretch(&sources, options));
+    let manifest = Manifest { language, triples, tagger, part, ..Manifest::default() };
     options.budget()?;
     let transaction = Transaction::create(output.as_ref(), options.force)?;
     index_text(transaction, None, manifest, sources, options, &mut report)
@@ -92,7 +93,7 @@ fn index_text(
         let mut pipeline = Pipeline::new(&transaction, base, manifest, budget, model)?;
         pipeline.run(report, |send, report| {
             batches.each_in(segments, report, |batch, done, report| {
-                send(Job::Text(Box::new(batch)), report)?;
+                send(batch, report)?;
                 report(Event::Progress { stage: "indexing", done, total });
                 Ok(())
             })

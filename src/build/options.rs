@@ -38,6 +38,8 @@ pub struct BuildOptions {
     pub segment_bytes: usize,
     /// Index only this part of the input.
     pub(crate) part: Option<Part>,
+    /// Merge a run of parts that is not the whole input.
+    pub(crate) is_partial: bool,
 }
 
 impl Default for BuildOptions {
@@ -52,6 +54,7 @@ impl Default for BuildOptions {
             force: false,
             segment_bytes: MAX_SEGMENT_BYTES,
             part: None,
+            is_partial: false,
         }
     }
 }

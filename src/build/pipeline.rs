@@ -9,15 +9,8 @@ use super::budget::Budget;
 use super::worker::{Finished, Worker};
 use super::{Event, tables};
 use crate::annotate::{Annotator, Model};
-use crate::store::{Index, Manifest, Run, Transaction, VocabularyBuilder};
+use crate::store::{Index, Manifest, Transaction, VocabularyBuilder};
 use crate::{Error, Result};
-
-/// Where the next segment comes from.
-pub(super) enum Job {
-    Text(Box<Batch>),
-    /// Its text file is in place already.
-    Written,
-}
 
 /// The vocabulary passes from each job to the next, so that ids do not depend on timing. A job
 /// that fails drops it, which stops all later ones.
@@ -46,8 +39,7 @@ pub(super) struct Pipeline<'a> {
     budget: Budget,
     model: Option<&'a Model>,
     vocabulary: Receiver<VocabularyBuilder>,
-    /// For each count table.
-    runs: [Vec<Run>; 3],
+    runs: tables::Runs,
 }
 
 impl<'a> Pipeline<'a> {
@@ -67,13 +59,13 @@ impl<'a> Pipeline<'a> {
         Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
     }
 
-    /// Works through the jobs that `feed` sends, which it does on this thread.
+    /// Works through the batches that `feed` sends, which it does on this thread.
     pub fn run(
         &mut self,
         report: Report<'_>,
-        feed: impl FnOnce(&mut dyn FnMut(Job, Report<'_>) -> Result<()>, Report<'_>) -> Result<()>,
+        feed: impl FnOnce(&mut dyn FnMut(Batch, Report<'_>) -> Result<()>, Report<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (jobs, waiting) = channel::bounded::<(usize, Job, Turn)>(0);
+        let (jobs, waiting) = channel::bounded::<(usize, Batch, Turn)>(0);
         let (results, arrived) = channel::unbounded();
         let (transaction, budget, model) = (self.transaction, self.budget, self.model);
         let (language, failed) = (&self.manifest.language, &AtomicBool::new(false));
@@ -91,8 +83,8 @@ impl<'a> Pipeline<'a> {
                 scope.spawn(move || {
                     let annotator = model.map(|model| Annotator::new(model, budget.tagger_cache));
                     let mut worker = Worker { transaction, language, annotator };
-                    for (number, job, turn) in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
-                        if let Some(result) = worker.run(number, job, turn).transpose() {
+                    for (number, batch, turn) in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
+                        if let Some(result) = worker.run(number, batch, turn).transpose() {
                             failed.fetch_or(result.is_err(), Ordering::Relaxed);
                             let _ = results.send(result);
                         }
@@ -100,11 +92,11 @@ impl<'a> Pipeline<'a> {
                 });
             }
             let jobs = jobs;
-            let mut send = |job, report: Report<'_>| {
+            let mut send = |batch, report: Report<'_>| {
                 let (to, next) = channel::bounded(1);
                 let _ = jobs.send((
                     number,
-                    job,
+                    batch,
                     Turn { from: std::mem::replace(&mut self.vocabulary, next), to },
                 ));
                 number += 1;
@@ -125,24 +117,26 @@ impl<'a> Pipeline<'a> {
     pub fn finish(self, report: Report<'_>) -> Result<Manifest> {
         let Pipeline { transaction, mut manifest, .. } = self;
         let builder = self.vocabulary.recv().expect("every job has passed the vocabulary on");
-        let vocabulary = builder.write(&transaction.path("vocabulary"))?;
-        manifest.vocabulary = transaction.entry("vocabulary");
-        let names =
-            tables::write(transaction, self.base, &vocabulary, self.runs, self.budget.workers, report)?;
-        manifest.tables = names.into_iter().map(|name| (name.to_owned(), transaction.entry(name))).collect();
+        tables::write(
+            transaction,
+            &mut manifest,
+            self.base,
+            builder,
+            self.runs,
+            self.budget.workers,
+            report,
+        )?;
         Ok(manifest)
     }
 }
 
 fn warn_once(segment: &Finished, earlier: &[Finished], budget: Budget, report: Report<'_>) {
-    if segment.was_written && segment.was_text && !earlier.iter().any(|other| other.was_written) {
+    if segment.was_written && !earlier.iter().any(|other| other.was_written) {
         report(Event::Warning("going on from the finished segments of an interrupted run".into()));
     }
-    let is_over = |segment: &Finished| segment.vocabulary_bytes > budget.vocabulary;
-    if is_over(segment) && !earlier.iter().any(is_over) {
-        let size = segment.vocabulary_bytes >> 20;
-        report(Event::Warning(format!(
-            "the vocabulary has grown to {size}M, so the build may exceed --memory"
-        )));
+    if let Some(warning) = budget.warning(segment.vocabulary_bytes)
+        && earlier.iter().all(|other| other.vocabulary_bytes <= budget.vocabulary)
+    {
+        report(warning);
     }
 }

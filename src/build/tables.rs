@@ -9,20 +9,26 @@ use crossbeam::channel::{self, RecvTimeoutError};
 use super::Event;
 use crate::Result;
 use crate::store::{
-    AMBIGUOUS, ANY, Index, Key, Merged, PATTERNS, Partners, Run, SKETCHES, SortedRows, TRIPLES, TableWriter,
-    Transaction, Vocabulary,
+    AMBIGUOUS, ANY, Index, Key, Manifest, Merged, PATTERNS, Partners, Run, SKETCHES, SortedRows, TRIPLES,
+    TableWriter, Transaction, VocabularyBuilder,
 };
 use crate::text::TermId;
 
-/// Writes every count table, from the runs and the tables of `base`, and gives their names.
+/// Those of the triples, of the patterns and of the ambiguous cases.
+pub(super) type Runs = [Vec<Run>; 3];
+
+/// Writes the vocabulary, then every count table from the runs and the tables of `base`, and lists them.
 pub(super) fn write(
     transaction: &Transaction,
+    manifest: &mut Manifest,
     base: Option<&Index>,
-    vocabulary: &Vocabulary,
-    [triples, patterns, ambiguous]: [Vec<Run>; 3],
+    vocabulary: VocabularyBuilder,
+    [triples, patterns, ambiguous]: Runs,
     threads: usize,
     report: &mut dyn FnMut(Event),
-) -> Result<[&'static str; 4]> {
+) -> Result<()> {
+    let vocabulary = &vocabulary.write(&transaction.path("vocabulary"))?;
+    manifest.vocabulary = transaction.entry("vocabulary");
     let create = |name| TableWriter::create(&transaction.path(name));
     let total = [&triples, &patterns, &ambiguous].into_iter().flatten().map(Run::occurrences).sum();
     let done = &AtomicU64::new(0);
@@ -77,7 +83,9 @@ pub(super) fn write(
             }
         }
     })?;
-    Ok([TRIPLES, PATTERNS, AMBIGUOUS, SKETCHES])
+    let names = [TRIPLES, PATTERNS, AMBIGUOUS, SKETCHES];
+    manifest.tables = names.into_iter().map(|name| (name.to_owned(), transaction.entry(name))).collect();
+    Ok(())
 }
 
 /// The rows of one of `base`'s tables, without its marginals.

@@ -1,6 +1,7 @@
 //! From one batch to a segment and its sorted counts.
 
-use super::pipeline::{Job, Turn};
+use super::batches::Batch;
+use super::pipeline::Turn;
 use crate::Result;
 use crate::annotate::Annotator;
 use crate::extract::{Extractor, Fact, Link};
@@ -19,7 +20,6 @@ pub(super) struct Finished {
     pub entry: SegmentEntry,
     /// Triples, patterns and ambiguous cases.
     pub runs: [Run; 3],
-    pub was_text: bool,
     /// The text file was there before the job.
     pub was_written: bool,
     pub vocabulary_bytes: usize,
@@ -71,23 +71,21 @@ impl Facts {
 
 impl Worker<'_> {
     /// `None` if an earlier job has failed.
-    pub fn run(&mut self, number: usize, job: Job, turn: Turn) -> Result<Option<Finished>> {
+    pub fn run(&mut self, number: usize, batch: Batch, turn: Turn) -> Result<Option<Finished>> {
         let (text_name, directory_name) = file_names(number);
         let path = self.transaction.path(&text_name);
-        let (was_text, written) = (matches!(job, Job::Text(_)), SegmentText::open_verified(&path));
-        let was_written = written.is_ok();
-        let (passage, arcs, order) = match job {
-            Job::Text(batch) if !was_written => {
-                let (passage, arcs, documents) = batch.annotate(self.annotator.as_mut());
-                let order = by_frequency(&passage);
-                write_segment(&path, &passage, &order, &arcs, &documents)?;
-                (passage, arcs, order)
-            }
-            _ => {
-                let (passage, arcs) = written?.passage()?;
-                let order = by_frequency(&passage);
-                (passage, arcs, order)
-            }
+        let written = SegmentText::open_verified(&path).ok();
+        let was_written = written.is_some();
+        let (passage, arcs, order) = if let Some(text) = written {
+            drop(batch);
+            let (passage, arcs) = text.passage()?;
+            let order = by_frequency(&passage);
+            (passage, arcs, order)
+        } else {
+            let (passage, arcs, documents) = batch.annotate(self.annotator.as_mut());
+            let order = by_frequency(&passage);
+            write_segment(&path, &passage, &order, &arcs, &documents)?;
+            (passage, arcs, order)
         };
         let mut extractor = Extractor::new(&passage, self.language);
         let facts = Facts::of(&passage, &arcs, &mut extractor);
@@ -119,7 +117,7 @@ impl Worker<'_> {
         drop(extractor);
         drop(passage);
         let runs = self.write_runs(number, facts, &terms, &relations)?;
-        Ok(Some(Finished { number, entry, runs, was_text, was_written, vocabulary_bytes }))
+        Ok(Some(Finished { number, entry, runs, was_written, vocabulary_bytes }))
     }
 
     /// `terms` and `relations` give the vocabulary's id for each of the extractor's.

@@ -168,6 +168,10 @@ pub(super) struct Merge {
     #[arg(value_name = "INDEX", required = true)]
     parts: Vec<PathBuf>,
 
+    /// Join only some consecutive parts of a split input, to merge the result with the rest later
+    #[arg(long)]
+    partial: bool,
+
     #[command(flatten)]
     destination: Destination,
 
@@ -177,7 +181,11 @@ pub(super) struct Merge {
 
 impl Merge {
     pub fn run(self) -> Result<()> {
-        let options = BuildOptions { force: self.destination.force, ..self.resources.options() };
+        let options = BuildOptions {
+            force: self.destination.force,
+            is_partial: self.partial,
+            ..self.resources.options()
+        };
         let output = &self.destination.output;
         write(output, &options, |report| crate::merge(&self.parts, output, &options, report))
     }

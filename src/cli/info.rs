@@ -75,6 +75,9 @@ impl Info {
         } else {
             Rows::new(&["name", "value"], rows)
         })?;
+        if index.manifest().part.is_some() {
+            stderr::warn("this is only a part of a split input; `acervo merge` joins the parts");
+        }
         warn_of_outdated_models(&index);
         Ok(())
     }
@@ -93,7 +96,11 @@ impl Verify {
         let Target { path, output: Output { format } } = self.target;
         let mut faults = Index::verify(&path.index)?;
         let messages: Vec<String> = faults.iter().map(Error::to_string).collect();
-        let mut printer = Printer::new(format);
+        let files = faults.iter().filter_map(|fault| match fault {
+            Error::Corrupt { path, .. } | Error::Io { path, .. } => Some(path.to_string_lossy()),
+            _ => None,
+        });
+        let (files, mut printer) = (files.collect::<Vec<_>>(), Printer::new(format));
         match format {
             Format::Table if faults.is_empty() => {
                 printer.line(format_args!("{}: every file is sound", path.index.display()))?
@@ -103,8 +110,8 @@ impl Verify {
                 messages[..messages.len() - 1].iter().for_each(stderr::say)
             }
             _ => printer.rows(&Rows::new(
-                &["sound", "faults"],
-                [json!({ "sound": faults.is_empty(), "faults": messages })],
+                &["sound", "files", "faults"],
+                [json!({ "sound": faults.is_empty(), "files": files, "faults": messages })],
             ))?,
         }
         printer.flush()?;

@@ -1,6 +1,8 @@
 //! `completions` and `manual`.
 
+use std::fs;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use clap::{Args, CommandFactory};
 use clap_mangen::Man;
@@ -26,22 +28,33 @@ impl Completions {
     }
 }
 
-/// Print the man page of acervo, or of one command
+/// Print the man page of acervo or of one command, or write all the pages
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  acervo manual build | man -l -")]
+#[command(
+    after_help = "Examples:\n  acervo manual build | man -l -\n  acervo manual --into ~/.local/share/man/man1"
+)]
 pub(super) struct Manual {
-    /// The command
-    command: Option<String>,
+    /// The command, such as `build` or `eval parse`
+    command: Vec<String>,
+
+    /// Write every page into this folder
+    #[arg(long, value_name = "FOLDER", conflicts_with = "command")]
+    into: Option<PathBuf>,
 }
 
 impl Manual {
     pub fn run(self) -> Result<()> {
-        let mut all = Arguments::command();
+        let mut all = Arguments::command().disable_help_subcommand(true);
+        if let Some(folder) = &self.into {
+            let written = fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(all, folder));
+            return written.map_err(Error::at(folder));
+        }
         all.build();
-        let unknown =
-            |name| Error::Usage(format!("there is no command `{name}`; `acervo --help` lists them"));
-        let command =
-            self.command.map_or(Ok(&all), |name| all.find_subcommand(&name).ok_or_else(|| unknown(name)))?;
+        let command = self.command.iter().try_fold(&all, |parent, name| {
+            let unknown =
+                || Error::Usage(format!("there is no command `{name}`; `acervo --help` lists them"));
+            parent.find_subcommand(name).ok_or_else(unknown)
+        })?;
         Man::new(command.clone()).render(&mut io::stdout()).map_err(Error::Output)
     }
 }

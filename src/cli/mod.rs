@@ -35,6 +35,10 @@ use crate::{Error, Result, stderr};
 /// Index a very large corpus, then count its patterns and ask which word takes a phrase.
 #[derive(Parser)]
 #[command(name = "acervo", version, max_term_width = 100)]
+#[command(
+    after_help = "-i INDEX or ACERVO_INDEX names the index. The exit status is 0 when done, 1 on failure \
+    and 2 for wrong usage."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

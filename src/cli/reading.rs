@@ -11,7 +11,7 @@ pub(super) struct Reading {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     input_format: Option<InputFormat>,
 
-    /// The encoding of the input, such as utf-8 or windows-1252 [default: detected for each file]
+    /// The encoding of files that are not in UTF-8, such as macintosh or iso-8859-15 [default: detected for each file]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 

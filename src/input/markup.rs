@@ -245,6 +245,8 @@ impl Aside {
             let tag = Tag::parse(stream.current());
             if tag.is(&self.name) && !tag.is_empty {
                 self.depth = if tag.closes { self.depth - 1 } else { self.depth + 1 };
+            } else if !tag.closes && tag.is_any("forename surname nameLink roleName genName addName lb") {
+                self.text.push_str(if self.text.ends_with(' ') { "" } else { " " });
             }
         } else if self.text.len() < 1000 {
             self.text.push_str(&text_of(event, stream));

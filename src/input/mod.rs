@@ -33,4 +33,4 @@ pub(crate) use items::{Item, Metadata};
 pub(crate) use lines::{Lines, Text, line_after};
 pub use options::{Column, Encoding, InputFormat, ReadOptions};
 pub(crate) use reader::Reader;
-pub(crate) use source::{Source, discover};
+pub(crate) use source::{STANDARD_INPUT, Source, discover};

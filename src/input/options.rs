@@ -12,7 +12,7 @@ use crate::{Error, Result};
 pub struct ReadOptions {
     /// The format of every source.
     pub format: Option<InputFormat>,
-    /// The encoding of every source that has no byte-order mark.
+    /// The encoding of sources that have no byte-order mark. A legacy one is not used for those in UTF-8.
     pub encoding: Option<Encoding>,
     /// The JSON field or CSV column that holds the text.
     pub text_field: Option<String>,

@@ -8,7 +8,11 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 use walkdir::{DirEntry, WalkDir};
 
+use crate::store::is_index;
 use crate::{Error, Result};
+
+/// The name of the source `-`.
+pub(crate) const STANDARD_INPUT: &str = "standard input";
 
 /// A file, standard input, or bytes in memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,12 +48,7 @@ impl Source {
     /// The file at `path`, or standard input for `-`. Its name is the path as given.
     pub(super) fn at(path: &Path) -> Result<Source> {
         if path == Path::new("-") {
-            return Ok(Source {
-                name: "standard input".into(),
-                path: None,
-                size: None,
-                origin: Origin::Named,
-            });
+            return Ok(Source { name: STANDARD_INPUT.into(), path: None, size: None, origin: Origin::Named });
         }
         let metadata = fs::metadata(path).map_err(Error::at(path))?;
         let size = metadata.is_file().then_some(metadata.len());
@@ -85,7 +84,8 @@ fn name_of(path: &Path) -> String {
 
 /// The sources that `paths` stand for: files, folders, and `-` for standard input.
 ///
-/// A folder gives all the files below it in the order of their names, except hidden ones.
+/// A folder gives all the files below it in the order of their names, except hidden ones, editors' backups
+/// and indexes.
 pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
     let mut sources = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
@@ -102,9 +102,10 @@ pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
     Ok(sources)
 }
 
-fn is_hidden(entry: &DirEntry) -> bool {
-    let name = entry.file_name();
-    entry.depth() > 0 && (name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX")
+fn is_ignored(entry: &DirEntry) -> bool {
+    let name = entry.file_name().as_encoded_bytes();
+    let is_hidden = name.starts_with(b".") || name.ends_with(b"~") || name == b"__MACOSX";
+    entry.depth() > 0 && (is_hidden || entry.file_type().is_dir() && is_index(entry.path()))
 }
 
 fn files_below(folder: &Path) -> Result<Vec<Source>> {
@@ -114,7 +115,7 @@ fn files_below(folder: &Path) -> Result<Vec<Source>> {
     };
     let mut sources = Vec::new();
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
-    for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry)) {
+    for entry in walk.into_iter().filter_entry(|entry| !is_ignored(entry)) {
         match entry {
             Ok(entry) if entry.file_type().is_file() => {
                 sources.push(source(entry.path(), entry.metadata().ok().map(|metadata| metadata.len())));

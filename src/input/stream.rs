@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::bytes::{Bytes, Pace};
 use super::encoding::{self, Decoder, HEAD_BYTES, UNDECODABLE};
@@ -66,13 +66,16 @@ impl Stream {
             return stray("the file is in UTF-32".into(), "save it as UTF-8");
         }
         let bom = encoding_rs::Encoding::for_bom(head).map(|(encoding, _)| encoding);
-        let known = bom.or(forced.map(|forced| forced.0)).or_else(|| encoding::marked(head));
+        // A legacy encoding is given for the files of a folder that need it, and others may be in Unicode.
+        let forced = forced.map(|forced| forced.0);
+        let legacy = forced.filter(|&forced| forced != UTF_8 && forced.is_ascii_compatible());
+        let known = bom.or(forced.filter(|_| legacy.is_none())).or_else(|| encoding::marked(head));
         if ![Some(UTF_16LE), Some(UTF_16BE)].contains(&known)
             && let Some((cause, remedy)) = binary::diagnose(head)
         {
             return stray(cause, remedy);
         }
-        let declared = encoding::declared(head);
+        let declared = legacy.or_else(|| encoding::declared(head));
         Ok(Opened::Text(Stream {
             name: name.into(),
             decoder: Decoder::new(bytes, known, declared),

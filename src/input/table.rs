@@ -52,6 +52,15 @@ impl Table {
                 ));
             }
         }
+        // Many programs write TSV with no quoting, so a quotation may seem to open a cell.
+        if self.separator == '\t' && row.cells.iter().any(|cell| cell.contains('\n') && cell.contains('\t')) {
+            let cause = format!("a quote opens a cell that takes in the rows up to line {}", stream.line);
+            return Err(stream.malformed_at(
+                first_line,
+                cause,
+                "quote the whole cell and double the quotes in it",
+            ));
+        }
         Ok(row.cells)
     }
 }

@@ -77,7 +77,9 @@ impl Learner {
 
     /// The flags that would give the model these options again.
     fn flags(self, options: &LearnOptions) -> Vec<String> {
-        let file = |name: &str, path: &PathBuf| format!("--{name}={}", path.display());
+        let file = |name: &str, path: &PathBuf| {
+            format!("--{name}={}", std::path::absolute(path).as_ref().unwrap_or(path).display())
+        };
         match self {
             Learner::Taxonomy => options.wordnets.iter().map(|path| file("wordnet", path)).collect(),
             Learner::Classes => [("classes", &options.class_table), ("dictionary", &options.dictionary)]

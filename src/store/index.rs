@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::manifest::FILE_NAME;
+use super::transaction::no_manifest;
 use super::verify::check_size;
 use super::{Manifest, Mapped, Segment, Table, Vocabulary};
 use crate::{Error, Result};
@@ -24,7 +25,7 @@ impl Snapshot {
         let path = root.join(FILE_NAME);
         loop {
             let mut file = File::open(&path).map_err(|error| match error.kind() {
-                ErrorKind::NotFound | ErrorKind::NotADirectory => Error::NoIndex { path: root.to_owned() },
+                ErrorKind::NotFound | ErrorKind::NotADirectory => no_manifest(root),
                 _ => Error::at(&path)(error),
             })?;
             let _ = file.try_lock_shared();
@@ -73,8 +74,7 @@ fn opened<T>(cell: &OnceLock<T>, open: impl FnOnce() -> Result<T>) -> Result<&T>
 /// The full path of a manifest entry, once its files are seen to have their sizes.
 fn locate(root: &Path, manifest: &Manifest, entry: &str) -> Result<PathBuf> {
     for (file, expected) in manifest.files_at(entry) {
-        let path = root.join(file);
-        check_size(&path, fs::metadata(&path).map_err(Error::at(&path))?.len(), expected)?;
+        check_size(&root.join(file), expected)?;
     }
     Ok(root.join(entry))
 }

@@ -35,6 +35,9 @@ pub(crate) struct Manifest {
     pub triples: TripleSource,
     /// The checksum of the tagger that the first text was built with, or 0 for none.
     pub tagger: u32,
+    /// Which stretch of its input it holds, unless that is all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<Stretch>,
     pub sources: String,
     pub vocabulary: String,
     pub segments: Vec<SegmentEntry>,
@@ -43,6 +46,16 @@ pub(crate) struct Manifest {
     pub models: BTreeMap<String, ModelEntry>,
     /// Every file at or under the paths above.
     pub files: BTreeMap<String, FileEntry>,
+}
+
+/// A place in the input is the number of a file, and of a segment counted from that file's start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Stretch {
+    /// A checksum of the files' names and sizes, and of the options that decide where segments are cut.
+    pub input: u32,
+    pub start: [usize; 2],
+    /// The place after it, or `None` for the end of the input.
+    pub end: Option<[usize; 2]>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

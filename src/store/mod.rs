@@ -23,7 +23,7 @@ mod weighted;
 
 pub use index::Index;
 pub use manifest::TripleSource;
-pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry};
+pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, Stretch};
 pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
 pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
@@ -35,10 +35,10 @@ pub(crate) use segment::{
 pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;
 pub(crate) use table::{ANY, Table, TableWriter};
-pub(crate) use transaction::Transaction;
+pub(crate) use transaction::{Transaction, is_index};
 pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES};
 pub(crate) use vocabulary::{TermCounts, Vocabulary};
-pub(crate) use vocabulary_builder::VocabularyBuilder;
+pub(crate) use vocabulary_builder::{NewIds, VocabularyBuilder};
 pub(crate) use weighted::Weighted;
 
 /// The newest format that this version reads, and the one that it writes.

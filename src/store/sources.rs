@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Index;
 use super::sections::{Magic, Section, SectionReader, SectionWriter};
@@ -24,6 +24,7 @@ pub(crate) struct Sources {
     pub entries: Vec<SourceEntry>,
     /// The place of the first entry with each size and checksum.
     firsts: HashMap<(u64, u32), usize>,
+    names: HashSet<String>,
 }
 
 impl Sources {
@@ -31,13 +32,19 @@ impl Sources {
     pub fn push(&mut self, source: SourceEntry) -> Option<&str> {
         let (place, has_text) = (self.entries.len(), source.text_bytes > 0);
         let first = *self.firsts.entry((source.text_bytes, source.text_crc32)).or_insert(place);
+        self.names.insert(source.name.clone());
         self.entries.push(source);
         (has_text && first < place).then(|| &*self.entries[first].name)
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.names.contains(name)
     }
 
     pub fn truncate(&mut self, len: usize) {
         self.entries.truncate(len);
         self.firsts.retain(|_, first| *first < len);
+        self.names = self.entries.iter().map(|entry| entry.name.clone()).collect();
     }
 
     pub fn write(&self, path: &Path) -> Result<()> {

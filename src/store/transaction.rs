@@ -18,7 +18,7 @@ const LOCK: &str = "acervo.lock";
 const GENERATION_PREFIX: &str = "generation-";
 /// Replaced manifests keep such a name for as long as a reader holds them.
 const RETIRED_PREFIX: &str = "retired-";
-/// In an unfinished generation: what was being built.
+/// Marks an unfinished generation, and says what was being built if that can be resumed.
 const PLAN: &str = "plan";
 
 /// Holds the writers' lock. Dropped without [`Transaction::commit`], it removes what it wrote.
@@ -32,9 +32,7 @@ pub(crate) struct Transaction {
 impl Transaction {
     /// Begins an index at `root`. An index that is there stays whole until the commit.
     pub fn create(root: &Path, replace: bool) -> Result<Transaction> {
-        // Some ways of copying a folder leave out empty files.
-        let is_ours = root.join(LOCK).exists() || read_manifest(&root.join(FILE_NAME)).is_some();
-        if !is_ours
+        if !is_index(root)
             && root.exists()
             && fs::read_dir(root).map_or(true, |mut entries| entries.next().is_some())
         {
@@ -49,13 +47,16 @@ impl Transaction {
         if !replace && root.join(FILE_NAME).exists() {
             return Err(Error::IndexExists { path: root.to_owned() });
         }
+        if !replace && has_lost_manifest(root) {
+            return Err(no_manifest(root));
+        }
         Ok(Transaction::begin(root, lock))
     }
 
     /// Begins a change to the index at `root`, which the caller opens after this.
     pub fn change(root: &Path) -> Result<Transaction> {
         if !root.join(FILE_NAME).exists() {
-            return Err(Error::NoIndex { path: root.to_owned() });
+            return Err(no_manifest(root));
         }
         Ok(Transaction::begin(root, lock(root)?))
     }
@@ -63,7 +64,7 @@ impl Transaction {
     fn begin(root: &Path, lock: File) -> Transaction {
         let last = match read_manifest(&root.join(FILE_NAME)) {
             Some(manifest) => manifest.generation,
-            None if root.join(FILE_NAME).exists() => {
+            None if root.join(FILE_NAME).exists() || has_lost_manifest(root) => {
                 numbered(root, GENERATION_PREFIX).map(|(n, _)| n).max().unwrap_or(0)
             }
             None => 0,
@@ -83,7 +84,7 @@ impl Transaction {
             fs::remove_dir_all(&folder).map_err(Error::at(&folder))?;
         }
         fault::before_write().and_then(|()| fs::create_dir(&folder)).map_err(Error::at(&folder))?;
-        plan.map_or(Ok(()), |plan| fs::write(&plan_path, plan).map_err(Error::at(&plan_path)))
+        fs::write(&plan_path, plan.unwrap_or_default()).map_err(Error::at(&plan_path))
     }
 
     /// How the manifest names the new file or folder `name`.
@@ -196,11 +197,31 @@ impl Drop for Transaction {
             return;
         }
         let _ = fs::remove_dir_all(self.path(""));
-        if !self.root.join(FILE_NAME).exists() {
+        if !self.root.join(FILE_NAME).exists() && !has_lost_manifest(&self.root) {
             let _ = fs::remove_file(self.root.join(LOCK));
             let _ = fs::remove_dir(&self.root);
         }
     }
+}
+
+/// Whether the folder is an index, finished or not. Some ways of copying leave out the empty lock file.
+pub(crate) fn is_index(root: &Path) -> bool {
+    root.join(LOCK).exists() || read_manifest(&root.join(FILE_NAME)).is_some()
+}
+
+/// Whether a finished generation is all that is left of an index.
+fn has_lost_manifest(root: &Path) -> bool {
+    let is_finished = |folder: PathBuf| folder.join("vocabulary").exists() && !folder.join(PLAN).exists();
+    numbered(root, GENERATION_PREFIX).any(|(_, folder)| is_finished(folder)) && !root.join(FILE_NAME).exists()
+}
+
+/// The error for a folder that has no manifest.
+pub(super) fn no_manifest(root: &Path) -> Error {
+    if !has_lost_manifest(root) {
+        return Error::NoIndex { path: root.to_owned() };
+    }
+    let remedy = "restore that file from a copy, or build the index again with --force";
+    Error::unusable(root, format!("the index has lost its {FILE_NAME}"), remedy)
 }
 
 fn lock(root: &Path) -> Result<File> {

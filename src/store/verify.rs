@@ -1,6 +1,6 @@
 //! Holding every file of an index against its manifest.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -25,7 +25,14 @@ pub(super) fn checksum(path: &Path) -> io::Result<FileEntry> {
     }
 }
 
-pub(super) fn check_size(path: &Path, bytes: u64, expected: &FileEntry) -> Result<()> {
+/// RocksDB's empty log and lock files may be missing, as backups often leave them out.
+pub(super) fn check_size(path: &Path, expected: &FileEntry) -> Result<()> {
+    let bytes = match fs::metadata(path) {
+        Ok(file) => file.len(),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(Error::at(path)(error)),
+        Err(_) if expected.bytes == 0 => 0,
+        Err(_) => return Err(Error::corrupt(path, "it is missing")),
+    };
     if bytes == expected.bytes {
         return Ok(());
     }
@@ -33,9 +40,11 @@ pub(super) fn check_size(path: &Path, bytes: u64, expected: &FileEntry) -> Resul
 }
 
 fn check(path: &Path, expected: &FileEntry) -> Result<()> {
-    let found = checksum(path).map_err(Error::at(path))?;
-    check_size(path, found.bytes, expected)?;
-    if found.crc32 == expected.crc32 { Ok(()) } else { Err(Error::corrupt(path, "its checksum differs")) }
+    check_size(path, expected)?;
+    if expected.bytes == 0 || checksum(path).map_err(Error::at(path))? == *expected {
+        return Ok(());
+    }
+    Err(Error::corrupt(path, "its checksum differs"))
 }
 
 impl Index {

@@ -16,6 +16,31 @@ pub(crate) struct VocabularyBuilder {
     relations: Interner,
 }
 
+/// The vocabulary's id for each id of another numbering.
+pub(crate) struct NewIds {
+    pub types: Vec<TypeId>,
+    pub terms: Vec<TermId>,
+    /// By the number of the name.
+    pub relations: Vec<RelationId>,
+}
+
+impl NewIds {
+    /// A table's key under the new ids: its last column but one is a relation, and the others are terms.
+    /// `None` if an id is out of range, as in a marginal.
+    pub fn key<const N: usize>(&self, mut ids: [u32; N]) -> Option<[u32; N]> {
+        for (column, id) in ids.iter_mut().enumerate() {
+            *id = if column == N - 2 {
+                let old = RelationId(*id);
+                let new = self.relations.get(old.name() as usize)?;
+                if old.is_inverse() { new.inverse().0 } else { new.0 }
+            } else {
+                self.terms.get(*id as usize)?.0
+            };
+        }
+        Some(ids)
+    }
+}
+
 impl VocabularyBuilder {
     pub fn new() -> VocabularyBuilder {
         VocabularyBuilder {
@@ -30,16 +55,21 @@ impl VocabularyBuilder {
     /// Starts from all that an index has, under the same ids.
     pub fn extending(old: &Vocabulary) -> VocabularyBuilder {
         let mut builder = VocabularyBuilder::new();
-        for id in (0..old.keys().len() as u32).map(TypeId) {
-            builder.add_type(old.word(id), old.frequency(id));
-        }
-        for id in (0..old.terms.len() as u32).map(TermId) {
-            builder.add_term(old.class(id), old.term_text(id), old.term_counts(id));
-        }
-        for name in old.relations.iter() {
-            builder.add_relation(name);
-        }
+        builder.absorb(old);
         builder
+    }
+
+    /// Adds all that an index has. What is new gets the ids that indexing its text would give.
+    pub fn absorb(&mut self, old: &Vocabulary) -> NewIds {
+        let types = (0..old.keys().len() as u32).map(TypeId);
+        let terms = (0..old.terms.len() as u32).map(TermId);
+        NewIds {
+            types: types.map(|id| self.add_type(old.word(id), old.frequency(id))).collect(),
+            terms: terms
+                .map(|id| self.add_term(old.class(id), old.term_text(id), old.term_counts(id)))
+                .collect(),
+            relations: old.relations.iter().map(|name| self.add_relation(name)).collect(),
+        }
     }
 
     pub fn add_type(&mut self, word: WordType<'_>, frequency: u64) -> TypeId {

@@ -49,6 +49,23 @@ proptest! {
 }
 
 #[test]
+fn merging_sums_the_ambiguous_cases_of_parts_that_number_their_words_differently() {
+    let workspace = Workspace::new();
+    workspace.write("a.txt", "Los niños comen sopa con cuchara. Las niñas comen con tenedor.");
+    workspace
+        .write("b.txt", "Los hombres de la casa beben café con leche. Los niños comen sopa con cuchara.");
+    let attached = |command: &[&str]| {
+        workspace.run(&[command, &["-o", "index", "--force"]].concat());
+        workspace.run(&["learn", "em"]);
+        let cases = "comer sopa con cuchara\nbeber café con leche\n";
+        workspace.pipe(&["attach", "--method=em", "--batch=-", "--format=json"], cases)
+    };
+    workspace.run(&["build", "a.txt", "-o", "a"]);
+    workspace.run(&["build", "b.txt", "-o", "b"]);
+    assert_eq!(attached(&["merge", "a", "b"]), attached(&["build", "a.txt", "b.txt"]));
+}
+
+#[test]
 fn an_index_is_replaced_only_on_request() {
     let workspace = Workspace::sample();
     workspace.write("other.txt", "Otro texto.");

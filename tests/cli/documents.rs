@@ -1,7 +1,5 @@
 //! The manual and the schemas, held against the product.
 
-use std::collections::BTreeSet;
-
 use serde_json::Value;
 
 use crate::workspace::Workspace;
@@ -57,15 +55,12 @@ fn every_command_has_an_example_and_a_line_in_the_manual() {
 fn conforms(value: &Value, schema: &Value) {
     assert!(schema.get("const").is_none_or(|only| only == value), "{value}");
     assert!(schema["enum"].as_array().is_none_or(|all| all.contains(value)), "{value}");
-    match (schema["type"].as_str().unwrap(), value) {
+    match (schema["type"].as_str().or(schema["type"][0].as_str()).unwrap(), value) {
         ("object", Value::Object(fields)) => {
             if let Some(properties) = schema["properties"].as_object() {
-                let required: BTreeSet<_> =
-                    schema["required"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
-                assert!(
-                    fields.keys().eq(properties.keys())
-                        && required == fields.keys().map(String::as_str).collect()
-                );
+                let mut required = schema["required"].as_array().unwrap().iter().filter_map(Value::as_str);
+                assert!(required.all(|name| fields.contains_key(name)), "{value}");
+                assert!(fields.keys().all(|name| properties.contains_key(name)), "{value}");
             }
             for (name, field) in fields {
                 conforms(field, schema["properties"].get(name).unwrap_or(&schema["additionalProperties"]));
@@ -84,7 +79,10 @@ fn an_index_is_laid_out_as_its_schema_says() {
     workspace.run(&["learn"]);
     let read = |path: &str| std::fs::read(workspace.path("index").join(path)).unwrap();
     let manifest: Value = serde_json::from_slice(&read("manifest.json")).unwrap();
-    conforms(&manifest, &serde_json::from_str(include_str!("../../schema/manifest.schema.json")).unwrap());
+    let schema = serde_json::from_str(include_str!("../../schema/manifest.schema.json")).unwrap();
+    conforms(&manifest, &schema);
+    workspace.run(&["build", "sample.txt", "--part=0-1_0-1", "-o", "part"]);
+    conforms(&serde_json::from_slice(&read("../part/manifest.json")).unwrap(), &schema);
 
     let (index, format) = (&manifest["index"], include_str!("../../schema/format.md"));
     let segment = &index["segments"][0];
@@ -110,4 +108,9 @@ fn completions_and_man_pages_know_the_options() {
     assert!(workspace.run(&["completions", "bash"]).contains("--skip-errors"));
     assert!(workspace.run(&["manual"]).contains("acervo\\-collocates(1)"));
     assert!(workspace.run(&["manual", "build"]).contains("skip\\-errors"));
+    assert!(workspace.run(&["manual", "eval", "parse"]).contains("\\-\\-system"));
+    workspace.run(&["manual", "--into", "man/man1"]);
+    assert!(
+        ["acervo.1", "acervo-eval-parse.1"].iter().all(|page| workspace.path("man/man1").join(page).exists())
+    );
 }

@@ -7,6 +7,7 @@ mod damage;
 mod documents;
 mod faults;
 mod frames;
+mod growing;
 mod matching;
 mod models;
 mod parse;

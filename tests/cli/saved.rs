@@ -75,3 +75,34 @@ fn the_keywords_of_a_wordnet_may_be_in_capitals() {
     workspace.run(&["learn", "taxonomy", "--wordnet", "wordnet"]);
     assert_eq!(workspace.count(r#"[isa="bebida"]"#), 2);
 }
+
+#[test]
+fn a_legacy_encoding_that_is_given_leaves_unicode_files_alone() {
+    let workspace = Workspace::new();
+    workspace.write("corpus/mac.txt", b"El ni\x96o.");
+    workspace.write("corpus/utf8.txt", "Un niño.");
+    workspace.write(
+        "corpus/utf16.txt",
+        latin1("Otro niño.").into_iter().flat_map(|byte| [byte, 0]).collect::<Vec<_>>(),
+    );
+    workspace.line("build corpus -o index --encoding macintosh", "");
+    assert_eq!(workspace.count("niño"), 3);
+}
+
+#[test]
+fn a_quotation_does_not_swallow_the_rows_of_a_tsv_file() {
+    let workspace = Workspace::new();
+    workspace.write("a.tsv", "id\ttext\n1\t\"Me voy.\n2\tOtra cosa.\n3\tVolveré\".\n");
+    let (_, said) = workspace.attempt("build a.tsv -o index", "", 1);
+    assert!(said.contains("line 2: a quote opens a cell that takes in the rows up to line 4"), "{said}");
+}
+
+#[test]
+fn the_parts_of_an_authors_name_stay_apart() {
+    let tei = "<TEI><teiHeader><titleStmt><author><forename>Ana</forename><surname>Paz</surname></author>\
+        </titleStmt></teiHeader><text><p>Sí.</p></text></TEI>";
+    assert_eq!(
+        Workspace::indexing("a.xml", tei, &[]).fields(&["freq", "sí", "--by=author"], &["author"]),
+        ["Ana Paz"]
+    );
+}

@@ -30,7 +30,7 @@ class BuildError(RuntimeError):
 
 
 class _Made(NamedTuple):
-    index: str
+    folder: str
     # Those of the commands that made it and its parts, each once.
     warnings: list[str]
 
@@ -48,7 +48,7 @@ def _run(command: Sequence[str]) -> subprocess.CompletedProcess[str]:
 def _make_index(command: Sequence[str], scratch: Path, *parts: _Made) -> _Made:
     """Each attempt writes a folder of its own, since the command of a killed worker may still be running."""
     index = str(scratch / uuid.uuid4().hex)
-    said = _run([*command, *(part.index for part in parts), "-o", index]).stderr.splitlines()
+    said = _run([*command, *(part.folder for part in parts), "-o", index]).stderr.splitlines()
     warnings = [warning for part in parts for warning in part.warnings]
     warnings += [line for line in said if line.startswith("acervo: warning:")]
     return _Made(index, list(dict.fromkeys(warnings)))
@@ -102,7 +102,8 @@ def build(
     level = [submit([binary, "build", *paths, "--part", part, *options]) for part in parts]
     try:
         while len(level) > 1:
-            level = [submit(merge, *level[first : first + fan_in]) for first in range(0, len(level), fan_in)]
+            step = [*merge, "--partial"] if len(level) > fan_in else merge
+            level = [submit(step, *level[first : first + fan_in]) for first in range(0, len(level), fan_in)]
         whole, warnings = level[0].result()
         for warning in warnings:
             logging.getLogger(__name__).warning("%s", warning)
@@ -157,6 +158,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (BuildError, OSError) as error:
         print(error, file=sys.stderr)
         return 1
+    print(f"{given.output}: built", file=sys.stderr)
     return 0
 
 

@@ -1,0 +1,97 @@
+//! Mistakes that are easy to make with parts, backups and folders that grow.
+
+use std::fs;
+
+use crate::workspace::{SAMPLE, Workspace};
+
+#[test]
+fn parts_must_be_all_there_once_and_in_order() {
+    let workspace = Workspace::sample();
+    workspace.write("corpus/a.txt", SAMPLE);
+    workspace.write("corpus/b.txt", "Hola.");
+    let build = |part: &str, name: &str, size: u32| {
+        workspace.line(&format!("build corpus --part {part} -o {name} --segment-size {size}"), "")
+    };
+    for (part, name) in [("0-1_0-1", "a"), ("0-1_1-2", "b"), ("0-1_2-", "c"), ("1-2", "d")] {
+        build(part, name, 300);
+    }
+    build("0-1_1-2", "other", 200);
+    for (parts, message) in [
+        ("b c d", "b: the part before it is missing"),
+        ("a b c", "c: the part after it is missing"),
+        ("a c d", "c: it does not follow"),
+        ("a a b c d", "a: it does not follow"),
+        ("a c b d", "c: it does not follow"),
+        ("a b index", "index: it does not follow"),
+        ("a other c d", "other: it was built from other files, or with other options"),
+        ("--partial b d", "d: it does not follow"),
+        ("--partial index a b", "b: the part after it is missing"),
+    ] {
+        let (_, said) = workspace.attempt(&format!("merge {parts} -o all"), "", 1);
+        assert!(said.contains(message), "{parts}: {said}");
+    }
+    workspace.line("merge --partial b c -o bc", "");
+    assert!(workspace.messages(&["info", "-i", "bc"], 0).contains("only a part"));
+    workspace.line("merge index a bc d -o index --force", "");
+    assert_eq!([workspace.count("fin de año"), workspace.count("hola")], [6, 1]);
+    assert_eq!(workspace.messages(&["info"], 0), "");
+}
+
+#[test]
+fn an_index_that_lost_its_manifest_is_not_cleared_away() {
+    let workspace = Workspace::sample();
+    workspace.write("bad.jsonl", "{\"text\": ");
+    fs::rename(workspace.path("index/manifest.json"), workspace.path("kept")).unwrap();
+    for command in
+        ["verify -i index", "count de -i index", "add bad.jsonl -i index", "build bad.jsonl -o index"]
+    {
+        assert!(workspace.attempt(command, "", 1).1.contains("has lost its manifest.json"), "{command}");
+    }
+    workspace.attempt("build bad.jsonl -o index --force", "", 1);
+    fs::rename(workspace.path("kept"), workspace.path("index/manifest.json")).unwrap();
+    assert!(workspace.run(&["verify"]).contains("every file is sound"));
+}
+
+#[test]
+fn a_backup_may_lack_the_empty_files_but_no_other() {
+    let workspace = Workspace::sample();
+    let triples = workspace.run(&["triples", "*", "*", "*"]);
+    let mut empty = workspace.files("index");
+    empty.retain(|file| fs::metadata(workspace.path(file)).unwrap().len() == 0);
+    assert!(empty.len() > 1);
+    empty.iter().for_each(|file| fs::remove_file(workspace.path(file)).unwrap());
+    assert_eq!(workspace.run(&["triples", "*", "*", "*"]), triples);
+    workspace.run(&["verify"]);
+    fs::remove_file(workspace.path("index/generation-1/sources")).unwrap();
+    let (report, said) = workspace.attempt("verify -i index --format json", "", 1);
+    assert!(report.contains(r#""files":["index/generation-1/sources"]"#) && said.contains("it is missing"));
+}
+
+#[test]
+fn an_index_or_an_editors_backup_in_the_folder_is_not_read() {
+    let workspace = Workspace::new();
+    workspace.write("corpus/a.txt", "Hola.");
+    workspace.write("corpus/a.txt~", "Hola, hola.");
+    workspace.line("build corpus -o corpus/es.idx", "");
+    assert!(!workspace.attempt("build corpus -o index", "", 0).1.contains("warning"));
+    assert_eq!(workspace.fields(&["info"], &["files", "words"]), ["1 2"]);
+}
+
+#[test]
+fn adding_a_file_that_has_grown_gives_a_warning() {
+    let workspace = Workspace::indexing("a.txt", "Uno.", &[]);
+    workspace.write("a.txt", "Uno. Dos.");
+    assert!(workspace.messages(&["add", "a.txt"], 0).contains("another file named a.txt is already in"));
+}
+
+#[test]
+fn the_command_that_refreshes_the_models_names_whole_paths() {
+    let workspace = Workspace::sample();
+    workspace.write("classes.tsv", "sopa\tcomida\n");
+    workspace.line("learn -i index classes --classes classes.tsv", "");
+    let path = workspace.path("classes.tsv").canonicalize().unwrap();
+    assert!(
+        workspace.attempt("add - -i index", "Más.", 0).1.contains(&format!("--classes={}", path.display()))
+    );
+    assert!(workspace.attempt("merge index -o copy", "", 0).1.contains("models are not merged"));
+}
