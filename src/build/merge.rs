@@ -144,5 +144,5 @@ fn join(
     if has_models {
         report(Event::Warning("models are not merged; make them again with `acervo learn`".into()));
     }
-    commit(transaction, manifest, &sources, 0)
+    commit(transaction, Some(base), manifest, &sources, 0)
 }

@@ -65,12 +65,12 @@ pub fn add(
             than before; give the same --model, or build the index again";
         report(Event::Warning(warning.into()));
     }
-    index_text(transaction, Some(&base), manifest, sources, options, &mut report)
+    index_text(transaction, Some(base), manifest, sources, options, &mut report)
 }
 
 fn index_text(
     mut transaction: Transaction,
-    base: Option<&Index>,
+    base: Option<Index>,
     manifest: Manifest,
     sources: Vec<Source>,
     options: &BuildOptions,
@@ -87,10 +87,10 @@ fn index_text(
     if options.part.is_some() {
         reader.allow_empty();
     }
-    let known = base.map(Index::sources).transpose()?.unwrap_or_default();
+    let known = base.as_ref().map(Index::sources).transpose()?.unwrap_or_default();
     let mut batches = Batches::new(reader, known, manifest.triples, model, options.segment_bytes());
     let outcome = (|| {
-        let mut pipeline = Pipeline::new(&transaction, base, manifest, budget, model)?;
+        let mut pipeline = Pipeline::new(&transaction, base.as_ref(), manifest, budget, model)?;
         pipeline.run(report, |send, report| {
             batches.each_in(segments, report, |batch, done, report| {
                 send(batch, report)?;
@@ -101,7 +101,7 @@ fn index_text(
         pipeline.finish(report)
     })();
     match outcome {
-        Ok(manifest) => commit(transaction, manifest, &batches.sources, batches.skipped()),
+        Ok(manifest) => commit(transaction, base, manifest, &batches.sources, batches.skipped()),
         // A full disk can be mended without changing the input, so the finished segments are worth keeping.
         Err(error @ Error::Io { .. }) if plan.is_some() => {
             transaction.suspend();
@@ -113,10 +113,13 @@ fn index_text(
 
 fn commit(
     transaction: Transaction,
+    base: Option<Index>,
     mut manifest: Manifest,
     sources: &Sources,
     skipped: u64,
 ) -> Result<BuildSummary> {
+    // While it is open it counts as a reader, whose files the commit would keep.
+    drop(base);
     sources.write(&transaction.path("sources"))?;
     manifest.sources = transaction.entry("sources");
     let summary = BuildSummary::of(&manifest, skipped);

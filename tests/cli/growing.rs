@@ -95,3 +95,19 @@ fn the_command_that_refreshes_the_models_names_whole_paths() {
     );
     assert!(workspace.attempt("merge index -o copy", "", 0).1.contains("models are not merged"));
 }
+
+#[test]
+fn a_change_leaves_no_file_that_the_index_does_not_need() {
+    let workspace = Workspace::sample();
+    for command in ["add sample.txt -i index", "learn -i index", "merge index index -o index --force"] {
+        workspace.line(command, "");
+        let manifest: serde_json::Value =
+            serde_json::from_slice(&fs::read(workspace.path("index/manifest.json")).unwrap()).unwrap();
+        let besides_the_lock_and_manifest = workspace.files("index").len() - 2;
+        assert_eq!(
+            besides_the_lock_and_manifest,
+            manifest["index"]["files"].as_object().unwrap().len(),
+            "{command}"
+        );
+    }
+}
