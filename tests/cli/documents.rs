@@ -1,5 +1,7 @@
 //! The manual and the schemas, held against the product.
 
+use std::collections::BTreeSet;
+
 use serde_json::Value;
 
 use crate::workspace::Workspace;
@@ -58,9 +60,15 @@ fn conforms(value: &Value, schema: &Value) {
     match (schema["type"].as_str().or(schema["type"][0].as_str()).unwrap(), value) {
         ("object", Value::Object(fields)) => {
             if let Some(properties) = schema["properties"].as_object() {
-                let mut required = schema["required"].as_array().unwrap().iter().filter_map(Value::as_str);
-                assert!(required.all(|name| fields.contains_key(name)), "{value}");
-                assert!(fields.keys().all(|name| properties.contains_key(name)), "{value}");
+                let required: BTreeSet<_> =
+                    schema["required"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+                // `part` is the one field that may be absent.
+                let expected = properties.keys().filter(|&name| name != "part" || fields.contains_key(name));
+                assert!(fields.keys().eq(expected), "{value}");
+                assert_eq!(
+                    required,
+                    fields.keys().map(String::as_str).filter(|&name| name != "part").collect()
+                );
             }
             for (name, field) in fields {
                 conforms(field, schema["properties"].get(name).unwrap_or(&schema["additionalProperties"]));
