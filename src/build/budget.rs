@@ -15,7 +15,7 @@ pub(super) struct Budget {
     /// For each worker.
     pub tagger_cache: usize,
     /// What is left for the vocabulary, the one thing that grows with the corpus and cannot spill.
-    pub vocabulary: usize,
+    vocabulary: usize,
 }
 
 impl Budget {

@@ -1,4 +1,4 @@
-//! Joining indexes. No text is read: segments keep their text files, and counts get new ids.
+//! Joining indexes. No text is decoded: segments keep their text files, and counts get new ids.
 
 use std::path::Path;
 

@@ -135,7 +135,7 @@ fn warn_once(segment: &Finished, earlier: &[Finished], budget: Budget, report: R
         report(Event::Warning("going on from the finished segments of an interrupted run".into()));
     }
     if let Some(warning) = budget.warning(segment.vocabulary_bytes)
-        && earlier.iter().all(|other| other.vocabulary_bytes <= budget.vocabulary)
+        && earlier.iter().all(|other| budget.warning(other.vocabulary_bytes).is_none())
     {
         report(warning);
     }

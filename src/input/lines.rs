@@ -89,16 +89,6 @@ impl Text {
     }
 }
 
-/// The number of the line that the byte after these is in.
-pub(crate) fn line_after(bytes: impl Iterator<Item = u8>) -> u64 {
-    let mut previous = 0;
-    let ends_line = |&byte: &u8| {
-        let follows_return = std::mem::replace(&mut previous, byte) == b'\r';
-        byte == b'\r' || byte == b'\n' && !follows_return
-    };
-    bytes.filter(ends_line).count() as u64 + 1
-}
-
 impl Read for Text {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Text { stream, given } = self;

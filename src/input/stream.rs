@@ -215,7 +215,7 @@ impl Stream {
 }
 
 /// Counts LF, CRLF and CR.
-fn count_line_ends(bytes: &[u8], after_cr: bool) -> u64 {
+pub(crate) fn count_line_ends(bytes: &[u8], after_cr: bool) -> u64 {
     let follows_cr = |at: usize| at.checked_sub(1).map_or(after_cr, |before| bytes[before] == b'\r');
     memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| bytes[at] == b'\r' || !follows_cr(at)).count()
         as u64

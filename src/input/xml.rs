@@ -4,7 +4,7 @@ use std::mem;
 
 use super::items::{Format, Items};
 use super::markup::{Aside, Event, Tag, take_event, text_of, unknown_entity};
-use super::stream::Stream;
+use super::stream::{Stream, count_line_ends};
 use crate::Result;
 
 /// In TEI, the elements that begin and end paragraphs.
@@ -122,7 +122,7 @@ impl Xml {
         if let Some(name) = unknown_entity(stream.current()).filter(|_| self.is_tei && event == Event::Text) {
             items.end_paragraph();
             let before = stream.current().split(&format!("&{name};")).next().unwrap_or_default();
-            let line = stream.line + before.matches('\n').count() as u64;
+            let line = stream.line + count_line_ends(before.as_bytes(), false);
             let remedy = "expand the file's own entities first, for instance with `xmllint --noent`";
             return Err(stream.malformed_at(line, format!("the entity &{name}; is unknown"), remedy));
         }

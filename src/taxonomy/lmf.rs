@@ -13,7 +13,7 @@ use super::draft::Draft;
 use super::princeton::is_offset;
 use super::sources::Matches;
 use super::{SynsetId, entry};
-use crate::input::{Text, clean_label, line_after};
+use crate::input::{Text, clean_label, count_line_ends};
 use crate::{Error, Result};
 
 struct Member {
@@ -120,8 +120,10 @@ impl Resource {
         match Resource::parse(BufReader::new(&mut text)) {
             Ok(resource) => Ok(Resource { warning: text.warning(), ..resource }),
             Err((offset, cause)) => {
-                let before = BufReader::new(Text::open(path)?.take(offset));
-                let line = line_after(before.bytes().map_while(std::io::Result::ok));
+                // The fault may be one of decoding, which stops this read in the same place.
+                let mut before = Vec::new();
+                let _ = Text::open(path)?.take(offset).read_to_end(&mut before);
+                let line = count_line_ends(&before, false) + 1;
                 Err(Error::malformed(path, line, cause, "give a whole WN-LMF file"))
             }
         }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::tree::Node;
 use super::{ancora, brackets};
-use crate::input::{Text, clean, line_after};
+use crate::input::{Text, clean, count_line_ends};
 use crate::{Error, Result};
 
 /// The tree of each sentence of a file in AnCora's XML or in brackets.
@@ -30,7 +30,8 @@ pub(crate) fn trees(path: &Path, text: &str) -> Result<Vec<Node>> {
         Ok(trees) if trees.is_empty() => Err(Error::unusable(path, "it has no sentence with words", remedy)),
         Ok(trees) => Ok(trees),
         Err((offset, cause)) => {
-            Err(Error::malformed(path, line_after(text.bytes().take(offset as usize)), cause, remedy))
+            let before = &text.as_bytes()[..text.len().min(offset as usize)];
+            Err(Error::malformed(path, count_line_ends(before, false) + 1, cause, remedy))
         }
     }
 }
