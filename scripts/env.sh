@@ -32,6 +32,14 @@ acervo_toolchain() {
   acervo_has_libclang || acervo_install libclang-dev
 }
 
+# The crate's own build takes about three times as long, but knows more systems.
+acervo_rocksdb_by_cargo() {
+  echo "The quick build of RocksDB failed; compiling it file by file (12 to 25 minutes on two cores)" >&2
+  cargo build --release --locked --manifest-path "$ACERVO_ROOT/Cargo.toml" \
+    --package librocksdb-sys --target-dir "$1/build" >&2 || return
+  mv "$1"/build/release/build/librocksdb-sys-*/out/librocksdb.a "$1/" && rm -rf "$1/build"
+}
+
 # The cache key is the locked version of librocksdb-sys, its features and the target.
 acervo_rocksdb() {
   [[ -z ${ROCKSDB_LIB_DIR:-} ]] || return 0
@@ -40,11 +48,8 @@ acervo_rocksdb() {
   features=$(sed -n 's/^rocksdb = .*features = \[\(.*\)\].*/\1/p' "$ACERVO_ROOT/Cargo.toml" | tr -d '" ' | tr , -)
   folder=$ACERVO_CACHE/rocksdb-$version-$features-$(rustc -vV | sed -n 's/^host: //p')
   if [[ ! -f $folder/librocksdb.a ]]; then
-    echo "Compiling RocksDB, once for this machine (12 to 25 minutes on two cores)" >&2
-    cargo build --release --locked --manifest-path "$ACERVO_ROOT/Cargo.toml" \
-      --package librocksdb-sys --target-dir "$folder/build" >&2 || return
-    mv "$folder"/build/release/build/librocksdb-sys-*/out/librocksdb.a "$folder/" || return
-    rm -rf "$folder/build"
+    echo "Compiling RocksDB, once for this machine (some minutes)" >&2
+    "$ACERVO_ROOT/scripts/build-rocksdb" "$folder" || acervo_rocksdb_by_cargo "$folder" || return
   fi
   export ROCKSDB_LIB_DIR=$folder ROCKSDB_STATIC=1
 }
