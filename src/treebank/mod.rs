@@ -4,8 +4,13 @@ mod ancora;
 mod brackets;
 mod conversion;
 mod file;
+mod phrase;
+mod punctuation;
 mod rules;
+mod selection;
 mod tags;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod words;
 

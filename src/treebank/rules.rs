@@ -4,60 +4,16 @@ use std::path::Path;
 
 use compact_str::CompactString;
 
-use super::tree::Node;
+use super::phrase::{Place, UNIT};
+use super::punctuation::Marks;
+use super::selection::Selection;
 use crate::input::{Lines, Source};
 use crate::lang::es;
-use crate::text::Upos;
+use crate::text::Word;
 use crate::{Error, Result};
 
-/// A constituent with the tag of its head word, if that is known yet.
-pub(super) type Phrase<'a> = (&'a Node, Option<Upos>);
-
-/// `category-function/TAG`, of which the last two are optional.
-struct Selector {
-    excludes: bool,
-    category: CompactString,
-    function: Option<CompactString>,
-    tag: Option<Upos>,
-}
-
-/// A phrase fits if a plain selector matches it and none with `!` does.
-struct Selection(Vec<Selector>);
-
-impl Selection {
-    fn read(fields: &[&str]) -> Result<Selection, String> {
-        let selector = |field: &&str| {
-            let text = field.trim_start_matches('!');
-            let (text, tag) = match text.split_once('/') {
-                Some((text, name)) => {
-                    (text, Some(Upos::from_name(name).ok_or(format!("`{name}` is not a UPOS tag"))?))
-                }
-                None => (text, None),
-            };
-            let (category, function) =
-                text.split_once('-').map_or((text, None), |(a, b)| (a, Some(b.to_lowercase().into())));
-            Ok(Selector { excludes: field.starts_with('!'), category: category.into(), function, tag })
-        };
-        if fields.is_empty() {
-            return Err("a list of categories is empty".into());
-        }
-        fields.iter().map(selector).collect::<Result<_, _>>().map(Selection)
-    }
-
-    fn fits(&self, (node, tag): Phrase<'_>) -> bool {
-        let matches = |selector: &&Selector| {
-            let rest = node.label.strip_prefix(selector.category.as_str());
-            let has = |wanted: &CompactString| {
-                node.attribute("func").is_some_and(|own| wanted == "*" || wanted == own)
-            };
-            (selector.category == "*" || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.')))
-                && selector.function.as_ref().is_none_or(has)
-                && (selector.tag.is_none() || selector.tag == tag)
-        };
-        let mut matching = self.0.iter().filter(matches).peekable();
-        matching.peek().is_some() && matching.all(|selector| !selector.excludes)
-    }
-}
+const REMEDY: &str = "write `head CATEGORIES : first|last CHILDREN`, `relation CATEGORIES : NAME CHILDREN` or \
+    `attach CATEGORIES : CHILDREN to next|previous SIBLINGS`";
 
 struct HeadRule {
     parents: Selection,
@@ -67,73 +23,181 @@ struct HeadRule {
     sibling: Option<Selection>,
 }
 
+struct RelationRule {
+    parents: Selection,
+    name: CompactString,
+    children: Selection,
+}
+
+/// Hangs a child from the nearest fitting sibling on one side, instead of from the head.
+struct AttachRule {
+    parents: Selection,
+    children: Selection,
+    looks_ahead: bool,
+    hosts: Selection,
+    /// The child hangs from the last part of the host that fits this, however deep.
+    part: Option<Selection>,
+}
+
+/// The sibling that an `attach` rule finds, and the word of it that becomes the head.
+#[derive(Clone, Copy)]
+pub(super) struct Host {
+    pub child: usize,
+    pub word: usize,
+}
+
+/// The head word of the last and lowest phrase that is reached through children that fit.
+fn lowest(place: Place<'_>, part: &Selection, words: &[Word]) -> Option<usize> {
+    let child = place.children().rfind(|&child| part.fits(child, words))?;
+    lowest(child, part, words).or(child.phrase().head)
+}
+
+/// Hangs a child from the word that governs its constituent.
+struct LiftRule {
+    parents: Selection,
+    children: Selection,
+}
+
+/// The rules for constituents, or those for the words of units.
+#[derive(Default)]
+pub(super) struct RuleSet {
+    heads: Vec<HeadRule>,
+    relations: Vec<RelationRule>,
+    attachments: Vec<AttachRule>,
+    lifts: Vec<LiftRule>,
+}
+
 #[derive(Default)]
 pub(crate) struct HeadRules {
-    heads: Vec<HeadRule>,
-    /// Parents, relation and children.
-    relations: Vec<(Selection, CompactString, Selection)>,
+    pub(super) phrases: RuleSet,
+    pub(super) units: RuleSet,
+    /// Without these, punctuation stays where the rules put it.
+    pub(super) marks: Option<Marks>,
     /// About the file's encoding.
     pub warning: Option<String>,
 }
 
 impl HeadRules {
-    /// The rules of a file, or else those for AnCora.
+    /// The rules of a file, or else those for AnCora. A file that says nothing of units gets the built-in
+    /// rules for them.
     pub fn load(path: Option<&Path>) -> Result<HeadRules> {
-        let (file, mut lines) = match path {
-            Some(path) => (path.display().to_string(), Lines::open(path)?),
-            None => ("heads.rules".into(), Lines::of(&Source::from_bytes("heads.rules", es::HEAD_RULES))?),
+        let Some(path) = path else {
+            let source = Source::from_bytes("heads.rules", es::HEAD_RULES);
+            return HeadRules::read("heads.rules", Lines::of(&source)?);
         };
-        let remedy = "write `head CATEGORIES : first|last CHILDREN` or `relation CATEGORIES : NAME CHILDREN`";
+        let mut rules = HeadRules::read(&path.display().to_string(), Lines::open(path)?)?;
+        if rules.units.heads.is_empty() && rules.units.relations.is_empty() {
+            rules.units = HeadRules::load(None)?.units;
+        }
+        Ok(rules)
+    }
+
+    fn read(file: &str, mut lines: Lines) -> Result<HeadRules> {
         let mut rules = HeadRules::default();
         for line in &mut lines {
             let (line, text) = line?;
-            rules.add(&text).map_err(|cause| Error::malformed(&file, line, cause, remedy))?;
+            rules.add(&text).map_err(|cause| Error::malformed(file, line, cause, REMEDY))?;
         }
-        if rules.heads.is_empty() {
-            return Err(Error::unusable(file, "it has no head rule", remedy));
+        if rules.phrases.heads.is_empty() {
+            return Err(Error::unusable(file, "it has no head rule", REMEDY));
         }
         Ok(HeadRules { warning: lines.warning(), ..rules })
     }
 
     fn add(&mut self, line: &str) -> Result<(), String> {
         let fields: Vec<&str> = line.split_whitespace().take_while(|field| !field.starts_with('#')).collect();
+        let is_for_units =
+            fields.get(1).is_some_and(|parent| parent.split(['.', '[', '/']).next() == Some(UNIT));
+        let set = if is_for_units { &mut self.units } else { &mut self.phrases };
+        let not_a_rule = || format!("`{}` is not a rule", line.trim());
         match fields.split(|&field| field == ":").collect::<Vec<_>>()[..] {
             [[]] => {}
             [["head", parents @ ..], [side @ ("first" | "last"), rest @ ..]] => {
                 let mut parts = rest.splitn(2, |&field| field == "if").map(Selection::read);
                 let (heads, sibling) =
                     (parts.next().unwrap_or(Selection::read(&[]))?, parts.next().transpose()?);
-                self.heads.push(HeadRule {
-                    parents: Selection::read(parents)?,
-                    takes_last: *side == "last",
-                    heads,
-                    sibling,
-                });
+                let parents = Selection::read(parents)?;
+                set.heads.push(HeadRule { parents, takes_last: *side == "last", heads, sibling });
             }
             [["relation", parents @ ..], [name, children @ ..]] => {
-                self.relations.push((Selection::read(parents)?, (*name).into(), Selection::read(children)?));
+                let (parents, children) = (Selection::read(parents)?, Selection::read(children)?);
+                set.relations.push(RelationRule { parents, name: (*name).into(), children });
             }
-            _ => return Err(format!("`{}` is not a rule", line.trim())),
+            [["attach", parents @ ..], rest] => {
+                let parts: Vec<_> = rest.split(|&field| field == "to").collect();
+                let [children, [side @ ("next" | "previous"), hosts @ ..]] = parts[..] else {
+                    return Err(not_a_rule());
+                };
+                let mut parts = hosts.splitn(2, |&field| field == "at").map(Selection::read);
+                set.attachments.push(AttachRule {
+                    parents: Selection::read(parents)?,
+                    children: Selection::read(children)?,
+                    looks_ahead: *side == "next",
+                    hosts: parts.next().ok_or_else(not_a_rule)??,
+                    part: parts.next().transpose()?,
+                });
+            }
+            [["lift", parents @ ..], children] => {
+                set.lifts.push(LiftRule {
+                    parents: Selection::read(parents)?,
+                    children: Selection::read(children)?,
+                });
+            }
+            [["punctuation", "pair"], [opening, closing]] => {
+                self.marks.get_or_insert_default().pairs.push([(*opening).into(), (*closing).into()]);
+            }
+            [["punctuation", "final"], marks] => {
+                self.marks.get_or_insert_default().stops.extend(marks.iter().map(|&mark| mark.into()));
+            }
+            _ => return Err(not_a_rule()),
         }
         Ok(())
     }
+}
 
+impl RuleSet {
     /// The child that heads the constituent. Where no rule finds one, it is the first.
-    pub(super) fn head(&self, parent: &Node, children: &[Phrase<'_>]) -> usize {
+    pub fn head(&self, parent: Place<'_>, words: &[Word]) -> usize {
         let find = |rule: &HeadRule| {
-            let mut found = (0..children.len()).filter(|&at| rule.heads.fits(children[at]));
+            let mut found = parent.children().filter(|&child| rule.heads.fits(child, words));
             if rule.takes_last { found.next_back() } else { found.next() }
         };
-        let is_present = |sibling: &Selection| children.iter().any(|&child| sibling.fits(child));
+        let is_present = |sibling: &Selection| parent.children().any(|child| sibling.fits(child, words));
         let applies = |rule: &&HeadRule| {
-            rule.parents.fits((parent, None)) && rule.sibling.as_ref().is_none_or(is_present)
+            rule.parents.fits(parent, words) && rule.sibling.as_ref().is_none_or(is_present)
         };
-        self.heads.iter().filter(applies).find_map(find).unwrap_or(0)
+        self.heads.iter().filter(applies).find_map(find).map_or(0, |child| child.at)
     }
 
-    pub(super) fn relation(&self, parent: Phrase<'_>, child: Phrase<'_>) -> &str {
-        let rule =
-            self.relations.iter().find(|(parents, _, children)| parents.fits(parent) && children.fits(child));
-        rule.map_or("dep", |(_, name, _)| name)
+    pub fn relation(&self, parent: Place<'_>, child: usize, words: &[Word]) -> &str {
+        let fits = |rule: &&RelationRule| {
+            rule.parents.fits(parent, words) && rule.children.fits(parent.child(child), words)
+        };
+        self.relations.iter().find(fits).map_or("dep", |rule| &rule.name)
+    }
+
+    /// The sibling from which a child hangs, if an `attach` rule finds one.
+    pub fn host(&self, parent: Place<'_>, child: usize, words: &[Word]) -> Option<Host> {
+        let child = parent.child(child);
+        let applies =
+            |rule: &&AttachRule| rule.parents.fits(parent, words) && rule.children.fits(child, words);
+        let find = |rule: &AttachRule| {
+            let fits = |host: &Place<'_>| rule.hosts.fits(*host, words);
+            let host = if rule.looks_ahead { child.later().find(fits) } else { child.earlier().find(fits) }?;
+            let word = rule.part.as_ref().map_or(host.phrase().head, |part| lowest(host, part, words))?;
+            Some(Host { child: host.at, word })
+        };
+        self.attachments.iter().filter(applies).find_map(find)
+    }
+
+    pub fn lifts(&self, parent: Place<'_>, child: usize, words: &[Word]) -> bool {
+        self.lifts
+            .iter()
+            .any(|rule| rule.parents.fits(parent, words) && rule.children.fits(parent.child(child), words))
+    }
+
+    /// Whether the rules place conjunctions themselves.
+    pub fn attaches(&self) -> bool {
+        !self.attachments.is_empty()
     }
 }

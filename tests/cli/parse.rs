@@ -140,5 +140,5 @@ fn the_dev_treebank_is_parsed_and_converted_well() {
         serde_json::from_str::<Value>(out.lines().nth(row).unwrap()).unwrap()["f"].as_f64().unwrap()
     };
     assert!(score("--no-index", "", 1) >= 0.80 && score("--no-index", "", 2) >= 0.73);
-    assert!(score("--system -", &workspace.line("convert data/ancora/dev", ""), 1) >= 0.88);
+    assert!(score("--system -", &workspace.line("convert data/ancora/dev", ""), 1) >= 0.96);
 }
