@@ -26,7 +26,7 @@ use crate::text::{Class, RelationId, TermId};
 use counts::Counts;
 
 /// A way to score a head for a prepositional phrase.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
@@ -62,6 +62,24 @@ pub enum Method {
 }
 
 impl Method {
+    /// In the order in which they are scored.
+    pub(crate) const ALL: [Method; 14] = [
+        Method::S,
+        Method::S2,
+        Method::Ll3,
+        Method::Feat,
+        Method::Association,
+        Method::Near,
+        Method::Classes,
+        Method::Wordnet,
+        Method::Thesaurus,
+        Method::Em,
+        Method::Frames,
+        Method::Requirements,
+        Method::Lasim,
+        Method::Combined,
+    ];
+
     /// Its scorer, then each fallback.
     fn scorers(self) -> impl Iterator<Item = &'static dyn Scorer> {
         std::iter::successors(Some(self.scorer()), |scorer| scorer.fallback())

@@ -24,6 +24,7 @@ mod tag;
 mod tagging;
 mod train;
 mod triples;
+mod values;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

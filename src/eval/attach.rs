@@ -89,7 +89,7 @@ impl Cases {
         warn: &mut dyn FnMut(String),
     ) -> Result<Vec<AttachScore>> {
         let mut scores = vec![self.score("always the verb", &vec![Some(Site::Verb); self.cases.len()])];
-        scores.extend(each_method(methods, warn, |method| {
+        scores.extend(each_method(methods, &Method::ALL, warn, |method| {
             let decisions = self.iter().map(|(words, _)| Ok(index.attach(words, method)?.decision));
             Ok(self.score(&name(method), &decisions.collect::<Result<Vec<_>>>()?))
         })?);

@@ -48,18 +48,19 @@ pub(super) fn share(part: usize, whole: usize) -> Option<f64> {
 }
 
 /// A method's name on the command line.
-pub(super) fn name(method: impl clap::ValueEnum) -> String {
-    method.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+pub(super) fn name(method: impl Serialize) -> String {
+    serde_json::to_value(method).ok().and_then(|name| name.as_str().map(String::from)).unwrap_or_default()
 }
 
-/// The `chosen` methods, or if there is none, all whose models the index has.
-pub(super) fn each_method<M: clap::ValueEnum + Copy, T>(
+/// The `chosen` methods, or if there is none, those of `all` whose models the index has.
+pub(super) fn each_method<M: Serialize + Copy, T>(
     chosen: &[M],
+    all: &[M],
     warn: &mut dyn FnMut(String),
     mut score: impl FnMut(M) -> crate::Result<T>,
 ) -> crate::Result<Vec<T>> {
     let mut scores = Vec::new();
-    for &method in if chosen.is_empty() { M::value_variants() } else { chosen } {
+    for &method in if chosen.is_empty() { all } else { chosen } {
         match score(method) {
             Err(error @ crate::Error::MissingModel { .. }) if chosen.is_empty() => {
                 warn(format!("{} is left out: {error}", name(method)))

@@ -26,7 +26,7 @@ pub(crate) fn evaluate(
             .map(|sense| sense.synset)
             .find(|synset| senses.len() > 1 && taxonomy.ids.get(synset.0) == id)
     };
-    each_method(methods, warn, |method| {
+    each_method(methods, &SenseMethod::ALL, warn, |method| {
         let (mut tagger, mut outcomes) = (index.sense_tagger(method)?, Vec::new());
         for sentence in gold {
             let words = sentence.words.iter().zip(tagger.choose(sentence)?);

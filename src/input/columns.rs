@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use clap::ValueEnum;
 use compact_str::CompactString;
 use hashbrown::HashMap;
 
@@ -66,7 +65,7 @@ fn lemma_of_lempos(value: &str) -> Option<&str> {
 
 /// The columns that `names` stand for, if one of them is the word. Names that we do not know are passed over.
 fn named<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<Column>> {
-    let kinds: Vec<_> = names.map(|name| Column::from_str(name, true).unwrap_or(Column::Ignored)).collect();
+    let kinds: Vec<_> = names.map(|name| Column::named(name).unwrap_or(Column::Ignored)).collect();
     kinds.contains(&Column::Word).then_some(kinds)
 }
 

@@ -2,8 +2,6 @@
 
 use std::str::FromStr;
 
-use clap::ValueEnum;
-
 use crate::{Error, Result};
 
 /// How to read a corpus. By default everything is detected, file by file.
@@ -44,56 +42,78 @@ pub(super) fn find_field<'a>(
 }
 
 /// A way to write a corpus down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InputFormat {
     /// Plain text, either as `lines` or as `wrapped`, whichever it looks like
-    #[value(alias = "txt", alias = "plain")]
     Text,
     /// Plain text with one paragraph a line and a blank line between documents
     Lines,
     /// Plain text with hard-wrapped lines and a blank line between paragraphs
     Wrapped,
     /// JSON Lines, or a JSON array: one object a document
-    #[value(alias = "json", alias = "ndjson")]
     Jsonl,
     /// CSV or TSV with a header: one row a document
-    #[value(alias = "tsv")]
     Csv,
     /// CoNLL-U
     Conllu,
     /// One token a line, as for Corpus Workbench and Sketch Engine
-    #[value(alias = "vrt", alias = "vert")]
     Vertical,
     /// The text of TEI or other XML
-    #[value(alias = "tei")]
     Xml,
     /// The text of web pages
     Html,
 }
 
 /// What a column of vertical text holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Column {
     /// The token as written
-    #[value(alias = "form", alias = "token")]
     Word,
     /// The dictionary form
     Lemma,
     /// The lemma with a suffix for its part of speech, as in casa-n
     Lempos,
     /// A UPOS or EAGLES tag
-    #[value(alias = "tag", alias = "upos")]
     Pos,
     /// A tag of any other set
     Xpos,
     /// Features, as in Gender=Fem|Number=Sing
-    #[value(alias = "features")]
     Feats,
     /// A column to pass over
-    #[value(name = "_", alias = "-", alias = "skip")]
     Ignored,
+}
+
+impl Column {
+    /// Every kind of column.
+    pub(crate) const ALL: [Column; 7] = [
+        Column::Word,
+        Column::Lemma,
+        Column::Lempos,
+        Column::Pos,
+        Column::Xpos,
+        Column::Feats,
+        Column::Ignored,
+    ];
+
+    /// What a header row or `--columns` may call it; the usual name is first.
+    pub(crate) fn names(self) -> &'static [&'static str] {
+        match self {
+            Column::Word => &["word", "form", "token"],
+            Column::Lemma => &["lemma"],
+            Column::Lempos => &["lempos"],
+            Column::Pos => &["pos", "tag", "upos"],
+            Column::Xpos => &["xpos"],
+            Column::Feats => &["feats", "features"],
+            Column::Ignored => &["_", "-", "skip"],
+        }
+    }
+
+    /// The column that has this name, in any case.
+    pub(super) fn named(name: &str) -> Option<Column> {
+        Column::ALL.into_iter().find(|column| column.names().iter().any(|own| own.eq_ignore_ascii_case(name)))
+    }
 }
 
 /// A character encoding, parsed from a label such as `utf-8`, `latin1` or `utf-16le`.

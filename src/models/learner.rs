@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use super::{
@@ -15,7 +14,7 @@ use crate::taxonomy::{Classes, Taxonomy};
 use crate::{Error, Result};
 
 /// A model that [`learn`] can derive. They are learned in this order, so each may use those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Learner {
@@ -36,6 +35,17 @@ pub enum Learner {
 }
 
 impl Learner {
+    /// Each comes after those whose models it reads.
+    pub(crate) const ALL: [Learner; 7] = [
+        Learner::Taxonomy,
+        Learner::Classes,
+        Learner::Hypernyms,
+        Learner::Thesaurus,
+        Learner::Em,
+        Learner::Frames,
+        Learner::Clusters,
+    ];
+
     /// The model's name in the manifest and on the command line.
     fn name(self) -> &'static str {
         match self {
@@ -179,7 +189,7 @@ fn learn_each(
     }
     transaction.start(None)?;
     let mut learned = Vec::new();
-    for &model in Learner::value_variants() {
+    for model in Learner::ALL {
         if !model.is_wanted(&index, options) {
             continue;
         }

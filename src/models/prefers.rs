@@ -11,7 +11,7 @@ use crate::text::{Class, RelationId, TermId};
 use crate::{Error, Result};
 
 /// What [`Index::prefers`] lists, and by which score.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Preferring {

@@ -14,26 +14,23 @@ use crate::{Error, Result};
 const MAX_WINDOW: usize = 100;
 
 /// A measure of association, from a word's count in the windows and the count that chance would give.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Measure {
     /// Rychlý's logDice.
     #[default]
-    #[value(alias = "log-dice")]
     Logdice,
     /// Pointwise mutual information.
     Mi,
     /// The t-score.
-    #[value(alias = "t", alias = "tscore")]
     TScore,
     /// Dunning's log-likelihood, negative where the word is rarer than chance.
-    #[value(alias = "ll")]
     LogLikelihood,
 }
 
 /// What counts as one collocate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Unit {

@@ -10,7 +10,7 @@ use crate::{Error, Result};
 const MAX_ROWS: usize = 1_000_000;
 
 /// A table of heads, relations and dependents.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum TripleTable {

@@ -19,7 +19,7 @@ const CONTEXT_POWER: f64 = 0.25;
 const CONTEXT_FLOOR: f64 = 0.5;
 
 /// A way to choose a noun's sense.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SenseMethod {
@@ -30,6 +30,12 @@ pub enum SenseMethod {
     /// The prior, the word's thesaurus neighbours, and the preferences of the words around it.
     #[default]
     Combined,
+}
+
+impl SenseMethod {
+    /// In the order in which they are scored.
+    pub(crate) const ALL: [SenseMethod; 3] =
+        [SenseMethod::Preferences, SenseMethod::Prior, SenseMethod::Combined];
 }
 
 /// A head and the relation in which it has the noun.

@@ -13,7 +13,7 @@ pub(super) const FILE_NAME: &str = "manifest.json";
 const MAGIC: &str = "acervo-index";
 
 /// Where the dependency triples of an index come from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum TripleSource {

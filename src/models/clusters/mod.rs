@@ -21,7 +21,7 @@ pub(crate) use stored::Clusters;
 pub(super) const NAME: &str = "clusters";
 
 /// How much a word counts when two positions are compared.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Weighting {
     /// log2(1 + frequency).

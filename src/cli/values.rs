@@ -1,0 +1,160 @@
+//! The library's enums as values of flags: the name, aliases and help of each.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use crate::{
+    Class, Column, InputFormat, Learner, Measure, Method, Preferring, SenseMethod, TripleSource, TripleTable,
+    Unit, Weighting,
+};
+
+/// Each row is a variant, its name followed by its aliases, and its help. A missing variant does not compile.
+macro_rules! values {
+    ($type:ident: $($variant:ident: $names:expr, $help:literal;)+) => {
+        impl ValueEnum for $type {
+            fn value_variants<'a>() -> &'a [Self] {
+                &[$($type::$variant),+]
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(match self {
+                    $($type::$variant => value(&$names[..], $help)),+
+                })
+            }
+        }
+    };
+}
+
+fn value(names: &[&'static str], help: &'static str) -> PossibleValue {
+    PossibleValue::new(names[0]).aliases(names[1..].iter().copied()).help(help)
+}
+
+values! {
+    Class:
+    Noun: ["noun"], "A noun, name or number";
+    Verb: ["verb"], "A verb";
+    Adjective: ["adjective"], "An adjective";
+}
+
+values! {
+    TripleTable:
+    Triples: ["triples"], "The unambiguous dependency triples, each with its inverse";
+    Patterns: ["patterns"],
+        "The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase";
+}
+
+values! {
+    Measure:
+    Logdice: ["logdice", "log-dice"], "Rychlý's logDice";
+    Mi: ["mi"], "Pointwise mutual information";
+    TScore: ["t-score", "t", "tscore"], "The t-score";
+    LogLikelihood: ["log-likelihood", "ll"],
+        "Dunning's log-likelihood, negative where the word is rarer than chance";
+}
+
+values! {
+    Unit:
+    Lemma: ["lemma"], "A lemma";
+    Word: ["word"], "A form";
+}
+
+values! {
+    InputFormat:
+    Text: ["text", "txt", "plain"], "Plain text, either as `lines` or as `wrapped`, whichever it looks like";
+    Lines: ["lines"], "Plain text with one paragraph a line and a blank line between documents";
+    Wrapped: ["wrapped"], "Plain text with hard-wrapped lines and a blank line between paragraphs";
+    Jsonl: ["jsonl", "json", "ndjson"], "JSON Lines, or a JSON array: one object a document";
+    Csv: ["csv", "tsv"], "CSV or TSV with a header: one row a document";
+    Conllu: ["conllu"], "CoNLL-U";
+    Vertical: ["vertical", "vrt", "vert"], "One token a line, as for Corpus Workbench and Sketch Engine";
+    Xml: ["xml", "tei"], "The text of TEI or other XML";
+    Html: ["html"], "The text of web pages";
+}
+
+values! {
+    Column:
+    Word: Column::Word.names(), "The token as written";
+    Lemma: Column::Lemma.names(), "The dictionary form";
+    Lempos: Column::Lempos.names(), "The lemma with a suffix for its part of speech, as in casa-n";
+    Pos: Column::Pos.names(), "A UPOS or EAGLES tag";
+    Xpos: Column::Xpos.names(), "A tag of any other set";
+    Feats: Column::Feats.names(), "Features, as in Gender=Fem|Number=Sing";
+    Ignored: Column::Ignored.names(), "A column to pass over";
+}
+
+values! {
+    Preferring:
+    Association: ["association"], "Synsets, by Resnik's selectional association";
+    Summed: ["summed"], "Synsets, by counts that weigh 1/level and are summed (Calvo 2008)";
+    Averaged: ["averaged"],
+        "Synsets, by counts that are shared among senses and averaged (Calvo, Gelbukh and Kilgarriff 2005)";
+    Classes: ["classes"], "Semantic classes, by the counts of their patterns (Calvo 2008)";
+}
+
+values! {
+    Learner:
+    Taxonomy: ["taxonomy"], "The nouns of the wordnets that are given, and their hierarchy";
+    Classes: ["classes"], "The patterns, counted by the semantic classes of their nouns";
+    Hypernyms: ["hypernyms"], "The counts, passed up the taxonomy";
+    Thesaurus: ["thesaurus"], "Each word's nearest neighbours, by the triples that they share";
+    Em: ["em"], "The ambiguous phrases, shared between their two heads by re-estimation";
+    Frames: ["frames"], "Government patterns: the prepositions that each word takes together";
+    Clusters: ["clusters"],
+        "Clusters of positions: the classes of words that each word requires, and its senses";
+}
+
+values! {
+    Weighting:
+    Frequency: ["frequency"], "log2(1 + frequency)";
+    Dispersion: ["dispersion"],
+        "The size of the paper's formula 16: log2 of the word's probability times log2 of its dispersion";
+}
+
+values! {
+    Method:
+    S: ["s"], "The count of the triple";
+    S2: ["s2"], "The count of the triple times that of the head with the preposition";
+    Ll3: ["ll3"], "The three-way log-likelihood of the triple";
+    Feat: ["feat"], "The simplified Roth features: a sum of four log-probabilities";
+    Association: ["association"],
+        "Smoothed lexical association of the head with the preposition. It always decides";
+    Near: ["near"], "The web-count method, on the index's own patterns";
+    Classes: ["classes"], "The counts of semantic classes. It needs `learn classes`";
+    Wordnet: ["wordnet"], "S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`";
+    Thesaurus: ["thesaurus"], "S2, backing off to the second noun's neighbours. It needs `learn thesaurus`";
+    Em: ["em"], "Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`";
+    Frames: ["frames"], "The weights of the learned government patterns. It needs `learn frames`";
+    Requirements: ["requirements"],
+        "Whether the head requires the noun, or the noun the head. It needs `learn clusters`";
+    Lasim: ["lasim"], "Lexical association, averaged over similar words. It needs `learn clusters`";
+    Combined: ["combined"],
+        "All the evidence that the index has, weighed together. It always decides, with a probability";
+}
+
+values! {
+    SenseMethod:
+    Preferences: ["preferences"],
+        "The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`";
+    Prior: ["prior"], "The likeliest sense by the wordnets alone";
+    Combined: ["combined"],
+        "The prior, the word's thesaurus neighbours, and the preferences of the words around it";
+}
+
+values! {
+    TripleSource:
+    Chunks: ["chunks"], "The unambiguous patterns among the chunks of the tagged text";
+    Parsed: ["parsed"], "The trees of CoNLL-U input";
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_library_lists_the_same_values() {
+        assert_eq!(Column::value_variants(), Column::ALL);
+        assert_eq!(Learner::value_variants(), Learner::ALL);
+        assert_eq!(Method::value_variants(), Method::ALL);
+        assert_eq!(SenseMethod::value_variants(), SenseMethod::ALL);
+    }
+}
