@@ -2,15 +2,18 @@
 
 mod annotate;
 mod attach;
+mod budget;
 mod build;
 #[doc(hidden)]
 pub mod cli;
 mod error;
 mod eval;
+mod event;
 mod extract;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzz;
+mod index_folder;
 mod input;
 mod lang;
 mod models;
@@ -18,6 +21,7 @@ mod parse;
 mod query;
 mod senses;
 mod serve;
+mod shorthands;
 mod stderr;
 mod store;
 mod taxonomy;
@@ -26,8 +30,9 @@ mod treebank;
 
 pub use annotate::{Model, Tagger};
 pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
-pub use build::{BuildOptions, BuildSummary, Event, add, build, merge};
+pub use build::{BuildOptions, BuildSummary, add, build, merge};
 pub use error::{Error, Result};
+pub use event::Event;
 pub use input::{Column, Encoding, InputFormat, ReadOptions};
 pub use models::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government,

@@ -1,15 +1,14 @@
 //! Tags running text, or fills in sentences whose words are given.
 
-use super::cache::{Cache, Choice, Key, NO_ID};
-use super::class::Class;
-use super::constraint::Constraint;
-use super::context::{Context, History, Role, Tagged, Traits};
-use super::lexicon::Reading;
 use super::model::Model;
-use super::sentences::Boundary;
-use super::tokens::{Token, Tokens};
-
-use super::weights::SCALE;
+use super::tagger::cache::{Cache, Choice, Key, NO_ID};
+use super::tagger::constraint::Constraint;
+use super::tagger::context::{Context, History, Tagged, Traits};
+use super::tagger::weights::SCALE;
+use super::tokens::{Boundary, Token, Tokens};
+use crate::lang::class::Class;
+use crate::lang::lexicon::Reading;
+use crate::lang::morphology::Role;
 use crate::text::{Features, MAX_SENTENCE_WORDS, Passage, Sentence, TypeId, Upos, Word, WordType, WordTypes};
 
 /// A token has four words at most: a verb and three pronouns.
@@ -53,7 +52,7 @@ impl<'m> Annotator<'m> {
 
     /// Appends the sentences of a paragraph in NFC.
     pub fn annotate(&mut self, paragraph: &str, out: &mut Passage) {
-        let mut tokens = Tokens::new(paragraph);
+        let mut tokens = Tokens::new(paragraph, self.cache.analyzer.language);
         let mut sentence: Vec<(Token<'_>, Key, u32)> = Vec::with_capacity(64);
         loop {
             self.begin_sentence();
@@ -144,7 +143,7 @@ impl<'m> Annotator<'m> {
         (best, first - second)
     }
 
-    /// The features of a choice in the first person, if it can be and *yo* stands near.
+    /// The features of a choice in the first person, if it can be and the speaker's pronoun stands near.
     fn as_first_person(&self, at: usize, choice: usize) -> Option<String> {
         let near = || &self.traits[at.saturating_sub(3)..self.traits.len().min(at + 2)];
         let first =

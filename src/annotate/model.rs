@@ -6,16 +6,15 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
-use std::sync::LazyLock;
 
-use super::analysis::Analyzer;
-use super::lexicon::Lexicon;
+use super::tagger::analysis::Analyzer;
+use super::tagger::context::Context;
+use super::tagger::prior::Prior;
 use super::tokens::Tokens;
-use super::usage::UsageTable;
-
-use super::context::Context;
-use super::prior::Prior;
-use crate::lang::es;
+use crate::lang::lexicon::Lexicon;
+use crate::lang::morphology::Lexicons;
+use crate::lang::usage::UsageTable;
+use crate::lang::{Language, PerLanguage};
 use crate::text::Upos;
 use crate::{Error, Result};
 
@@ -29,6 +28,13 @@ const CHECKED_FROM: usize = 16;
 /// What the tagger knows: a lexicon, verb paradigms, word usage and weights.
 pub struct Model {
     bytes: Cow<'static, [u8]>,
+    language: &'static Language,
+}
+
+/// What came from untagged text.
+pub(super) struct CorpusSections {
+    pub usage: Vec<u8>,
+    pub verbs: [Vec<u8>; 3],
 }
 
 fn sections(bytes: &[u8]) -> Option<[&[u8]; SECTIONS]> {
@@ -40,21 +46,26 @@ fn sections(bytes: &[u8]) -> Option<[&[u8]; SECTIONS]> {
     Some(sections)
 }
 
-fn open(bytes: &[u8]) -> Option<(Analyzer<'_>, Prior<'_>, Context<'_>)> {
+fn open(bytes: &[u8]) -> Option<(Lexicons<'_>, Prior<'_>, Context<'_>)> {
     let [usage, a0, a1, a2, v0, v1, v2, prior, context] = sections(bytes)?;
-    let analyzer = Analyzer {
+    let lexicons = Lexicons {
         usage: UsageTable::open(usage),
         attested: Lexicon::open([a0, a1, a2])?,
         verbs: Lexicon::open([v0, v1, v2])?,
     };
-    Some((analyzer, Prior::open(prior)?, Context::open(context)?))
+    Some((lexicons, Prior::open(prior)?, Context::open(context)?))
 }
 
 impl Model {
-    /// The built-in model of Spanish.
-    pub fn spanish() -> &'static Model {
-        static SPANISH: LazyLock<Model> = LazyLock::new(|| Model { bytes: Cow::Borrowed(es::MODEL) });
-        &SPANISH
+    /// The model that comes with a language, if one does.
+    pub(crate) fn built_in(language: &'static Language) -> Option<&'static Model> {
+        static MODELS: PerLanguage<Model> = PerLanguage::new();
+        language.model.map(|bytes| MODELS.get(language, || Model { bytes: Cow::Borrowed(bytes), language }))
+    }
+
+    /// The model of [`Language::DEFAULT`].
+    pub(crate) fn of_default_language() -> &'static Model {
+        Model::built_in(Language::DEFAULT).expect("the default language has a model")
     }
 
     /// Reads a model that `acervo train` wrote.
@@ -71,17 +82,17 @@ impl Model {
             _ if number(12) != bytes.get(CHECKED_FROM..).map(crc32fast::hash) || open(&bytes).is_none() => {
                 "the model is damaged".to_owned()
             }
-            _ => return Ok(Model { bytes: Cow::Owned(bytes) }),
+            _ => return Ok(Model { bytes: Cow::Owned(bytes), language: Language::DEFAULT }),
         };
         Err(Error::unusable(path, cause, "make one with `acervo train`"))
     }
 
-    pub(super) fn assemble(sections: [&[u8]; SECTIONS]) -> Model {
+    pub(super) fn assemble(sections: [&[u8]; SECTIONS], language: &'static Language) -> Model {
         let mut body: Vec<u8> =
             sections.iter().flat_map(|section| (section.len() as u32).to_le_bytes()).collect();
         body.extend(sections.concat());
         let head = [VERSION.to_le_bytes(), crc32fast::hash(&body).to_le_bytes()].concat();
-        Model { bytes: Cow::Owned([&MAGIC[..], &head, &body].concat()) }
+        Model { bytes: Cow::Owned([&MAGIC[..], &head, &body].concat()), language }
     }
 
     /// The contents of the model's file.
@@ -94,19 +105,18 @@ impl Model {
         crc32fast::hash(&self.bytes)
     }
 
-    /// What came from untagged text: the usage table and the lexicon of verbs.
-    pub(super) fn corpus_sections(&self) -> (Vec<u8>, [Vec<u8>; 3]) {
+    pub(super) fn corpus_sections(&self) -> CorpusSections {
         let [usage, _, _, _, v0, v1, v2, ..] =
             sections(&self.bytes).expect("a model is checked when it is made");
-        (usage.to_vec(), [v0, v1, v2].map(<[u8]>::to_vec))
+        CorpusSections { usage: usage.to_vec(), verbs: [v0, v1, v2].map(<[u8]>::to_vec) }
     }
 
-    fn parts(&self) -> (Analyzer<'_>, Prior<'_>, Context<'_>) {
+    fn parts(&self) -> (Lexicons<'_>, Prior<'_>, Context<'_>) {
         open(&self.bytes).expect("a model is checked when it is made")
     }
 
     pub(super) fn analyzer(&self) -> Analyzer<'_> {
-        self.parts().0
+        Analyzer { lexicons: self.parts().0, language: self.language }
     }
 
     pub(super) fn prior(&self) -> Prior<'_> {
@@ -119,7 +129,7 @@ impl Model {
 
     /// The written tokens of a phrase in NFC.
     pub(crate) fn tokens<'a>(&self, phrase: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        Tokens::new(phrase).map(|token| token.text)
+        Tokens::new(phrase, self.language).map(|token| token.text)
     }
 
     /// For each written token of a phrase in NFC, its syntactic words, cut exactly as running text is.

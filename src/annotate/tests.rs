@@ -156,3 +156,22 @@ fn a_relative_has_no_number_of_its_own() {
     let que = &sentences[0].words[3];
     assert_eq!((que.upos, que.features.contains("Number")), (Some(crate::Upos::Pron), false));
 }
+
+#[test]
+fn a_language_without_data_is_its_model_alone() {
+    let word = |form: &str, lemma: &str, upos| Word {
+        form: form.into(),
+        lemma: lemma.into(),
+        upos: Some(upos),
+        ..Word::default()
+    };
+    let words = vec![word("кошки", "кошка", Upos::Noun), word("спят", "спать", Upos::Verb)];
+    let treebank = vec![Sentence { words, ..Sentence::default() }; 20];
+    let model = super::train::train(&treebank, None, crate::lang::Language::of("ru"));
+    let tagged = Tagger::new(&model).tag("кошки спят").remove(0).words;
+    let found: Vec<_> = tagged.iter().map(|word| (word.lemma.as_str(), word.upos)).collect();
+    assert_eq!(found, [("кошка", Some(Upos::Noun)), ("спать", Some(Upos::Verb))]);
+    // No contraction, enclitic, abbreviation or plural of another language applies.
+    assert_eq!(model.words("del decírselo Sr.").concat(), ["del", "decírselo", "Sr", "."]);
+    assert_eq!(model.lemmas("gatos", Upos::Noun), ["gatos"]);
+}

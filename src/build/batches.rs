@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::Event;
 use crate::annotate::{Annotator, Model};
 use crate::extract::arcs_of;
 use crate::input::{Item, Metadata, Reader, STANDARD_INPUT};
+use crate::lang::Language;
 use crate::store::{Document, SourceEntry, Sources, TripleSource};
 use crate::text::{Arc, Passage, Sentence};
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 /// The metadata field that names a document's source.
 const FILE_FIELD: &str = "file";
@@ -232,8 +232,11 @@ impl<'m> Batches<'m> {
         if self.annotator.is_none() {
             return Err(Error::unusable(
                 self.source_name(),
-                "it is raw text, and only Spanish can be tagged",
-                "tag it first, as CoNLL-U or vertical text, or give --lang es",
+                format!("it is raw text, and only {} can be tagged", Language::DEFAULT.name),
+                format!(
+                    "tag it first, as CoNLL-U or vertical text, or give --lang {}",
+                    Language::DEFAULT.code()
+                ),
             ));
         }
         self.fingerprint(text);

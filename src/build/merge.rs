@@ -7,12 +7,13 @@ use rayon::prelude::*;
 use super::batches::note_source;
 use super::parts::joined;
 use super::tables::{self, Runs};
-use super::{BuildOptions, BuildSummary, Event, commit, thread_pool, worker};
+use super::{BuildOptions, BuildSummary, commit, worker};
+use crate::budget::thread_pool;
 use crate::store::{
     AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
     Transaction, VocabularyBuilder, write_directory,
 };
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 /// For each thread. It is less than a worker's share of the budget.
 const SORTER_BYTES: usize = 64 << 20;

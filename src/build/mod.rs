@@ -4,7 +4,6 @@
 //! batch into a segment and three sorted runs of counts. Last, `tables` merges the runs.
 
 mod batches;
-mod budget;
 mod merge;
 mod options;
 mod parts;
@@ -15,15 +14,14 @@ mod worker;
 use std::fs;
 use std::path::Path;
 
-pub(crate) use budget::thread_pool;
 pub use merge::merge;
-pub use options::{BuildOptions, BuildSummary, Event};
+pub use options::{BuildOptions, BuildSummary};
 pub(crate) use parts::{Part, split};
 
 use crate::annotate::Model;
 use crate::input::{Reader, Source, discover};
 use crate::store::{Index, Manifest, Sources, Transaction};
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 use batches::Batches;
 use pipeline::Pipeline;
 
@@ -91,13 +89,7 @@ fn index_text(
     let mut batches = Batches::new(reader, known, manifest.triples, model, options.segment_bytes());
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base.as_ref(), manifest, budget, model)?;
-        pipeline.run(report, |send, report| {
-            batches.each_in(segments, report, |batch, done, report| {
-                send(batch, report)?;
-                report(Event::Progress { stage: "indexing", done, total });
-                Ok(())
-            })
-        })?;
+        pipeline.run(&mut batches, segments, total, report)?;
         pipeline.finish(report)
     })();
     match outcome {

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::Part;
-use super::budget::Budget;
 use crate::annotate::Model;
+use crate::budget::Budget;
 use crate::input::ReadOptions;
-use crate::lang::es;
+use crate::lang::Language;
 use crate::store::{Manifest, TripleSource};
 use crate::{Error, Result};
 
@@ -46,7 +46,7 @@ impl Default for BuildOptions {
     fn default() -> BuildOptions {
         BuildOptions {
             reading: ReadOptions::default(),
-            language: es::CODE.into(),
+            language: Language::DEFAULT.code().into(),
             model: None,
             triples: TripleSource::default(),
             memory: 2 << 30,
@@ -64,7 +64,7 @@ impl BuildOptions {
     pub(super) fn language(&self) -> Result<String> {
         let code = self.language.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
         match code.as_str() {
-            "spa" => Ok(es::CODE.into()),
+            code if let Some(language) = Language::built_in(code) => Ok(language.code().into()),
             _ if (2..=3).contains(&code.len()) && code.bytes().all(|letter| letter.is_ascii_lowercase()) => {
                 Ok(code)
             }
@@ -73,7 +73,7 @@ impl BuildOptions {
     }
 
     pub(super) fn tagger(&self, language: &str) -> Option<&Model> {
-        self.model.as_deref().or_else(|| (language == es::CODE).then(Model::spanish))
+        self.model.as_deref().or_else(|| Model::built_in(Language::of(language)))
     }
 
     pub(super) fn budget(&self) -> Result<Budget> {
@@ -83,26 +83,6 @@ impl BuildOptions {
     pub(crate) fn segment_bytes(&self) -> usize {
         self.segment_bytes.min(MAX_SEGMENT_BYTES)
     }
-}
-
-/// News from a long call.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event {
-    /// A stage has come some way.
-    #[non_exhaustive]
-    Progress {
-        /// What is being done.
-        stage: &'static str,
-        /// How much is done, in a unit of the stage's own.
-        done: u64,
-        /// How much there is to do, if that is known.
-        total: Option<u64>,
-    },
-    /// A finding worth a line of its own, such as the result of a round.
-    Note(String),
-    /// Something that the user should know, and that does not stop the work.
-    Warning(String),
 }
 
 /// The size of the index that a build has made.

@@ -1,16 +1,18 @@
 //! Running the workers, and gathering what they make into a manifest.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossbeam::channel::{self, Receiver, Sender};
 
-use super::batches::Batch;
-use super::budget::Budget;
+use super::batches::{Batch, Batches};
+use super::tables;
 use super::worker::{Finished, Worker};
-use super::{Event, tables};
 use crate::annotate::{Annotator, Model};
+use crate::budget::Budget;
+use crate::lang::Language;
 use crate::store::{Index, Manifest, Transaction, VocabularyBuilder};
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 /// The vocabulary passes from each job to the next, so that ids do not depend on timing. A job
 /// that fails drops it, which stops all later ones.
@@ -59,16 +61,18 @@ impl<'a> Pipeline<'a> {
         Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
     }
 
-    /// Works through the batches that `feed` sends, which it does on this thread.
+    /// Works through the `wanted` batches, which it reads on this thread from an input of `total` bytes.
     pub fn run(
         &mut self,
+        batches: &mut Batches<'_>,
+        wanted: Range<usize>,
+        total: Option<u64>,
         report: Report<'_>,
-        feed: impl FnOnce(&mut dyn FnMut(Batch, Report<'_>) -> Result<()>, Report<'_>) -> Result<()>,
     ) -> Result<()> {
         let (jobs, waiting) = channel::bounded::<(usize, Batch, Turn)>(0);
         let (results, arrived) = channel::unbounded();
         let (transaction, budget, model) = (self.transaction, self.budget, self.model);
-        let (language, failed) = (&self.manifest.language, &AtomicBool::new(false));
+        let (language, failed) = (Language::of(&self.manifest.language), &AtomicBool::new(false));
         let (mut finished, mut number) = (Vec::<Finished>::new(), self.manifest.segments.len());
         let mut gather = |report: Report<'_>| {
             arrived.try_iter().try_for_each(|result: Result<Finished>| {
@@ -92,17 +96,15 @@ impl<'a> Pipeline<'a> {
                 });
             }
             let jobs = jobs;
-            let mut send = |batch, report: Report<'_>| {
+            batches.each_in(wanted, report, |batch, done, report| {
                 let (to, next) = channel::bounded(1);
-                let _ = jobs.send((
-                    number,
-                    batch,
-                    Turn { from: std::mem::replace(&mut self.vocabulary, next), to },
-                ));
+                let turn = Turn { from: std::mem::replace(&mut self.vocabulary, next), to };
+                let _ = jobs.send((number, batch, turn));
                 number += 1;
-                gather(report)
-            };
-            feed(&mut send, report)
+                gather(report)?;
+                report(Event::Progress { stage: "indexing", done, total });
+                Ok(())
+            })
         });
         fed.and_then(|()| gather(report))?;
         finished.sort_by_key(|segment| segment.number);

@@ -6,13 +6,12 @@ use std::time::Duration;
 
 use crossbeam::channel::{self, RecvTimeoutError};
 
-use super::Event;
-use crate::Result;
 use crate::store::{
     AMBIGUOUS, ANY, Index, Key, Manifest, Merged, PATTERNS, Partners, Run, SKETCHES, SortedRows, TRIPLES,
     TableWriter, Transaction, VocabularyBuilder,
 };
 use crate::text::TermId;
+use crate::{Event, Result};
 
 /// Those of the triples, of the patterns and of the ambiguous cases.
 pub(super) type Runs = [Vec<Run>; 3];

@@ -5,8 +5,9 @@ use super::pipeline::Turn;
 use crate::Result;
 use crate::annotate::Annotator;
 use crate::extract::{Extractor, Fact, Link};
+use crate::lang::Language;
 use crate::store::{
-    Key, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory, write_segment,
+    Key, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory, write_segment,
 };
 use crate::text::{Arc, Passage, RelationId, TermId, TypeId};
 
@@ -27,16 +28,16 @@ pub(super) struct Finished {
 
 pub(super) struct Worker<'a> {
     pub transaction: &'a Transaction,
-    pub language: &'a str,
+    pub language: &'static Language,
     pub annotator: Option<Annotator<'a>>,
 }
 
-/// The facts of a segment, in its extractor's own ids.
+/// The facts of a segment, as keys of the tables in its extractor's own ids.
 #[derive(Default)]
 struct Facts {
-    triples: Vec<(TermId, RelationId, TermId)>,
-    patterns: Vec<(TermId, RelationId, TermId)>,
-    ambiguous: Vec<(TermId, TermId, RelationId, TermId)>,
+    triples: Vec<[u32; 3]>,
+    patterns: Vec<[u32; 3]>,
+    ambiguous: Vec<[u32; 4]>,
     /// By term.
     counts: Vec<TermCounts>,
 }
@@ -44,7 +45,7 @@ struct Facts {
 impl Facts {
     fn of(passage: &Passage, arcs: &[Arc], extractor: &mut Extractor<'_>) -> Facts {
         let mut facts = Facts::default();
-        let ids = |link: Link| (link.head.term, link.relation, link.dependent.term);
+        let ids = |link: Link| [link.head.term.0, link.relation.0, link.dependent.term.0];
         for sentence in passage.sentences() {
             extractor.facts(sentence, arcs, |fact| match fact {
                 Fact::Occurrence(term) => facts.counts_of(term).occurrences += 1,
@@ -55,7 +56,7 @@ impl Facts {
                 }
                 Fact::Pattern(link) => facts.patterns.push(ids(link)),
                 Fact::Ambiguous { verb, link } => {
-                    facts.ambiguous.push((verb, link.head.term, link.relation, link.dependent.term));
+                    facts.ambiguous.push([verb.0, link.head.term.0, link.relation.0, link.dependent.term.0]);
                 }
             });
         }
@@ -91,7 +92,7 @@ impl Worker<'_> {
         let facts = Facts::of(&passage, &arcs, &mut extractor);
 
         let (terms, relations) = extractor.names();
-        let Some((types, terms, relations, vocabulary_bytes)) = turn.take(|vocabulary| {
+        let Some((ids, vocabulary_bytes)) = turn.take(|vocabulary| {
             let types = order
                 .iter()
                 .map(|&(id, frequency)| vocabulary.add_type(passage.types.get(id), frequency.into()));
@@ -101,11 +102,11 @@ impl Worker<'_> {
                 terms.map(|((class, text), &counts)| vocabulary.add_term(class, text, counts)).collect();
             let relations: Vec<RelationId> =
                 relations.iter().map(|name| vocabulary.add_relation(name)).collect();
-            (types, terms, relations, vocabulary.heap_bytes())
+            (NewIds { types, terms, relations }, vocabulary.heap_bytes())
         }) else {
             return Ok(None);
         };
-        write_directory(&self.transaction.path(&directory_name), &types)?;
+        write_directory(&self.transaction.path(&directory_name), &ids.types)?;
         let documents = SegmentText::open(&path)?.documents;
         let entry = SegmentEntry {
             text: self.transaction.entry(&text_name),
@@ -116,41 +117,34 @@ impl Worker<'_> {
         };
         drop(extractor);
         drop(passage);
-        let runs = self.write_runs(number, facts, &terms, &relations)?;
+        let runs = self.write_runs(number, facts, &ids)?;
         Ok(Some(Finished { number, entry, runs, was_written, vocabulary_bytes }))
     }
 
-    /// `terms` and `relations` give the vocabulary's id for each of the extractor's.
-    fn write_runs(
-        &self,
-        number: usize,
-        facts: Facts,
-        terms: &[TermId],
-        relations: &[RelationId],
-    ) -> Result<[Run; 3]> {
-        let term = |local: TermId| terms[local.0 as usize].0;
-        let relation = |local: RelationId| relations[local.name() as usize];
+    /// `ids` gives the vocabulary's id for each of the extractor's.
+    fn write_runs(&self, number: usize, facts: Facts, ids: &NewIds) -> Result<[Run; 3]> {
         let count = |table: &str, mut keys: Vec<Key>| {
             Run::count(self.transaction.path(&format!("{table}-{number}.run")), &mut keys)
         };
-        let triples = facts.triples.into_iter().flat_map(|(head, name, dependent)| {
-            let (head, relation, dependent) = (term(head), relation(name), term(dependent));
-            [Key::of([head, relation.0, dependent]), Key::of([dependent, relation.inverse().0, head])]
+        let triples = facts.triples.into_iter().flat_map(|triple| {
+            let [head, relation, dependent] = renumbered(ids, triple);
+            [
+                Key::of([head, relation, dependent]),
+                Key::of([dependent, RelationId(relation).inverse().0, head]),
+            ]
         });
-        let patterns = facts
-            .patterns
-            .into_iter()
-            .map(|(head, name, noun)| Key::of([term(head), relation(name).0, term(noun)]));
-        let ambiguous = facts.ambiguous.into_iter();
-        let ambiguous = ambiguous.map(|(verb, first, name, second)| {
-            Key::of([term(verb), term(first), relation(name).0, term(second)])
-        });
+        let patterns = facts.patterns.into_iter().map(|pattern| Key::of(renumbered(ids, pattern)));
+        let ambiguous = facts.ambiguous.into_iter().map(|case| Key::of(renumbered(ids, case)));
         Ok([
             count("triples", triples.collect())?,
             count("patterns", patterns.collect())?,
             count("ambiguous", ambiguous.collect())?,
         ])
     }
+}
+
+fn renumbered<const N: usize>(ids: &NewIds, key: [u32; N]) -> [u32; N] {
+    ids.key(key).expect("the vocabulary has taken in all of the extractor's ids")
 }
 
 /// The types that occur, with their frequencies, most frequent first. The sort is stable, so

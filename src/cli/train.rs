@@ -8,6 +8,7 @@ use clap::Args;
 use super::reading::items;
 use crate::annotate::train::{Census, train};
 use crate::input::{Item, ReadOptions, Source, discover};
+use crate::lang::Language;
 use crate::{Error, Result, Sentence, stderr, treebank};
 
 /// Train a model for `acervo tag` on a Spanish treebank
@@ -65,7 +66,7 @@ fn tagged_sentences(source: Source) -> Result<Vec<Sentence>> {
 }
 
 fn census(paths: &[PathBuf]) -> Result<Census> {
-    let mut census = Census::new();
+    let mut census = Census::new(Language::DEFAULT);
     for item in items(discover(paths)?, &ReadOptions::default()) {
         match item? {
             Item::Paragraph(text) => census.add(&text),
@@ -91,7 +92,7 @@ impl Train {
             sentences.extend(tagged_sentences(source)?);
         }
         let census = (!self.text.is_empty()).then(|| census(&self.text)).transpose()?;
-        let model = train(&sentences, census.as_ref());
+        let model = train(&sentences, census.as_ref(), Language::DEFAULT);
         file.write_all(model.bytes()).map_err(Error::at(output))?;
         file.persist(output).map_err(|failure| Error::at(output)(failure.error))?;
         let words: usize = sentences.iter().map(|sentence| sentence.words.len()).sum();

@@ -1,7 +1,7 @@
 //! Which chunks, clauses, triples and patterns does a sentence show?
 //!
 //! Everything here works on the ids of one [`Passage`], and reads only UPOS and features, so any
-//! language works. Spanish adds its compound prepositions and delimiter words.
+//! language works. A [`Language`] may add its compound prepositions and delimiter words.
 
 mod arcs;
 mod chunks;
@@ -17,6 +17,7 @@ pub(crate) use chunks::{Chunk, Kind, Mention};
 pub(crate) use facts::{Fact, Link};
 pub(crate) use terms::{is_number, is_year, name_text, number_text};
 
+use crate::lang::Language;
 use crate::text::{Arc, Interner, Passage, Terms};
 use rules::{Cue, Rules};
 use terms::Namer;
@@ -34,7 +35,7 @@ pub(crate) struct Extractor<'p> {
 }
 
 impl<'p> Extractor<'p> {
-    pub fn new(passage: &'p Passage, language: &str) -> Extractor<'p> {
+    pub fn new(passage: &'p Passage, language: &Language) -> Extractor<'p> {
         let rules = Rules::of(language);
         let cues = rules.cues(&passage.types);
         Extractor {

@@ -1,9 +1,7 @@
 //! What chunking knows of a language, and of each word type.
 
-use std::sync::LazyLock;
-
 use super::clauses::Delimiters;
-use crate::lang::{es, rows};
+use crate::lang::{Language, PerLanguage, rows};
 use crate::text::{Features, Interner, Upos, WordTypes, Written, lowercase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,24 +41,23 @@ pub(super) struct Rules {
     /// By their first word, longest first.
     phrases: Vec<Vec<Phrase>>,
     pub delimiters: Delimiters,
-    /// `None` where they are not known: every auxiliary then counts as one, and nothing as passive.
+    /// As in [`Language::copulas`].
     pub copulas: Option<&'static [&'static str]>,
 }
 
 impl Rules {
-    pub fn of(language: &str) -> &'static Rules {
-        static SPANISH: LazyLock<Rules> = LazyLock::new(|| Rules::new(es::FIXED_PHRASES, Some(&es::COPULAS)));
-        static OTHER: LazyLock<Rules> = LazyLock::new(|| Rules::new("", None));
-        if language == es::CODE { &SPANISH } else { &OTHER }
+    pub fn of(language: &Language) -> &'static Rules {
+        static RULES: PerLanguage<Rules> = PerLanguage::new();
+        RULES.get(language, || Rules::new(language))
     }
 
-    fn new(fixed_phrases: &str, copulas: Option<&'static [&'static str]>) -> Rules {
+    fn new(language: &Language) -> Rules {
         let mut keywords = Interner::default();
         keywords.intern("");
-        // The patterns that name no Spanish word serve other languages too.
-        let delimiters = Delimiters::new(es::DELIMITER_PATTERNS, |word| keywords.intern(word) as Keyword);
+        let delimiters =
+            Delimiters::new(language.delimiter_patterns, |word| keywords.intern(word) as Keyword);
         let mut all = Vec::new();
-        for (role, texts) in rows(fixed_phrases).filter_map(|row| row.split_once('\t')) {
+        for (role, texts) in rows(language.fixed_phrases).filter_map(|row| row.split_once('\t')) {
             let role = match role {
                 "preposition" => Role::Preposition,
                 "adverb" => Role::Adverb,
@@ -69,7 +66,7 @@ impl Rules {
             };
             for text in texts.split(", ") {
                 let words = text.split(' ').map(|word| keywords.intern(word) as Keyword).collect();
-                all.push(Phrase { role, words, name: contracted(text) });
+                all.push(Phrase { role, words, name: phrase_name(text, language) });
             }
         }
         all.sort_by_key(|phrase| std::cmp::Reverse(phrase.words.len()));
@@ -77,7 +74,7 @@ impl Rules {
         for phrase in all {
             phrases[phrase.words[0] as usize].push(phrase);
         }
-        Rules { keywords, phrases, delimiters, copulas }
+        Rules { keywords, phrases, delimiters, copulas: language.copulas }
     }
 
     pub fn phrases(&self, first: Keyword) -> &[Phrase] {
@@ -107,10 +104,11 @@ impl Rules {
     }
 }
 
-/// `a el lado de` is named `al_lado_de`.
-fn contracted(phrase: &str) -> String {
-    phrase
-        .strip_prefix("a el ")
-        .map_or_else(|| phrase.to_owned(), |rest| format!("al {rest}"))
-        .replace(' ', "_")
+/// The words joined by `_`, with an opening contraction as it is written.
+fn phrase_name(phrase: &str, language: &Language) -> String {
+    let contracted = language.contractions.iter().find_map(|contraction| {
+        let rest = phrase.strip_prefix(contraction.words)?.strip_prefix(' ')?;
+        Some(format!("{} {rest}", contraction.written))
+    });
+    contracted.as_deref().unwrap_or(phrase).replace(' ', "_")
 }

@@ -5,7 +5,7 @@ use crate::annotate::{Annotator, Model};
 fn facts(text: &str) -> [Vec<String>; 3] {
     let mut passage = Passage::default();
     Annotator::new(Model::spanish(), 1 << 20).annotate(text, &mut passage);
-    let mut extractor = Extractor::new(&passage, "es");
+    let mut extractor = Extractor::new(&passage, crate::lang::Language::of("es"));
     let mut found = Vec::new();
     for sentence in passage.sentences() {
         extractor.facts(sentence, &[], |fact| found.push(fact));

@@ -49,7 +49,11 @@ fn use_sentence(mut sentence: Sentence) {
     let (mut passage, words) = (Passage::default(), 0..sentence.words.len());
     passage.push_sentence(&sentence);
     assert_eq!(passage.sentence(words.clone()).text(), sentence.text());
-    Extractor::new(&passage, "es").facts(words, &arcs_of(&sentence).unwrap_or_default(), drop);
+    Extractor::new(&passage, crate::lang::Language::of("es")).facts(
+        words,
+        &arcs_of(&sentence).unwrap_or_default(),
+        drop,
+    );
     assert_one_tree(&Parser::new(Grammar::spanish(), None).parse_tagged(sentence).unwrap().sentence);
 }
 

@@ -83,10 +83,11 @@ fn guess_legacy(evidence: &[u8]) -> &'static Encoding {
     }
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(evidence, false);
+    // The top-level domain leans a doubtful guess to the code pages of Western Europe.
     detector.guess(Some(b"es"), false)
 }
 
-/// Whether `line` shows Spanish in UTF-8 that was decoded as Windows-1252.
+/// Whether `line` shows accented letters in UTF-8 that was decoded as Windows-1252.
 pub(super) fn is_mojibake(line: &str) -> bool {
     line.split('Ã').skip(1).any(|rest| rest.starts_with(['¡', '©', '\u{AD}', '³', 'º', '±']))
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::store::is_index;
+use crate::index_folder::looks_like_index;
 use crate::{Error, Result};
 
 /// The name of the source `-`.
@@ -105,7 +105,7 @@ pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
 fn is_ignored(entry: &DirEntry) -> bool {
     let name = entry.file_name().as_encoded_bytes();
     let is_hidden = name.starts_with(b".") || name.ends_with(b"~") || name == b"__MACOSX";
-    entry.depth() > 0 && (is_hidden || entry.file_type().is_dir() && is_index(entry.path()))
+    entry.depth() > 0 && (is_hidden || entry.file_type().is_dir() && looks_like_index(entry.path()))
 }
 
 fn files_below(folder: &Path) -> Result<Vec<Source>> {

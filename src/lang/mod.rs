@@ -1,6 +1,129 @@
-//! What is particular to a language? Word lists, paradigms and the trained model.
+//! What is particular to a language? One [`Language`] value: a built-in model and data, all of it optional.
+//!
+//! `lexicon`, `usage` and `class` are the terms in which a model and a language's `morphology` speak of words.
 
+pub(crate) mod class;
 pub(crate) mod es;
+pub(crate) mod lexicon;
+pub(crate) mod morphology;
+mod orthography;
+pub(crate) mod usage;
+
+use std::sync::OnceLock;
+
+use morphology::{Morphology, NoMorphology};
+pub(crate) use orthography::Orthography;
+
+/// All that the stages know of a language beyond its trained model. An empty text is a file with no rows.
+pub(crate) struct Language {
+    /// Its ISO 639 codes. The first is the one that manifests hold.
+    codes: &'static [&'static str],
+    /// Its name in English.
+    pub name: &'static str,
+    /// The file of its built-in model.
+    pub model: Option<&'static [u8]>,
+    pub orthography: Orthography,
+    pub morphology: &'static dyn Morphology,
+    /// For training: readings that a treebank lacks or gets wrong.
+    pub extra_words: &'static str,
+    /// For training: the neighbours that tell what kind of word stands beside them.
+    pub usage_cues: &'static str,
+    /// For chunking: compound prepositions, adverbs, delimiter words and the linkers of names.
+    pub fixed_phrases: &'static str,
+    /// The contractions with which the name of a fixed phrase may start.
+    pub contractions: &'static [Contraction],
+    /// For chunking: the runs of chunks that hold the edge of a sub-sentence.
+    pub delimiter_patterns: &'static str,
+    /// The auxiliaries that link a subject to a predicate, and make a participle passive. Where they are not
+    /// known, every auxiliary counts as one, and nothing as passive.
+    pub copulas: Option<&'static [&'static str]>,
+    /// The words at which a chain of dictionary definitions ends, by semantic class.
+    pub class_words: &'static str,
+    /// The weights of the combined method of attachment.
+    pub attachment_weights: &'static str,
+    /// Its rule grammars.
+    pub grammars: &'static [GrammarFile],
+    /// The rules that turn its constituency trees into dependencies.
+    pub head_rules: &'static str,
+}
+
+/// Words that are written as one.
+pub(crate) struct Contraction {
+    pub words: &'static str,
+    pub written: &'static str,
+}
+
+/// The text of a built-in grammar.
+pub(crate) struct GrammarFile {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+/// The languages that have data of their own.
+const BUILT_IN: [&Language; 1] = [&es::SPANISH];
+
+/// Any other language.
+static UNLISTED: Language = Language::bare();
+
+impl Language {
+    /// The language of raw text unless another is named, and of every model of format 1.
+    pub const DEFAULT: &'static Language = &es::SPANISH;
+
+    /// A language with no data of its own. It borrows the two tables that chunking and attachment cannot do
+    /// without, most rows of which name no word.
+    const fn bare() -> Language {
+        Language {
+            codes: &["und"],
+            name: "an unlisted language",
+            model: None,
+            orthography: Orthography::NONE,
+            morphology: &NoMorphology,
+            extra_words: "",
+            usage_cues: "",
+            fixed_phrases: "",
+            contractions: &[],
+            delimiter_patterns: es::DELIMITER_PATTERNS,
+            copulas: None,
+            class_words: "",
+            attachment_weights: es::ATTACHMENT_WEIGHTS,
+            grammars: &[],
+            head_rules: "",
+        }
+    }
+
+    /// The built-in language that has this code, if there is one.
+    pub fn built_in(code: &str) -> Option<&'static Language> {
+        BUILT_IN.into_iter().find(|language| language.codes.contains(&code))
+    }
+
+    /// The language of a code. All that are not built in share one value, which has no data.
+    pub fn of(code: &str) -> &'static Language {
+        Language::built_in(code).unwrap_or(&UNLISTED)
+    }
+
+    pub fn code(&self) -> &'static str {
+        self.codes[0]
+    }
+
+    /// The text of the built-in grammar with this name.
+    pub fn grammar(&self, name: &str) -> Option<&'static str> {
+        self.grammars.iter().find(|grammar| grammar.name == name).map(|grammar| grammar.text)
+    }
+}
+
+/// What a stage compiles from a language's data, made once for each language and read without a lock.
+pub(crate) struct PerLanguage<T>([OnceLock<T>; BUILT_IN.len() + 1]);
+
+impl<T> PerLanguage<T> {
+    pub const fn new() -> PerLanguage<T> {
+        PerLanguage([const { OnceLock::new() }; BUILT_IN.len() + 1])
+    }
+
+    pub fn get(&self, language: &Language, make: impl FnOnce() -> T) -> &T {
+        let number = BUILT_IN.iter().position(|&built_in| std::ptr::eq(built_in, language));
+        self.0[number.unwrap_or(BUILT_IN.len())].get_or_init(make)
+    }
+}
 
 /// The lines of a data file, without blank lines and `#` comments.
 pub(crate) fn rows(file: &str) -> impl Iterator<Item = &str> {

@@ -4,10 +4,9 @@
 use foldhash::HashMap;
 
 use super::Learning;
-use crate::Result;
-use crate::build::Event;
 use crate::store::{AMBIGUOUS, ANY, Index, PATTERNS, TRIPLES, TableWriter};
 use crate::text::{Class, RelationId, TermId};
+use crate::{Event, Result};
 
 /// The model, and its table of [`Estimate`]s by `(head, preposition)`, with [`ANY`] for their sums.
 pub(crate) const NAME: &str = "em";

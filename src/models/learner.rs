@@ -8,10 +8,9 @@ use serde::Serialize;
 use super::{
     FrameLearning, Learning, Weighting, classes, clusters, em, frames, hypernyms, thesaurus, wordnet,
 };
-use crate::build::Event;
 use crate::store::{Index, Mapped, ModelEntry, Transaction};
 use crate::taxonomy::{Classes, Taxonomy};
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 /// A model that [`learn`] can derive. They are learned in this order, so each may use those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -178,7 +177,7 @@ fn learn_each(
     options: &LearnOptions,
     report: &mut (dyn FnMut(Event) + Send),
 ) -> Result<Vec<Learned>> {
-    let threads = crate::build::thread_pool(options.memory, options.threads)?;
+    let threads = crate::budget::thread_pool(options.memory, options.threads)?;
     let mut transaction = Transaction::change(path)?;
     let mut index = Index::open(path)?;
     index.locate_verified(&index.manifest().vocabulary)?;

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::LearnOptions;
-use crate::Result;
-use crate::build::Event;
 use crate::store::{Index, Sorter, TableWriter, Transaction};
+use crate::{Event, Result};
 
 pub(crate) struct Learning<'a> {
     /// It has the models that were learned earlier in the same call.

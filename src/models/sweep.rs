@@ -5,11 +5,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Learning;
-use crate::Result;
-use crate::build::Event;
 use crate::extract::{Chunk, Extractor, Kind, Mention};
 use crate::store::{ANY, Index, SegmentText, Vocabulary};
 use crate::text::{Passage, RelationId, TermId};
+use crate::{Event, Result};
 
 /// Stands for a word that the corpus lacks. No table has a row for it.
 pub(crate) const UNKNOWN_TERM: TermId = TermId(ANY - 8);
@@ -31,7 +30,7 @@ impl<'a> Chunker<'a> {
         Chunker {
             passage,
             vocabulary: index.vocabulary(),
-            extractor: Extractor::new(passage, &index.manifest().language),
+            extractor: Extractor::new(passage, index.language()),
             terms: Vec::new(),
             relations: Vec::new(),
             chunks: Vec::new(),

@@ -1,11 +1,10 @@
 //! Taking the user's wordnets into the index, and telling how much of the corpus a word list covers.
 
 use super::Learning;
-use crate::Result;
-use crate::build::Event;
 use crate::store::{Mapped, Vocabulary};
 use crate::taxonomy::{self, Taxonomy};
 use crate::text::{Class, TermId};
+use crate::{Event, Result};
 
 /// Under this share of the corpus's nouns, a word list is probably for another language.
 const POOR_COVERAGE: f64 = 0.3;

@@ -51,10 +51,10 @@ impl<'a> Parser<'a> {
     }
 
     fn tagger(&mut self) -> &mut Tagger<'static> {
-        self.tagger.get_or_insert_with(|| Tagger::new(Model::spanish()))
+        self.tagger.get_or_insert_with(|| Tagger::new(Model::of_default_language()))
     }
 
-    /// Splits, tags and parses a paragraph of Spanish. It fails only if the index cannot be read.
+    /// Splits, tags and parses a paragraph with the built-in model. It fails only if the index cannot be read.
     pub fn parse_text(&mut self, paragraph: &str) -> Result<Vec<Parse>> {
         self.tagger().tag(paragraph).into_iter().map(|sentence| self.parse_tagged(sentence)).collect()
     }

@@ -100,7 +100,7 @@ impl Index {
             }
             passage.end_sentence();
         }
-        let (mut extractor, mut links) = (Extractor::new(&passage, &self.manifest().language), Vec::new());
+        let (mut extractor, mut links) = (Extractor::new(&passage, self.language()), Vec::new());
         for sentence in passage.sentences() {
             extractor.facts(sentence, &arcs, |fact| match (fact, wanted.table) {
                 (Fact::Triple(link), TripleTable::Triples) | (Fact::Pattern(link), TripleTable::Patterns) => {

@@ -3,7 +3,7 @@
 use crate::annotate::Model;
 use crate::extract::{is_number, name_text, number_text};
 use crate::input::clean;
-use crate::lang::es;
+use crate::lang::Language;
 use crate::store::Index;
 use crate::text::{Class, RelationId, TermId, Upos, lowercase};
 use crate::{Error, Result};
@@ -28,9 +28,13 @@ fn split_class(word: &str) -> (&str, Option<Class>) {
 }
 
 impl Index {
+    pub(crate) fn language(&self) -> &'static Language {
+        Language::of(&self.manifest().language)
+    }
+
     /// The built-in tagger, if it knows the corpus's language.
     pub(crate) fn tagger(&self) -> Option<&'static Model> {
-        (self.manifest().language == es::CODE).then(Model::spanish)
+        Model::built_in(self.language())
     }
 
     /// The term that a lemma, an inflected word, a name or a number most likely stands for.
@@ -123,7 +127,10 @@ impl Index {
         let relations = &self.vocabulary().relations;
         let name = lowercase(&clean(text.trim())).replace(' ', "_");
         let (rest, last) = name.split_at(name.rfind('_').map_or(0, |at| at + 1));
-        let split = self.tagger().filter(|_| last.ends_with('l')).and_then(|tagger| tagger.words(last).pop());
+        let split = self
+            .tagger()
+            .filter(|_| self.language().morphology.may_be_contraction(last))
+            .and_then(|tagger| tagger.words(last).pop());
         let uncontracted = split
             .filter(|words| words.len() > 1)
             .and_then(|words| relations.id(&format!("{rest}{}", words[0])));

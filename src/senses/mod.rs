@@ -99,7 +99,7 @@ impl SenseTagger<'_> {
         }
         let (mut passage, mut links) = (Passage::default(), Vec::new());
         passage.push_sentence(sentence);
-        let mut extractor = Extractor::new(&passage, &self.index.manifest().language);
+        let mut extractor = Extractor::new(&passage, self.index.language());
         for positions in passage.sentences() {
             extractor.facts(positions, &[], |fact| match fact {
                 Fact::Triple(link) if !link.relation.is_preposition() => links.push(link),

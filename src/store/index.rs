@@ -7,10 +7,10 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::manifest::FILE_NAME;
 use super::transaction::no_manifest;
 use super::verify::check_size;
 use super::{Manifest, Mapped, Segment, Table, Vocabulary};
+use crate::index_folder::MANIFEST;
 use crate::{Error, Result};
 
 /// A manifest whose files will not be removed while this lives.
@@ -22,7 +22,7 @@ pub(super) struct Snapshot {
 
 impl Snapshot {
     pub fn take(root: &Path) -> Result<Snapshot> {
-        let path = root.join(FILE_NAME);
+        let path = root.join(MANIFEST);
         loop {
             let mut file = File::open(&path).map_err(|error| match error.kind() {
                 ErrorKind::NotFound | ErrorKind::NotADirectory => no_manifest(root),
@@ -142,7 +142,7 @@ impl Index {
     }
 
     fn part(&self, name: &str) -> Result<&Part> {
-        let missing = || Error::corrupt(self.root.join(FILE_NAME), format!("it lists no `{name}`"));
+        let missing = || Error::corrupt(self.root.join(MANIFEST), format!("it lists no `{name}`"));
         self.parts.get(name).ok_or_else(missing)
     }
 

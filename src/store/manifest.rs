@@ -7,10 +7,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::FORMAT;
+use crate::index_folder::{MAGIC, MANIFEST};
 use crate::{Error, Result};
-
-pub(super) const FILE_NAME: &str = "manifest.json";
-const MAGIC: &str = "acervo-index";
 
 /// Where the dependency triples of an index come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -138,7 +136,7 @@ impl Manifest {
 
     /// The bytes of the manifest at `root`. They differ after every change.
     pub fn bytes_at(root: &Path) -> Option<Vec<u8>> {
-        std::fs::read(root.join(FILE_NAME)).ok()
+        std::fs::read(root.join(MANIFEST)).ok()
     }
 
     /// Reads `json`, the contents of the file at `path`.

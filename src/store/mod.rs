@@ -35,7 +35,7 @@ pub(crate) use segment::{
 pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;
 pub(crate) use table::{ANY, Table, TableWriter};
-pub(crate) use transaction::{Transaction, is_index};
+pub(crate) use transaction::Transaction;
 pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES};
 pub(crate) use vocabulary::{TermCounts, Vocabulary};
 pub(crate) use vocabulary_builder::{NewIds, VocabularyBuilder};

@@ -8,13 +8,12 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
-use super::manifest::{FILE_NAME, FileEntry};
+use super::manifest::FileEntry;
 use super::verify::checksum;
 use super::{Manifest, fault};
+use crate::index_folder::{LOCK, MANIFEST};
 use crate::{Error, Result};
 
-/// Writers lock this file. It also marks the folder as one that acervo may clear.
-const LOCK: &str = "acervo.lock";
 const GENERATION_PREFIX: &str = "generation-";
 /// Replaced manifests keep such a name for as long as a reader holds them.
 const RETIRED_PREFIX: &str = "retired-";
@@ -44,7 +43,7 @@ impl Transaction {
         }
         fs::create_dir_all(root).map_err(Error::at(root))?;
         let lock = lock(root)?;
-        if !replace && root.join(FILE_NAME).exists() {
+        if !replace && root.join(MANIFEST).exists() {
             return Err(Error::IndexExists { path: root.to_owned() });
         }
         if !replace && has_lost_manifest(root) {
@@ -55,16 +54,16 @@ impl Transaction {
 
     /// Begins a change to the index at `root`, which the caller opens after this.
     pub fn change(root: &Path) -> Result<Transaction> {
-        if !root.join(FILE_NAME).exists() {
+        if !root.join(MANIFEST).exists() {
             return Err(no_manifest(root));
         }
         Ok(Transaction::begin(root, lock(root)?))
     }
 
     fn begin(root: &Path, lock: File) -> Transaction {
-        let last = match read_manifest(&root.join(FILE_NAME)) {
+        let last = match read_manifest(&root.join(MANIFEST)) {
             Some(manifest) => manifest.generation,
-            None if root.join(FILE_NAME).exists() || has_lost_manifest(root) => {
+            None if root.join(MANIFEST).exists() || has_lost_manifest(root) => {
                 numbered(root, GENERATION_PREFIX).map(|(n, _)| n).max().unwrap_or(0)
             }
             None => 0,
@@ -114,7 +113,7 @@ impl Transaction {
         manifest.generation = self.generation;
         manifest.written_by = env!("CARGO_PKG_VERSION").into();
         manifest.files = self.list_files(&manifest)?;
-        let (current, next) = (self.root.join(FILE_NAME), self.path(FILE_NAME));
+        let (current, next) = (self.root.join(MANIFEST), self.path(MANIFEST));
         let write = || {
             fault::before_write()?;
             let mut file = File::create(&next)?;
@@ -197,7 +196,7 @@ impl Drop for Transaction {
             return;
         }
         let _ = fs::remove_dir_all(self.path(""));
-        if !self.root.join(FILE_NAME).exists() && !has_lost_manifest(&self.root) {
+        if !self.root.join(MANIFEST).exists() && !has_lost_manifest(&self.root) {
             let _ = fs::remove_file(self.root.join(LOCK));
             let _ = fs::remove_dir(&self.root);
         }
@@ -205,14 +204,14 @@ impl Drop for Transaction {
 }
 
 /// Whether the folder is an index, finished or not. Some ways of copying leave out the empty lock file.
-pub(crate) fn is_index(root: &Path) -> bool {
-    root.join(LOCK).exists() || read_manifest(&root.join(FILE_NAME)).is_some()
+fn is_index(root: &Path) -> bool {
+    root.join(LOCK).exists() || read_manifest(&root.join(MANIFEST)).is_some()
 }
 
 /// Whether a finished generation is all that is left of an index.
 fn has_lost_manifest(root: &Path) -> bool {
     let is_finished = |folder: PathBuf| folder.join("vocabulary").exists() && !folder.join(PLAN).exists();
-    numbered(root, GENERATION_PREFIX).any(|(_, folder)| is_finished(folder)) && !root.join(FILE_NAME).exists()
+    numbered(root, GENERATION_PREFIX).any(|(_, folder)| is_finished(folder)) && !root.join(MANIFEST).exists()
 }
 
 /// The error for a folder that has no manifest.
@@ -221,7 +220,7 @@ pub(super) fn no_manifest(root: &Path) -> Error {
         return Error::NoIndex { path: root.to_owned() };
     }
     let remedy = "restore that file from a copy, or build the index again with --force";
-    Error::unusable(root, format!("the index has lost its {FILE_NAME}"), remedy)
+    Error::unusable(root, format!("the index has lost its {MANIFEST}"), remedy)
 }
 
 fn lock(root: &Path) -> Result<File> {

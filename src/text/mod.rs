@@ -5,6 +5,7 @@ mod fold;
 mod interner;
 mod passage;
 mod sentence;
+mod shape;
 mod term;
 mod upos;
 
@@ -13,6 +14,7 @@ pub(crate) use fold::{fold, lowercase, strip_accents};
 pub(crate) use interner::Interner;
 pub(crate) use passage::{Arc, Passage, TypeId, TypeKey, WordType, WordTypes, Written};
 pub use sentence::{MultiwordToken, Sentence, Word};
+pub(crate) use shape::Shape;
 pub use term::Class;
 pub(crate) use term::{RelationId, TermId, Terms};
 pub use upos::Upos;

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 
 use compact_str::CompactString;
 
-use crate::annotate::class::Class;
-use crate::annotate::lexicon::{LexiconBuilder, Reading};
-use crate::annotate::shape::Shape;
-use crate::lang::{es, rows};
-use crate::text::{Upos, Word, lowercase};
+use crate::lang::class::Class;
+use crate::lang::lexicon::{LexiconBuilder, Reading};
+use crate::lang::{Language, rows};
+use crate::text::{Shape, Upos, Word, lowercase};
 
 /// A reading with less than one in so many of a word's occurrences is taken for a slip.
 const SLIP_RATIO: u32 = 300;
@@ -24,7 +23,7 @@ const LISTED_COUNT: u32 = 4;
 type Variants<'t> = BTreeMap<(Upos, &'t str, CompactString), u32>;
 
 /// For each word and class, the commonest features and lemma.
-pub(super) fn lexicon<'t>(words: impl Iterator<Item = &'t Word>) -> [Vec<u8>; 3] {
+pub(super) fn lexicon<'t>(words: impl Iterator<Item = &'t Word>, language: &Language) -> [Vec<u8>; 3] {
     let mut counts: BTreeMap<CompactString, BTreeMap<Class, Variants<'t>>> = BTreeMap::new();
     for word in
         words.filter(|word| matches!(Shape::of(&word.form), Shape::Lower | Shape::Capitalised | Shape::Upper))
@@ -40,7 +39,7 @@ pub(super) fn lexicon<'t>(words: impl Iterator<Item = &'t Word>) -> [Vec<u8>; 3]
             counts.entry(key).or_default().entry(Reading::new(upos, &word.features, "").class).or_default();
         *variants.entry((upos, &word.features, lemma)).or_default() += 1;
     }
-    for row in rows(es::EXTRA_WORDS) {
+    for row in rows(language.extra_words) {
         let mut fields = row.split_whitespace();
         let (Some(upos), Some(column)) = (fields.next().and_then(Upos::from_name), fields.next()) else {
             continue;

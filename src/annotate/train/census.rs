@@ -1,8 +1,8 @@
 //! Counts how an untagged corpus uses its words.
 
 use crate::annotate::tokens::Tokens;
-use crate::annotate::usage::{CUES, Cue, Usage};
-use crate::lang::{es, rows};
+use crate::lang::usage::{CUES, Cue, Usage};
+use crate::lang::{Language, rows};
 use crate::text::{Interner, lowercase};
 
 /// Rarer words are left out of the table.
@@ -12,7 +12,7 @@ const MIN_COUNT: u32 = 6;
 const STEPS: [f64; 7] = [0.003, 0.01, 0.03, 0.08, 0.2, 0.45, 0.8];
 const CAPITAL_STEPS: [f64; 7] = [0.005, 0.03, 0.1, 0.3, 0.6, 0.85, 0.97];
 
-/// The lines of `usage_cues.tsv`, as bits in their order.
+/// The rows of a language's usage cues, as bits in their order.
 const MASCULINE: u8 = 1;
 const FEMININE: u8 = 2;
 const DETERMINER: u8 = MASCULINE | FEMININE | 4;
@@ -51,14 +51,15 @@ impl Tally {
 
 /// The words of the paragraphs seen so far, with their neighbours.
 pub(crate) struct Census {
+    language: &'static Language,
     words: Interner,
     tallies: Vec<Tally>,
 }
 
 impl Census {
-    pub fn new() -> Census {
-        let mut census = Census { words: Interner::default(), tallies: Vec::new() };
-        for (bit, row) in rows(es::USAGE_CUES).enumerate() {
+    pub fn new(language: &'static Language) -> Census {
+        let mut census = Census { language, words: Interner::default(), tallies: Vec::new() };
+        for (bit, row) in rows(language.usage_cues).enumerate() {
             for word in row.split_whitespace().skip(1) {
                 let id = census.id(word);
                 census.tallies[id].kinds |= 1 << bit;
@@ -75,7 +76,7 @@ impl Census {
 
     pub fn add(&mut self, paragraph: &str) {
         let (mut before, mut two_before, mut after_lower_case, mut previous) = (0, 0, false, None::<usize>);
-        for token in Tokens::new(paragraph) {
+        for token in Tokens::new(paragraph, self.language) {
             let text = token.text;
             if !text.chars().all(char::is_alphabetic) {
                 (before, two_before, after_lower_case, previous) = (0, 0, false, None);

@@ -3,22 +3,23 @@
 mod attested;
 mod census;
 mod regression;
-mod verbs;
 
 use std::collections::BTreeMap;
 
 pub(crate) use census::Census;
 use regression::{Examples, Schedule};
 
-use super::Model;
-use super::analysis::Analyzer;
-use super::cache::Cache;
-use super::class::Class;
-use super::context::{self, Context, History, Tagged};
-use super::lexicon::{Lexicon, Reading};
-use super::prior::{self, Prior};
-use super::usage::UsageTable;
-use super::weights::SCALE;
+use super::model::{CorpusSections, Model};
+use super::tagger::analysis::Analyzer;
+use super::tagger::cache::Cache;
+use super::tagger::context::{self, Context, History, Tagged};
+use super::tagger::prior::{self, Prior};
+use super::tagger::weights::SCALE;
+use crate::lang::Language;
+use crate::lang::class::Class;
+use crate::lang::lexicon::{Lexicon, Reading};
+use crate::lang::morphology::Lexicons;
+use crate::lang::usage::UsageTable;
 use crate::text::{Sentence, Upos, Word};
 
 /// Each part of the treebank is analysed with the lexicon of the other parts, so that the weights are
@@ -103,17 +104,20 @@ fn fit_context<'a>(folds: &[Fold<'a>], prior: Prior<'a>) -> Vec<u8> {
     examples.fit(context::TABLE_LEN, Schedule { epochs: 12, rate: 0.1, dropout: 0.4 })
 }
 
-/// A model of the sentences, all of whose words have a tag. Without a census, word usage and verbs are those of the
-/// built-in model.
-pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>) -> Model {
-    let (table, verbs) = match census.map(Census::words) {
-        Some(words) => {
-            let table = UsageTable::build(&words);
-            let verbs = verbs::lexicon(words.iter().map(|&(word, _)| word), &UsageTable::open(&table));
-            (table, verbs)
-        }
-        None => Model::spanish().corpus_sections(),
-    };
+/// Without a census, word usage and verbs are those of the language's built-in model, or else empty.
+fn corpus_sections(census: Option<&Census>, language: &'static Language) -> CorpusSections {
+    if let (None, Some(model)) = (census, Model::built_in(language)) {
+        return model.corpus_sections();
+    }
+    let rows = census.map(Census::words).unwrap_or_default();
+    let usage = UsageTable::build(&rows);
+    let words: Vec<&str> = rows.iter().map(|&(word, _)| word).collect();
+    CorpusSections { verbs: language.morphology.verbs(&words, &UsageTable::open(&usage)), usage }
+}
+
+/// A model of the sentences, all of whose words have a tag.
+pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>, language: &'static Language) -> Model {
+    let CorpusSections { usage: table, verbs } = corpus_sections(census, language);
     let usage = UsageTable::open(&table);
     let run = RUN.min(sentences.len().div_ceil(FOLDS)).max(1);
     let part = |fold: usize, inside: bool| {
@@ -123,15 +127,18 @@ pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>) -> Model {
             .filter(move |(n, _)| (n % FOLDS == fold) == inside)
             .flat_map(|(_, run)| run)
     };
-    let without = |fold| attested::lexicon(part(fold, false).flat_map(|sentence| &sentence.words));
+    let without = |fold| attested::lexicon(part(fold, false).flat_map(|sentence| &sentence.words), language);
     let lexicons: Vec<_> = (0..FOLDS).map(without).collect();
     let folds = lexicons.iter().enumerate().map(|(fold, lexicon)| Fold {
         sentences: part(fold, true).collect(),
-        analyzer: Analyzer { attested: open(lexicon), verbs: open(&verbs), usage },
+        analyzer: Analyzer {
+            lexicons: Lexicons { attested: open(lexicon), verbs: open(&verbs), usage },
+            language,
+        },
     });
     let folds: Vec<_> = folds.collect();
     let prior = fit_prior(&folds);
     let context = fit_context(&folds, Prior::open(&prior).expect("the table was just fitted"));
     let ([a0, a1, a2], [v0, v1, v2]) = (&without(FOLDS), &verbs);
-    Model::assemble([&table, a0, a1, a2, v0, v1, v2, &prior, &context])
+    Model::assemble([&table, a0, a1, a2, v0, v1, v2, &prior, &context], language)
 }

@@ -3,7 +3,7 @@
 //! It uses a fixed random sequence and only the basic arithmetic operations, so that the same examples
 //! give the same weights on any machine.
 
-use crate::annotate::weights::SCALE;
+use crate::annotate::tagger::weights::SCALE;
 
 /// One candidate of an example.
 struct Candidate {

@@ -82,7 +82,7 @@ impl Training {
         odds.map(|odds: f64| if odds >= 0.0 { Site::Verb } else { Site::Noun }).collect()
     }
 
-    /// The text of `weights.tsv`, with a column for each set of the index's models.
+    /// The text of a language's attachment weights, with a column for each set of the index's models.
     pub fn weights(&self) -> String {
         let sets: Vec<Models> =
             (0..=self.models.0).filter(|set| set & 1 == 1 && set & !self.models.0 == 0).map(Models).collect();

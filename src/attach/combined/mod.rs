@@ -2,12 +2,10 @@
 //! sum of its features, and the difference of two scores is a log-odds.
 //!
 //! Verbs and nouns have their own weights, and each set of models has its own column of them in
-//! `weights.tsv`, which `acervo eval attach --fit` writes.
+//! the language's table, which `acervo eval attach --fit` writes.
 
 mod features;
 mod fit;
-
-use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
@@ -16,6 +14,7 @@ pub(crate) use fit::Training;
 use super::counts::Counts;
 use super::{Candidate, Scorer};
 use crate::Result;
+use crate::lang::{Language, PerLanguage};
 use crate::store::Index;
 use crate::text::Class;
 use features::{Case, KINDS, Kind};
@@ -69,8 +68,13 @@ struct Weights {
     prepositions: HashMap<&'static str, f64>,
 }
 
-static WEIGHTS: LazyLock<HashMap<Models, Weights>> = LazyLock::new(|| {
-    let mut rows = include_str!("weights.tsv").lines().map(|row| row.split('\t').collect::<Vec<_>>());
+fn weights_of(language: &Language) -> &'static HashMap<Models, Weights> {
+    static WEIGHTS: PerLanguage<HashMap<Models, Weights>> = PerLanguage::new();
+    WEIGHTS.get(language, || read_weights(language.attachment_weights))
+}
+
+fn read_weights(table: &'static str) -> HashMap<Models, Weights> {
+    let mut rows = table.lines().map(|row| row.split('\t').collect::<Vec<_>>());
     let (header, rows): (_, Vec<_>) = (rows.next().unwrap_or_default(), rows.collect());
     let column = |at: usize| {
         let named = |start| -> HashMap<&str, f64> {
@@ -85,16 +89,17 @@ static WEIGHTS: LazyLock<HashMap<Models, Weights>> = LazyLock::new(|| {
         )
     };
     (1..header.len()).map(column).collect()
-});
+}
 
 pub(super) struct Combined;
 
 impl Scorer for Combined {
     fn score(&self, candidate: Candidate, counts: &mut Counts<'_>) -> Result<Option<f64>> {
+        let by_models = weights_of(counts.index.language());
         // A kind of evidence that has no weights yet is left out.
-        let fitted = WEIGHTS.keys().fold(0, |all, models| all | models.0);
+        let fitted = by_models.keys().fold(0, |all, models| all | models.0);
         let models = Models(Models::of(counts.index).0 & fitted);
-        let (weights, is_noun) = (&WEIGHTS[&models], candidate.class == Class::Noun);
+        let (weights, is_noun) = (&by_models[&models], candidate.class == Class::Noun);
         let (features, preposition, mut score) = (measure(models, candidate, counts)?, counts.words[1], 0.0);
         for ((name, feature), weight) in
             feature_names().zip(features).zip(&weights.features[usize::from(is_noun)])
@@ -120,8 +125,9 @@ mod tests {
 
     #[test]
     fn every_set_of_models_has_weights_for_all_its_features() {
-        assert_eq!(WEIGHTS.len(), 1 << (KINDS.len() - 1), "run `acervo eval attach --fit`");
-        for (models, Weights { features: [verb, noun], .. }) in WEIGHTS.iter() {
+        let weights = weights_of(Language::DEFAULT);
+        assert_eq!(weights.len(), 1 << (KINDS.len() - 1), "run `acervo eval attach --fit`");
+        for (models, Weights { features: [verb, noun], .. }) in weights {
             let used: Vec<usize> =
                 models.kinds().flat_map(|(first, kind)| first..first + kind.features.len()).collect();
             let weighed: Vec<usize> =

@@ -1,25 +1,53 @@
 //! Spanish: its data files, and the rules of its spelling and inflection.
 
 pub(crate) mod clitics;
-pub(crate) mod conjugation;
-pub(crate) mod nominal;
+mod conjugation;
+mod enclitics;
+mod inflection;
+mod morphology;
+mod nominal;
 pub(crate) mod spelling;
+mod verbs;
 
-pub(crate) const ABBREVIATIONS: &str = include_str!("abbreviations.txt");
-pub(crate) const DELIMITER_PATTERNS: &str = include_str!("delimiter_patterns.txt");
+use std::sync::LazyLock;
+
+use super::orthography::{Abbreviations, abbreviations};
+use super::{Contraction, GrammarFile, Language, Orthography};
+
+pub(super) const ATTACHMENT_WEIGHTS: &str = include_str!("attachment_weights.tsv");
+pub(super) const DELIMITER_PATTERNS: &str = include_str!("delimiter_patterns.txt");
 pub(crate) const DILUCT_GRAMMAR: &str = include_str!("diluct.grammar");
-pub(crate) const EXTRA_WORDS: &str = include_str!("extra_words.tsv");
-pub(crate) const FIXED_PHRASES: &str = include_str!("fixed_phrases.tsv");
 pub(crate) const GRAMMAR: &str = include_str!("default.grammar");
 pub(crate) const HEAD_RULES: &str = include_str!("heads.rules");
-pub(crate) const SENTENCE_OPENERS: &str = include_str!("sentence_openers.txt");
 pub(crate) const UNIT_WORDS: &str = include_str!("unit_words.tsv");
-pub(crate) const USAGE_CUES: &str = include_str!("usage_cues.tsv");
 
-/// The code of the language in manifests and `--lang`.
-pub(crate) const CODE: &str = "es";
-/// The auxiliaries that link a subject to a predicate, and make a participle passive.
-pub(crate) const COPULAS: [&str; 2] = ["ser", "estar"];
+static ABBREVIATIONS: LazyLock<Abbreviations> =
+    LazyLock::new(|| abbreviations(include_str!("abbreviations.txt")));
 
-/// The tagger that `scripts/train-model` makes.
-pub(crate) static MODEL: &[u8] = include_bytes!("model.bin");
+pub(super) static SPANISH: Language = Language {
+    codes: &["es", "spa"],
+    name: "Spanish",
+    // `scripts/train-model` makes it.
+    model: Some(include_bytes!("model.bin")),
+    orthography: Orthography {
+        abbreviations: Some(&ABBREVIATIONS),
+        number_signs: &["No", "Nos"],
+        ordinal_endings: &["º", "ª", "er"],
+        sentence_openers: include_str!("sentence_openers.txt"),
+        has_decimal_comma: true,
+    },
+    morphology: &morphology::Spanish,
+    extra_words: include_str!("extra_words.tsv"),
+    usage_cues: include_str!("usage_cues.tsv"),
+    fixed_phrases: include_str!("fixed_phrases.tsv"),
+    contractions: &[Contraction { words: "a el", written: "al" }],
+    delimiter_patterns: DELIMITER_PATTERNS,
+    copulas: Some(&["ser", "estar"]),
+    class_words: include_str!("class_words.tsv"),
+    attachment_weights: ATTACHMENT_WEIGHTS,
+    grammars: &[
+        GrammarFile { name: "default", text: GRAMMAR },
+        GrammarFile { name: "diluct", text: DILUCT_GRAMMAR },
+    ],
+    head_rules: HEAD_RULES,
+};

@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use super::lists::Listing;
 use super::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES};
-use crate::Result;
-use crate::build::Event;
 use crate::models::Learning;
 use crate::models::sums::Sums;
 use crate::models::wordnet::{nouns, report_coverage};
 use crate::store::{ANY, Index, Mapped, PATTERNS, SectionWriter, Strings, TRIPLES, TableWriter};
 use crate::taxonomy::{ClassId, Classes, entry, or_by_shape};
 use crate::text::{Class, TermId};
+use crate::{Event, Result};
 
 pub(in crate::models) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let (index, options, mut listing) = (learning.index, learning.options, Listing::new());

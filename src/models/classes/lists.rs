@@ -13,9 +13,6 @@ use crate::taxonomy::{CLASSES, ClassId, Taxonomy, entry};
 use crate::text::{Class, Interner, Upos, fold, lowercase};
 use crate::{Error, Result};
 
-/// The Spanish words at which a chain of definitions ends.
-const SPANISH_CLASS_WORDS: &str = include_str!("../../lang/es/class_words.tsv");
-
 pub(super) struct Listing {
     pub names: Interner,
     pub words: BTreeMap<String, Vec<ClassId>>,
@@ -113,9 +110,9 @@ impl Listing {
     /// has a class already; if none has, the built-in class words do.
     pub fn add_dictionary(&mut self, path: &Path, index: &Index) -> Result<()> {
         let mut tagger = index.tagger().map(Tagger::new);
-        if self.words.is_empty() && tagger.is_some() {
+        if self.words.is_empty() {
             for (class, words) in
-                crate::lang::rows(SPANISH_CLASS_WORDS).filter_map(|row| row.split_once('\t'))
+                crate::lang::rows(index.language().class_words).filter_map(|row| row.split_once('\t'))
             {
                 words.split(' ').for_each(|word| self.add(word, class));
             }

@@ -5,9 +5,8 @@ use super::merging::{basic_clusters, larger_clusters};
 use super::nearest::{Measure, keep_best, nearest};
 use super::stored::{REQUIREMENTS, SENSES, SIMILAR_WORDS, lists_to_bytes};
 use super::vectors::{self, Vectors};
-use crate::Result;
-use crate::build::Event;
 use crate::models::Learning;
+use crate::{Event, Result};
 
 pub(crate) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let (vectors, weighting) = (vectors::read(learning)?, learning.options.weighting);

@@ -10,12 +10,11 @@ use super::estimate::{Counted, Entry, Estimate, ONE, Totals};
 use super::pattern::{MAX_DEPENDENTS, Pattern, link};
 use super::shapes::{Chain, Shapes};
 use super::{examples, stored};
-use crate::build::Event;
 use crate::models::Learning;
 use crate::models::commonest::commonest;
 use crate::models::sweep::{Chunker, sweep};
 use crate::store::{Key, Merged};
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 /// The most patterns that enter the rounds. It bounds the memory, whatever the corpus.
 const MAX_PATTERNS: usize = 3_000_000;

@@ -7,11 +7,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{NAME, information};
-use crate::Result;
-use crate::build::Event;
 use crate::models::Learning;
 use crate::store::{ANY, Index, TRIPLES, Vocabulary};
 use crate::text::{Class, RelationId, TermId};
+use crate::{Event, Result};
 
 const NEIGHBOURS: usize = 200;
 

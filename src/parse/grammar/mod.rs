@@ -8,7 +8,6 @@ mod rule;
 mod test;
 
 use std::path::Path;
-use std::sync::LazyLock;
 
 pub(super) use flags::{Flag, Flags};
 pub(super) use lexicon::Lexicon;
@@ -17,7 +16,6 @@ pub(super) use test::{Facts, Tags, Test};
 
 use crate::Result;
 use crate::input::{Lines, Source};
-use crate::lang::es;
 
 /// The rules of a [`Parser`](crate::Parser). One grammar serves any number of threads.
 #[derive(Default)]
@@ -120,23 +118,7 @@ pub(super) enum Comparison {
     SameVia,
 }
 
-fn built_in(name: &str, text: &'static str) -> Grammar {
-    Grammar::from_text(name, text).expect("the tests read every built-in grammar")
-}
-
 impl Grammar {
-    /// The default grammar of Spanish.
-    pub fn spanish() -> &'static Grammar {
-        static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| built_in("default", es::GRAMMAR));
-        &GRAMMAR
-    }
-
-    /// The grammar of DILUCT (Calvo and Gelbukh 2006).
-    pub fn diluct() -> &'static Grammar {
-        static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| built_in("diluct", es::DILUCT_GRAMMAR));
-        &GRAMMAR
-    }
-
     /// Reads a grammar file.
     pub fn load(path: impl AsRef<Path>) -> Result<Grammar> {
         read::grammar(&path.as_ref().display().to_string(), Lines::open(path.as_ref())?)

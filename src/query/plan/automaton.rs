@@ -1,7 +1,7 @@
 //! Glushkov's automaton of a pattern: one state for each word of it, with repetitions written out.
 
-use super::Slot;
-use crate::query::syntax::{Pattern, Refusal};
+use super::selection::Slot;
+use crate::query::syntax::{Pattern, SyntaxError};
 
 const MAX_STATES: usize = 1024;
 
@@ -38,9 +38,9 @@ impl Part {
 }
 
 impl Automaton {
-    pub fn new(pattern: &Pattern<Slot>) -> Result<Automaton, Refusal> {
+    pub fn new(pattern: &Pattern<Slot>) -> Result<Automaton, SyntaxError> {
         if !(1..=MAX_STATES).contains(&written_out(pattern)) {
-            return Err(Refusal::new(
+            return Err(SyntaxError::new(
                 0,
                 format!("with its repetitions written out, a query must have from 1 to {MAX_STATES} words"),
             ));
@@ -48,7 +48,7 @@ impl Automaton {
         let mut automaton = Automaton { states: Vec::new(), firsts: Vec::new() };
         let whole = automaton.add(pattern)?;
         if automaton.states.is_empty() {
-            return Err(Refusal::new(
+            return Err(SyntaxError::new(
                 0,
                 "this query matches no word; write <s> [] for the first word of each sentence",
             ));
@@ -64,7 +64,7 @@ impl Automaton {
         Ok(automaton)
     }
 
-    fn add(&mut self, pattern: &Pattern<Slot>) -> Result<Part, Refusal> {
+    fn add(&mut self, pattern: &Pattern<Slot>) -> Result<Part, SyntaxError> {
         match pattern {
             &Pattern::Word { test, is_marked } => {
                 let only = vec![(self.states.len(), None)];
@@ -98,10 +98,10 @@ impl Automaton {
         }
     }
 
-    fn link(&mut self, before: &Part, after: &Part) -> Result<(), Refusal> {
+    fn link(&mut self, before: &Part, after: &Part) -> Result<(), SyntaxError> {
         for &(last, leaving) in &before.lasts {
             if let Some(at) = after.firsts.iter().find_map(|&(_, entering)| leaving.or(entering)) {
-                return Err(Refusal::new(
+                return Err(SyntaxError::new(
                     at,
                     "no match crosses a sentence, so <s> and </s> cannot stand between two words",
                 ));
@@ -111,7 +111,7 @@ impl Automaton {
         Ok(())
     }
 
-    fn concatenate(&mut self, mut before: Part, mut after: Part) -> Result<Part, Refusal> {
+    fn concatenate(&mut self, mut before: Part, mut after: Part) -> Result<Part, SyntaxError> {
         self.link(&before, &after)?;
         if let Some(edge) = before.empty {
             before.firsts.extend(after.firsts.iter().map(|&(state, own)| (state, own.or(edge))));

@@ -2,35 +2,30 @@
 //!
 //! Each test on a word becomes a `selection` of word types. The postings of the rarest selections
 //! that every match needs narrow the segment to a `window`. Inside it each selection is a bitmap,
-//! and `scan` runs the `automaton` from 64 starts at a time. A plain `row` of words has a shorter way.
+//! and `scan` runs the `automaton` from 64 starts at a time. A plain `phrase` intersects postings instead.
 
 mod automaton;
 mod bitmap;
-mod meanings;
+mod phrase;
 mod resolve;
-mod row;
 mod scan;
 mod selection;
+mod semantics;
 mod values;
 mod window;
 
 use std::ops::Range;
 
 use super::search::Stop;
-use super::syntax::{Pattern, Refusal};
+use super::syntax::{Pattern, SyntaxError};
 use crate::Result;
 use crate::store::{Index, PhraseKind, Segment, Vocabulary};
 use crate::text::TypeId;
 use automaton::Automaton;
+pub(crate) use scan::Hit;
 use scan::Scan;
-use selection::{Lists, Selection};
+use selection::{Lists, Selection, Slot};
 use window::Window;
-
-/// The positions of a match's words in its segment.
-pub(crate) type Hit = Range<u32>;
-
-/// The number of a [`Selection`] in its plan. `None` lets any word pass.
-type Slot = Option<usize>;
 
 /// A selection narrows the window only if it is expected to leave at most this share of it.
 const NARROWING_SHARE: f64 = 0.6;
@@ -50,12 +45,12 @@ pub(crate) struct Plan {
     needs: Vec<Vec<usize>>,
     /// The most words in a match.
     longest: Option<u32>,
-    /// The selections in order, if the pattern is nothing but a row of them.
-    row: Option<Vec<usize>>,
+    /// The selections in order, if the pattern is nothing but a sequence of them.
+    phrase: Option<Vec<usize>>,
 }
 
 impl Plan {
-    pub fn new(index: &Index, pattern: &Pattern, stop: &Stop) -> Result<Plan, Refusal> {
+    pub fn new(index: &Index, pattern: &Pattern, stop: &Stop) -> Result<Plan, SyntaxError> {
         let (pattern, selections) = resolve::resolve(index, pattern, stop)?;
         let (automaton, longest) = (Automaton::new(&pattern)?, longest(&pattern));
         let reach = f64::from(64 + 2 * longest.unwrap_or(TYPICAL_SENTENCE));
@@ -66,12 +61,12 @@ impl Plan {
         needs.retain(|need| frequency(need) as f64 <= limit);
         needs.sort_by_key(|need| (frequency(need), need.clone()));
         needs.dedup();
-        Ok(Plan { row: row(&pattern), selections, automaton, needs, longest })
+        Ok(Plan { phrase: phrase(&pattern), selections, automaton, needs, longest })
     }
 
     /// The count in the whole corpus, if the vocabulary alone gives it.
     pub fn known_count(&self) -> Option<u64> {
-        match self.row.as_deref() {
+        match self.phrase.as_deref() {
             Some(&[only]) => (!self.selections[only].has_tags()).then_some(self.selections[only].frequency),
             _ => self
                 .needs
@@ -125,10 +120,12 @@ impl Plan {
     }
 
     fn stored_count(&self, segment: &Segment, lists: &mut Lists<'_>) -> Option<u64> {
-        let row = self.row.as_ref()?;
-        let fits = |kind: &PhraseKind| row.iter().all(|&slot| self.selections[slot].spelling == Some(*kind));
+        let phrase = self.phrase.as_ref()?;
+        let fits =
+            |kind: &PhraseKind| phrase.iter().all(|&slot| self.selections[slot].spelling == Some(*kind));
         let kind = [PhraseKind::Exact, PhraseKind::AnyCase].into_iter().find(fits)?;
-        let words: Option<Vec<_>> = row.iter().map(|&slot| lists.types(slot).iter().min().copied()).collect();
+        let words: Option<Vec<_>> =
+            phrase.iter().map(|&slot| lists.types(slot).iter().min().copied()).collect();
         words.map_or(Some(0), |words| segment.text.phrase_count(kind, &words))
     }
 
@@ -148,7 +145,7 @@ impl Plan {
             return Ok(Found::Starts(Vec::new()));
         }
         if let Some(starts) =
-            self.row.as_ref().and_then(|row| row::starts(row, lists, &segment.text, within, end))
+            self.phrase.as_ref().and_then(|phrase| phrase::starts(phrase, lists, &segment.text, within, end))
         {
             return Ok(Found::Starts(starts));
         }
@@ -202,11 +199,11 @@ fn longest(pattern: &Pattern<Slot>) -> Option<u32> {
     }
 }
 
-fn row(pattern: &Pattern<Slot>) -> Option<Vec<usize>> {
+fn phrase(pattern: &Pattern<Slot>) -> Option<Vec<usize>> {
     match pattern {
         Pattern::Word { test, .. } => Some(vec![(*test)?]),
         Pattern::Sequence(parts) => {
-            parts.iter().map(row).collect::<Option<Vec<_>>>().map(|rows| rows.concat())
+            parts.iter().map(phrase).collect::<Option<Vec<_>>>().map(|phrases| phrases.concat())
         }
         _ => None,
     }

@@ -5,18 +5,18 @@
 
 use std::collections::BTreeSet;
 
-use super::selection::Selection;
+use super::selection::{Selection, Slot};
+use super::semantics;
 use super::values::Matcher;
-use super::{Slot, meanings};
 use crate::query::search::Stop;
-use crate::query::syntax::{Attribute, Pattern, Refusal, Test, Value};
+use crate::query::syntax::{Attribute, Pattern, SyntaxError, Test, Value};
 use crate::store::{Index, PhraseKind, Vocabulary};
 use crate::text::{TypeId, TypeKey, Upos};
 
 /// Each costs a bitmap of a segment for every thread.
 const MAX_SELECTIONS: usize = 128;
 
-type Resolved<T> = Result<T, Refusal>;
+type Resolved<T> = Result<T, SyntaxError>;
 
 pub(super) fn resolve(
     index: &Index,
@@ -63,7 +63,7 @@ impl<'a> Resolver<'a> {
             self.selections.len() - 1
         });
         if slot >= MAX_SELECTIONS {
-            return Err(Refusal::new(
+            return Err(SyntaxError::new(
                 0,
                 format!("a query may test for at most {MAX_SELECTIONS} different words"),
             ));
@@ -168,7 +168,7 @@ impl<'a> Resolver<'a> {
             let first = selections.next().unwrap_or_else(|| Ok(Selection::of_tags(vocabulary, |_| false)))?;
             selections.try_fold(first, |all, next| Ok(all.joined(&next?, vocabulary, join)))
         };
-        self.stop.check().map_err(|error| Refusal::new(0, error.to_string()))?;
+        self.stop.check().map_err(|error| SyntaxError::new(0, error.to_string()))?;
         match test {
             Test::Any | Test::Text { .. } => Ok(Selection::of_tags(vocabulary, |_| true)),
             Test::Value(value) => self.compare(value),
@@ -205,11 +205,14 @@ impl<'a> Resolver<'a> {
             }
             Attribute::Tag if !Upos::ALL.iter().any(|tag| matcher.matches(tag.name())) => {
                 let tags = Upos::ALL.map(Upos::name).join(" ");
-                return Err(Refusal::new(value.at[1], format!("this matches no tag; the tags are {tags}")));
+                return Err(SyntaxError::new(
+                    value.at[1],
+                    format!("this matches no tag; the tags are {tags}"),
+                ));
             }
             Attribute::Tag => Selection::of_tags(vocabulary, |tag| matcher.matches(tag.name())),
-            Attribute::Class => meanings::of_class(self.index, value, &matcher)?,
-            Attribute::Isa => meanings::under(self.index, value, &matcher, self.stop)?,
+            Attribute::Class => semantics::of_class(self.index, value, &matcher)?,
+            Attribute::Isa => semantics::under(self.index, value, &matcher, self.stop)?,
             Attribute::Features => {
                 with_features(&|column| matcher.matches(if column.is_empty() { "_" } else { column }))
             }
@@ -233,7 +236,7 @@ impl<'a> Resolver<'a> {
         }
         let known: Vec<&str> =
             ["word", "lemma", "pos", "feats", "class", "isa"].into_iter().chain(known).collect();
-        Err(Refusal::new(at, format!("the index has no attribute `{name}`; it has {}", known.join(", "))))
+        Err(SyntaxError::new(at, format!("the index has no attribute `{name}`; it has {}", known.join(", "))))
     }
 }
 

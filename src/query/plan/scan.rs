@@ -6,18 +6,16 @@
 
 use std::ops::Range;
 
-use super::Hit;
 use super::automaton::Automaton;
 use super::bitmap::Bitmap;
-use super::window::Window;
+use super::window::{TILE, Window};
 use crate::Result;
 use crate::query::search::Stop;
 use crate::store::set_bits;
 
-/// The cells that are stepped together: enough for vector instructions, few enough to stay in cache.
-const TILE: usize = 64;
-/// How far past its last cell a bitmap may be read.
-pub(super) const PADDING: usize = TILE + 2;
+/// The positions of a match's words in its segment.
+pub(crate) type Hit = Range<u32>;
+
 /// The work between two looks at the clock, in states stepped.
 const STEPS_PER_CHECK: usize = 1 << 12;
 

@@ -7,6 +7,9 @@ use super::window::Window;
 use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary};
 use crate::text::{TypeId, Upos};
 
+/// The number of a [`Selection`] in its plan. `None` lets any word pass.
+pub(super) type Slot = Option<usize>;
+
 const ALL_TAGS: u32 = (1 << Upos::ALL.len()) - 1;
 
 /// Whole tags, with exceptions: a type is selected if its tag is, or if it is flipped, but not both.

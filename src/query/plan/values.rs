@@ -8,7 +8,7 @@ use regex_syntax::hir::literal::{ExtractKind, Extractor};
 use regex_syntax::hir::{Hir, Look};
 
 use crate::query::search::Stop;
-use crate::query::syntax::{Refusal, Value};
+use crate::query::syntax::{SyntaxError, Value};
 use crate::store::Strings;
 use crate::text::{lowercase, strip_accents};
 
@@ -29,9 +29,9 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(value: &Value) -> Result<Matcher, Refusal> {
+    pub fn new(value: &Value) -> Result<Matcher, SyntaxError> {
         let text = if value.any_accents { strip_accents(&value.text) } else { Cow::Borrowed(&*value.text) };
-        let refuse = |cause: String| Refusal::new(value.at[1], cause);
+        let refuse = |cause: String| SyntaxError::new(value.at[1], cause);
         let parse = |any_case| {
             regex_syntax::ParserBuilder::new().case_insensitive(any_case).nest_limit(64).build().parse(&text).map_err(|error| {
                 let kind = match &error {

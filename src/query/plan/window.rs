@@ -6,8 +6,12 @@
 use std::ops::Range;
 
 use super::bitmap::Bitmap;
-use super::scan::PADDING;
 use crate::store::{Container, Postings, set_bits};
+
+/// The cells that are stepped together: enough for vector instructions, few enough to stay in cache.
+pub(super) const TILE: usize = 64;
+/// How far past its last cell a bitmap may be read.
+const PADDING: usize = TILE + 2;
 
 const CELLS_PER_CONTAINER: usize = 1024;
 

@@ -1,9 +1,9 @@
 //! CQL, as CQP reads it, with Sketch Engine's `==` and `(?i)`.
 
 use super::cursor::Cursor;
-use super::{Attribute, MAX_REPETITION, Pattern, Refusal, Test, Value, unsupported};
+use super::{Attribute, MAX_REPETITION, Pattern, SyntaxError, Test, Value, unsupported};
 
-type Parsed<T> = Result<T, Refusal>;
+type Parsed<T> = Result<T, SyntaxError>;
 
 pub(super) fn parse(query: &str, by_lemma: bool) -> Parsed<Pattern> {
     let mut parser = Parser { cursor: Cursor::new(query), by_lemma, has_mark: false };
@@ -31,8 +31,8 @@ pub(super) fn parse(query: &str, by_lemma: bool) -> Parsed<Pattern> {
     }
 }
 
-fn lacks(at: usize, name: &str) -> Refusal {
-    Refusal::new(at, format!("acervo does not support {name}"))
+fn lacks(at: usize, name: &str) -> SyntaxError {
+    SyntaxError::new(at, format!("acervo does not support {name}"))
 }
 
 struct Parser<'a> {
@@ -42,7 +42,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn unexpected(&mut self, expected: &str) -> Refusal {
+    fn unexpected(&mut self, expected: &str) -> SyntaxError {
         match unsupported::at_start(self.cursor.peek()) {
             Some(name) => lacks(self.cursor.at(), name),
             None => self.cursor.expected(expected),
@@ -98,7 +98,7 @@ impl Parser<'_> {
         }
         let is_marked = self.cursor.eat("@");
         if is_marked && std::mem::replace(&mut self.has_mark, true) {
-            return Err(Refusal::new(at, "only one word may be marked with @"));
+            return Err(SyntaxError::new(at, "only one word may be marked with @"));
         }
         let test = if self.cursor.eat("[") {
             let test = if self.cursor.peek().starts_with(']') { Test::Any } else { self.disjunction()? };

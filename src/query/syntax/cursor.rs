@@ -1,6 +1,6 @@
 //! The place that a parser has reached, and the tokens that both languages share.
 
-use super::{MAX_NESTING, Refusal};
+use super::{MAX_NESTING, SyntaxError};
 
 #[derive(Clone)]
 pub(super) struct Cursor<'a> {
@@ -58,12 +58,12 @@ impl<'a> Cursor<'a> {
         run
     }
 
-    pub fn refuse(&mut self, cause: impl Into<String>) -> Refusal {
+    pub fn refuse(&mut self, cause: impl Into<String>) -> SyntaxError {
         self.peek();
-        Refusal::new(self.at, cause)
+        SyntaxError::new(self.at, cause)
     }
 
-    pub fn expected(&mut self, what: &str) -> Refusal {
+    pub fn expected(&mut self, what: &str) -> SyntaxError {
         let found = match self.peek().split_whitespace().next() {
             Some(found) => format!("`{}`", found.chars().take(12).collect::<String>()),
             None => "the end of the query".into(),
@@ -71,12 +71,12 @@ impl<'a> Cursor<'a> {
         self.refuse(format!("expected {what}, but found {found}"))
     }
 
-    pub fn expect(&mut self, token: &str, what: &str) -> Result<(), Refusal> {
+    pub fn expect(&mut self, token: &str, what: &str) -> Result<(), SyntaxError> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(what)) }
     }
 
     /// Goes one level deeper. [`Cursor::leave`] comes back.
-    pub fn enter(&mut self) -> Result<(), Refusal> {
+    pub fn enter(&mut self) -> Result<(), SyntaxError> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             Err(self.refuse(format!("a query may nest at most {MAX_NESTING} deep")))
@@ -91,7 +91,7 @@ impl<'a> Cursor<'a> {
 
     /// The quoted string that comes next, if one does. A quote inside it is doubled or follows a
     /// backslash; every other backslash stays.
-    pub fn string(&mut self) -> Result<Option<String>, Refusal> {
+    pub fn string(&mut self) -> Result<Option<String>, SyntaxError> {
         let mut letters = self.peek().char_indices().peekable();
         let Some(closers) = letters.next().and_then(|(_, opener)| closers(opener)) else { return Ok(None) };
         let mut text = String::new();

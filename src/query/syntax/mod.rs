@@ -13,14 +13,14 @@ pub(super) const MAX_REPETITION: u32 = 500;
 
 /// What is wrong with a query, and at which of its bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Refusal {
+pub(crate) struct SyntaxError {
     pub at: usize,
     pub cause: String,
 }
 
-impl Refusal {
-    pub fn new(at: usize, cause: impl Into<String>) -> Refusal {
-        Refusal { at, cause: cause.into() }
+impl SyntaxError {
+    pub fn new(at: usize, cause: impl Into<String>) -> SyntaxError {
+        SyntaxError { at, cause: cause.into() }
     }
 
     pub fn into_error(self, query: &str) -> Error {
@@ -147,9 +147,9 @@ impl Test {
 }
 
 /// Reads a query in either language.
-pub(crate) fn parse(query: &str, by_lemma: bool) -> Result<Pattern, Refusal> {
+pub(crate) fn parse(query: &str, by_lemma: bool) -> Result<Pattern, SyntaxError> {
     if let Some((at, _)) = query.char_indices().nth(MAX_CHARACTERS) {
-        return Err(Refusal::new(at, format!("a query may have at most {MAX_CHARACTERS} characters")));
+        return Err(SyntaxError::new(at, format!("a query may have at most {MAX_CHARACTERS} characters")));
     }
     if is_cql(query)? { cql::parse(query, by_lemma) } else { plain::parse(query, by_lemma) }
 }
@@ -157,7 +157,7 @@ pub(crate) fn parse(query: &str, by_lemma: bool) -> Result<Pattern, Refusal> {
 /// A query is CQL if it has brackets or `<s>`, or if it has strings with CQL's signs or no plain word
 /// outside them.
 /// One string with spaces in it is a phrase, as in a search engine.
-fn is_cql(query: &str) -> Result<bool, Refusal> {
+fn is_cql(query: &str) -> Result<bool, SyntaxError> {
     let mut cursor = cursor::Cursor::new(query);
     let (mut strings, mut outside) = (Vec::new(), String::new());
     while let Some(letter) = cursor.rest().chars().next() {
@@ -189,7 +189,7 @@ fn is_cql(query: &str) -> Result<bool, Refusal> {
         .find(" * ")
         .filter(|&at| is_cql && query[at..].starts_with(' ') && query[at + 2..].starts_with(' '))
     {
-        Some(at) => Err(Refusal::new(
+        Some(at) => Err(SyntaxError::new(
             at + 1,
             "this * could mean any word or a repetition; write [] for any word, or join * to its string",
         )),

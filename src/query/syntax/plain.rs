@@ -1,9 +1,9 @@
 //! What people type into a search engine: words, quotes, `*`, `NEAR`, `OR` and parentheses.
 
 use super::cursor::Cursor;
-use super::{Attribute, Pattern, Refusal, Test, Value};
+use super::{Attribute, Pattern, SyntaxError, Test, Value};
 
-type Parsed<T> = Result<T, Refusal>;
+type Parsed<T> = Result<T, SyntaxError>;
 
 const DEFAULT_GAP: u32 = 10;
 const MAX_GAP: u32 = 100;

@@ -1,43 +1,18 @@
-//! What a token's characters say, whatever its language.
+//! Punctuation marks, symbols and numbers, which no lexicon lists.
 
 use compact_str::CompactString;
 
 use crate::text::Upos;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Shape {
-    /// Beyond the edge of the sentence.
-    #[default]
-    Absent,
-    Lower,
-    Capitalised,
-    Upper,
-    /// Letters with digits, inner capitals or the marks of an address.
-    Code,
-    Number,
-    Mark,
+/// A punctuation mark or symbol.
+pub(crate) struct Mark {
+    /// The usual spelling among its typographic variants.
+    pub usual: &'static str,
+    pub upos: Upos,
+    pub features: &'static str,
 }
 
-impl Shape {
-    pub fn of(token: &str) -> Shape {
-        let letters = || token.chars().filter(|&c| c.is_alphabetic() && c != 'º' && c != 'ª');
-        let digits = token.contains(char::is_numeric);
-        match letters().next() {
-            None if digits => Shape::Number,
-            None => Shape::Mark,
-            Some(_) if digits || token.contains(['@', ':']) || token.starts_with("www.") => Shape::Code,
-            Some(first) if first.is_uppercase() => {
-                let shouted = letters().nth(1).is_some() && !letters().any(char::is_lowercase);
-                if shouted { Shape::Upper } else { Shape::Capitalised }
-            }
-            Some(_) if letters().any(char::is_uppercase) => Shape::Code,
-            Some(_) => Shape::Lower,
-        }
-    }
-}
-
-/// The usual spelling of a mark among its typographic variants, with its tag and features.
-pub(super) fn mark(token: &str) -> (&str, Upos, &'static str) {
+pub(crate) fn mark(token: &str) -> Mark {
     let (usual, features) = match token.chars().next().unwrap_or(' ') {
         ',' => (",", "PunctType=Comm"),
         '.' if token.len() == 1 => (".", "PunctType=Peri"),
@@ -55,13 +30,13 @@ pub(super) fn mark(token: &str) -> (&str, Upos, &'static str) {
         '¡' => ("¡", "PunctSide=Ini|PunctType=Excl"),
         '!' => ("!", "PunctSide=Fin|PunctType=Excl"),
         '/' | '\\' | '_' | '*' | '·' | '•' | '|' => ("\"", ""),
-        _ => return ("%", Upos::Sym, ""),
+        _ => return Mark { usual: "%", upos: Upos::Sym, features: "" },
     };
-    (usual, Upos::Punct, features)
+    Mark { usual, upos: Upos::Punct, features }
 }
 
 /// A number with 0 for each digit, so that numbers of one kind look alike. Years and days keep their own look.
-pub(super) fn number_pattern(number: &str) -> CompactString {
+pub(crate) fn number_pattern(number: &str) -> CompactString {
     match number.parse::<u16>() {
         Ok(1000..=2100) => "1900".into(),
         Ok(2..=31) => "31".into(),
@@ -69,8 +44,9 @@ pub(super) fn number_pattern(number: &str) -> CompactString {
     }
 }
 
-/// A number without thousands points and with a decimal point; a percentage as a fraction.
-pub(super) fn number_lemma(number: &str) -> CompactString {
+/// A number that is written with a decimal comma, without its thousands points and with a decimal point; a
+/// percentage as a fraction.
+pub(crate) fn number_lemma(number: &str) -> CompactString {
     let (value, percent) = number.strip_suffix('%').map_or((number, ""), |value| (value, "/100"));
     let (whole, decimals) = value.split_once(',').map_or((value, None), |(whole, rest)| (whole, Some(rest)));
     let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());

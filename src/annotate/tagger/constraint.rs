@@ -1,16 +1,18 @@
 //! Rules of grammar that hold in every genre, but of which a treebank of news has too few examples.
+//!
+//! All but the last wait for a pronoun to which the language's morphology gives a [`Role`].
 
-use super::class::Class;
-use super::context::{History, Role, Tagged, Traits};
-use super::shape::Shape;
-use crate::text::Upos;
+use super::context::{History, Tagged, Traits};
+use crate::lang::class::Class;
+use crate::lang::morphology::Role;
+use crate::text::{Shape, Upos};
 
 /// The highest level of capitalisation, out of 7, that a common word has.
 const COMMON_WORD_CAPITALS: u8 = 3;
 
 /// What a word must be, if it can.
 #[derive(Clone, Copy)]
-pub(super) enum Constraint {
+pub(crate) enum Constraint {
     /// A pronoun before its verb is followed by the verb or by another pronoun: *se casa*, *me la dio*.
     AfterProclitic,
     /// *La*, *los* and *las* are pronouns before a word that can only be a finite verb: *los hay*.

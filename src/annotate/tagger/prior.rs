@@ -1,13 +1,13 @@
 //! How likely each reading of a word is before its context is seen.
 
 use super::analysis::{Analysis, Analyzer};
-use super::class::Class;
-use super::lexicon::Reading;
-use super::usage::Cue;
 use super::weights::{SCALE, SLACK, Weights, feature, hash};
+use crate::lang::class::Class;
+use crate::lang::lexicon::Reading;
+use crate::lang::usage::Cue;
 
-pub(super) const TABLE_LEN: usize = (1 << 18) + SLACK;
-pub(super) type Prior<'m> = Weights<'m, TABLE_LEN>;
+pub(crate) const TABLE_LEN: usize = (1 << 18) + SLACK;
+pub(crate) type Prior<'m> = Weights<'m, TABLE_LEN>;
 
 /// A reading this far below the best one, in the table's units, is not scored in context.
 const PRUNING_MARGIN: i32 = (5.0 * SCALE) as i32;
@@ -16,7 +16,7 @@ const PRUNING_MARGIN: i32 = (5.0 * SCALE) as i32;
 const TWIN_MARGIN: i32 = (1.5 * SCALE) as i32;
 
 /// The hash of the last `letters` letters of a word.
-pub(super) fn suffix(word: &str, letters: usize) -> u32 {
+pub(crate) fn suffix(word: &str, letters: usize) -> u32 {
     hash(&word[word.char_indices().rev().nth(letters - 1).map_or(0, |(at, _)| at)..])
 }
 
@@ -25,7 +25,7 @@ fn magnitude(count: u32) -> u32 {
 }
 
 /// For each reading, the features whose weights under its class add up to its score.
-pub(super) fn features(analyzer: &Analyzer<'_>, word: &Analysis<'_>) -> Vec<[u32; 24]> {
+pub(crate) fn features(analyzer: &Analyzer<'_>, word: &Analysis<'_>) -> Vec<[u32; 24]> {
     let (key, usage, shape, seen) = (&word.key, word.usage, word.shape as u32, word.seen());
     let level = |cue| usage.level(cue) + 8 * (usage.frequency() / 3).min(3);
     let pair = |first, second| usage.level(first) * 8 + usage.level(second);
@@ -59,9 +59,9 @@ pub(super) fn features(analyzer: &Analyzer<'_>, word: &Analysis<'_>) -> Vec<[u32
         let (count, total) = (magnitude(reading.seen.into()), magnitude(seen));
         // A form that is far more frequent than its infinitive is probably something else.
         let excess = match reading.class.is_verb() {
-            true => {
-                (usage.frequency() + 8).saturating_sub(analyzer.usage.get(&reading.lemma).frequency()).min(14)
-            }
+            true => (usage.frequency() + 8)
+                .saturating_sub(analyzer.lexicons.usage.get(&reading.lemma).frequency())
+                .min(14),
             false => 0,
         };
         let share = (8 * u32::from(reading.seen)).div_ceil(seen.max(1));
@@ -86,7 +86,7 @@ fn any_class(feature: u32, class: Class) -> u32 {
 
 /// The readings worth keeping, finished and best first, each with its score less that of the best; and how
 /// many of them are likely. The rest are there for a constraint to call on.
-pub(super) fn rank<'m>(
+pub(crate) fn rank<'m>(
     analyzer: &Analyzer<'m>,
     weights: Prior<'_>,
     form: &str,

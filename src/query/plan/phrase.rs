@@ -1,5 +1,5 @@
-//! A plain row of words with a rare one among them: its positions are held against the postings of
-//! the others, rarest first, so the commonest words are asked about only a few.
+//! A phrase with a rare word in it, by rarest-first intersection of posting lists. The lists of the commonest
+//! words are probed only at the few positions that are left.
 
 use std::ops::Range;
 
@@ -9,15 +9,15 @@ use crate::store::{Postings, SegmentText};
 /// With more than one candidate in this many words, bitmaps are quicker.
 const WORDS_PER_CANDIDATE: usize = 200;
 
-/// The starts of the row's matches before `end`, or `None` if none of its words is rare enough.
+/// The starts of the phrase's matches before `end`, or `None` if none of its words is rare enough.
 pub(super) fn starts(
-    row: &[usize],
+    phrase: &[usize],
     lists: &mut Lists<'_>,
     text: &SegmentText,
     within: Option<&[Range<u32>]>,
     end: u32,
 ) -> Option<Vec<u32>> {
-    let mut order: Vec<(usize, u32)> = row.iter().copied().zip(0..).collect();
+    let mut order: Vec<(usize, u32)> = phrase.iter().copied().zip(0..).collect();
     order.sort_by_key(|&(slot, _)| lists.selection(slot).frequency);
     let (&(rarest, offset), others) = order.split_first()?;
     if lists.selection(rarest).has_tags()
@@ -51,7 +51,7 @@ pub(super) fn starts(
     };
     starts.retain(|&start| {
         start < end
-            && (row.len() == 1 || start + row.len() as u32 <= text.sentence_at(start).end)
+            && (phrase.len() == 1 || start + phrase.len() as u32 <= text.sentence_at(start).end)
             && is_inside(start)
     });
     Some(starts)

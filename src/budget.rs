@@ -1,7 +1,6 @@
 //! Sharing out `--memory`.
 
-use super::Event;
-use crate::{Error, Result};
+use crate::{Error, Event, Result};
 
 const MIB: usize = 1 << 20;
 const LEAST: usize = 256 * MIB;
@@ -10,7 +9,7 @@ const WORKER: usize = 110 * MIB;
 const TAGGER_CACHE: std::ops::RangeInclusive<usize> = 24 * MIB..=192 * MIB;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     pub workers: usize,
     /// For each worker.
     pub tagger_cache: usize,

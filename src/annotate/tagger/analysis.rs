@@ -2,15 +2,16 @@
 
 use compact_str::CompactString;
 
-use super::class::Class;
-use super::lexicon::{Lexicon, Reading};
-use super::shape::{self, Shape};
-use super::usage::{Usage, UsageTable};
-use crate::lang::es::{conjugation, spelling};
-use crate::text::{Features, Upos, lowercase};
+use super::symbols::{self, Mark};
+use crate::lang::Language;
+use crate::lang::class::Class;
+use crate::lang::lexicon::Reading;
+use crate::lang::morphology::{Lexicons, Split};
+use crate::lang::usage::Usage;
+use crate::text::{Features, Shape, Upos, lowercase};
 
 /// What is known of one word form.
-pub(super) struct Analysis<'m> {
+pub(crate) struct Analysis<'m> {
     /// The spelling under which it is looked up: in lower case, and with today's accents.
     pub key: CompactString,
     pub shape: Shape,
@@ -34,20 +35,14 @@ impl<'m> Analysis<'m> {
     }
 }
 
-/// The three sources of knowledge about words.
+/// Lists the readings of words, from a model's lexicons and the morphology of its language.
 #[derive(Clone)]
-pub(super) struct Analyzer<'m> {
-    /// What the treebank shows.
-    pub attested: Lexicon<'m>,
-    /// Every form of every verb that the corpus shows.
-    pub verbs: Lexicon<'m>,
-    pub usage: UsageTable<'m>,
+pub(crate) struct Analyzer<'m> {
+    pub lexicons: Lexicons<'m>,
+    pub language: &'static Language,
 }
 
 const CARDINAL: &str = "NumForm=Digit|NumType=Card";
-
-/// Longer words are not searched for a missing accent.
-const LONGEST_RESPELT: usize = 24;
 
 /// Whether a word in capitals is a Roman numeral up to 89.
 fn is_roman(form: &str) -> bool {
@@ -55,8 +50,9 @@ fn is_roman(form: &str) -> bool {
     ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"].contains(&tens.trim_start_matches('X'))
 }
 
-fn number(form: &str) -> Vec<Reading<'static>> {
-    let lemma = shape::number_lemma(form);
+fn number(form: &str, language: &Language) -> Vec<Reading<'static>> {
+    let lemma =
+        if language.orthography.has_decimal_comma { symbols::number_lemma(form) } else { form.into() };
     match form.chars().next_back() {
         Some('%') => vec![Reading::new(Upos::Sym, "NumForm=Digit|NumType=Frac", lemma)],
         Some('º' | '°') => {
@@ -70,55 +66,16 @@ fn number(form: &str) -> Vec<Reading<'static>> {
 }
 
 impl<'m> Analyzer<'m> {
-    /// The usual spelling of a lower-case word that is old, or lacks its accent, or has one too many.
-    fn respelt(&self, word: &str, shape: Shape) -> Option<CompactString> {
-        if let Some(modern) = spelling::modern(word) {
-            return Some(modern);
-        }
-        if word.len() > LONGEST_RESPELT {
-            return None;
-        }
-        let rated = |variant: CompactString| (self.usage.get(&variant).frequency(), variant);
-        let (frequency, best) = if spelling::has_accent(word) {
-            rated(spelling::unaccented(word))
-        } else {
-            let from_end = (0..word.chars().count()).rev().zip(word.chars().rev());
-            let vowels = from_end.filter(|&(_, letter)| spelling::is_vowel(letter)).take(4);
-            vowels.map(|(at, _)| rated(spelling::accented_at(word, at))).max()?
-        };
-        let usage = self.usage.get(word);
-        if word.ends_with("ais") || word.ends_with("eis") {
-            let accented = spelling::accented_at(word, word.chars().count() - 3);
-            if self.verbs.contains(&accented) && !self.verbs.contains(word) {
-                return Some(accented);
-            }
-        }
-        if frequency < usage.frequency().max(1) || usage.is_name() && shape == Shape::Capitalised {
-            return None;
-        }
-        // Capitals are often printed without accents, so there even a form of a verb may lack one.
-        let verb = self.verbs.contains(word);
-        let attested = self.attested.get(word).any(|reading| reading.upos != Upos::Propn && reading.seen > 1);
-        let known = self.attested.contains(&best) || self.verbs.contains(&best);
-        let clear = known && !verb || frequency >= usage.frequency() + 2;
-        // tacita is a small taza more often than a careless tácita.
-        let diminutive = || {
-            let base = self.diminutive_base(word.strip_suffix('s').unwrap_or(word), Upos::Noun);
-            base.is_some_and(|base| self.usage.get(&base).frequency() + 1 >= frequency && usage.is_nominal())
-        };
-        (clear && !attested && !diminutive() && (!verb || shape == Shape::Upper)).then_some(best)
-    }
-
     pub fn analyze(&self, form: &str) -> Analysis<'m> {
         let shape = Shape::of(form);
         let plain =
             |key, readings| Analysis { key, shape, usage: Usage::default(), conjugated: false, readings };
         match shape {
             Shape::Mark => {
-                let (usual, upos, column) = shape::mark(form);
-                plain(usual.into(), vec![Reading::new(upos, column, form)])
+                let Mark { usual, upos, features } = symbols::mark(form);
+                plain(usual.into(), vec![Reading::new(upos, features, form)])
             }
-            Shape::Number => plain(shape::number_pattern(form), number(form)),
+            Shape::Number => plain(symbols::number_pattern(form), number(form, self.language)),
             Shape::Code => {
                 let mut readings =
                     vec![Reading::new(Upos::Propn, "", form), Reading::new(Upos::Noun, "", form)];
@@ -132,10 +89,11 @@ impl<'m> Analyzer<'m> {
     }
 
     fn analyze_word(&self, form: &str, shape: Shape) -> Analysis<'m> {
+        let morphology = self.language.morphology;
         let lower: CompactString = lowercase(form).chars().filter(|&letter| letter != '\u{ad}').collect();
-        let key = self.respelt(&lower, shape).unwrap_or(lower);
-        let usage = self.usage.get(&key);
-        let readings = self.attested.get(&key).collect();
+        let key = morphology.respelt(&self.lexicons, &lower, shape).unwrap_or(lower);
+        let usage = self.lexicons.usage.get(&key);
+        let readings = self.lexicons.attested.get(&key).collect();
         let mut word = Analysis { key: key.clone(), shape, usage, conjugated: false, readings };
         let roman = shape != Shape::Lower && is_roman(form);
         let abbreviation = key.contains(['.', 'º', '°'])
@@ -157,25 +115,25 @@ impl<'m> Analyzer<'m> {
         if roman {
             word.offer(Reading::new(Upos::Num, "NumForm=Roman|NumType=Card", form));
         }
-        for reading in self.verbs.get(&key) {
+        for reading in self.lexicons.verbs.get(&key) {
             word.conjugated = true;
             // The treebank has a few slips among its lemmas, and some with the pronoun on: atreverse.
             let twin = word
                 .readings
                 .iter_mut()
                 .find(|twin| twin.class == reading.class && twin.lemma != reading.lemma);
-            if let Some(twin) = twin.filter(|twin| !self.verbs.contains(&twin.lemma)) {
+            if let Some(twin) = twin.filter(|twin| !self.lexicons.verbs.contains(&twin.lemma)) {
                 twin.lemma = reading.lemma.clone();
             }
             word.offer(reading);
         }
-        if key.len() > 7 && key.ends_with("mente") && !word.conjugated {
+        if morphology.is_adverb(&key) && !word.conjugated {
             word.offer(Reading::new(Upos::Adv, "", key.clone()));
         } else if !word.conjugated
             && word.seen() == 0
-            && let Some((lemma, column)) = conjugation::guess(&key)
+            && let Some(guess) = morphology.guess_verb(&key)
         {
-            word.offer(Reading::new(Upos::Verb, column, lemma));
+            word.offer(guess);
         }
         word.offer(Reading::new(Upos::Noun, "", ""));
         if word.readings.iter().any(|reading| reading.features.has(Features::PARTICIPLE)) {
@@ -188,6 +146,38 @@ impl<'m> Analyzer<'m> {
         word
     }
 
+    /// The words of a multiword token. `None` for a token that is one word.
+    pub fn split(&self, token: &str) -> Option<Split<'m>> {
+        self.language.morphology.split(&self.lexicons, token)
+    }
+
+    /// The analysis of the word numbered `part`, cut down to what it can be inside the token.
+    pub fn analyze_part(&self, split: &Split<'m>, part: usize) -> Analysis<'m> {
+        let form = &split.words[part];
+        let mut word = self.analyze(&lowercase(form));
+        word.shape = if Shape::of(form) == Shape::Capitalised { Shape::Capitalised } else { Shape::Lower };
+        let first = |upos| {
+            word.readings.iter().filter(|r| r.upos == upos).min_by_key(|r| r.features.has(Features::DEFINITE))
+        };
+        let possible: Vec<_> = match (&split.host, part) {
+            (Some(host), 0) => {
+                let twins = self
+                    .lexicons
+                    .verbs
+                    .get(&word.key)
+                    .filter(|r| r.lemma == host.lemma && r.column == host.column);
+                let seen = |class| word.readings.iter().find(|r| r.class == class).map_or(0, |r| r.seen);
+                let readings = twins.filter(|twin| twin.upos != host.upos).chain([host.clone()]);
+                readings.map(|reading| Reading { seen: seen(reading.class), ..reading }).collect()
+            }
+            _ => first(split.tags[part]).into_iter().cloned().collect(),
+        };
+        if !possible.is_empty() {
+            word.readings = possible;
+        }
+        word
+    }
+
     /// Whether a word in capitals is an ordinary one, as in a heading, and not an acronym or a name.
     fn is_common(&self, word: &Analysis<'_>) -> bool {
         let as_name = word.readings.iter().find(|reading| reading.upos == Upos::Propn);
@@ -196,7 +186,7 @@ impl<'m> Analyzer<'m> {
         match word.seen() - as_name {
             0 => {
                 long && !word.usage.is_name()
-                    && (word.usage.frequency() > 0 || self.verbs.contains(&word.key))
+                    && (word.usage.frequency() > 0 || self.lexicons.verbs.contains(&word.key))
             }
             common => common > as_name || long && !word.usage.is_name() || common > 4,
         }
@@ -207,7 +197,7 @@ impl<'m> Analyzer<'m> {
         match reading.upos {
             Upos::Propn => reading.lemma = form.into(),
             Upos::Noun | Upos::Adj if !matches!(word.shape, Shape::Number | Shape::Code) => {
-                self.inflect(&word.key, word.usage, reading);
+                self.language.morphology.inflect(&self.lexicons, &word.key, word.usage, reading);
             }
             _ => {}
         }
@@ -217,13 +207,13 @@ impl<'m> Analyzer<'m> {
     pub fn readings_as(&self, form: &str, upos: Upos) -> Vec<Reading<'m>> {
         let verbal = |upos| matches!(upos, Upos::Verb | Upos::Aux);
         let word = self.analyze(form);
-        let others = self.attested.get(&word.key).chain(self.verbs.get(&word.key));
+        let others = self.lexicons.attested.get(&word.key).chain(self.lexicons.verbs.get(&word.key));
         let fits = |reading: &Reading<'_>| reading.upos == upos || verbal(upos) && verbal(reading.upos);
         let mut readings: Vec<_> = word.readings.iter().cloned().chain(others).filter(fits).collect();
         readings.sort_by_key(|reading| reading.upos != upos);
         if readings.is_empty() {
-            readings.push(match conjugation::guess(&word.key) {
-                Some((lemma, column)) if verbal(upos) => Reading::new(upos, column, lemma),
+            readings.push(match self.language.morphology.guess_verb(&word.key) {
+                Some(guess) if verbal(upos) => guess,
                 _ if matches!(upos, Upos::Noun | Upos::Adj) && word.shape != Shape::Number => {
                     Reading::new(upos, "", "")
                 }

@@ -11,9 +11,9 @@ use foldhash::fast::RandomState;
 
 use super::analysis::{Analysis, Analyzer};
 use super::context::{Tagged, Traits};
-use super::lexicon::Reading;
 use super::prior::{self, Prior};
-use crate::text::{Features, TypeId, Upos, WordType, Written};
+use crate::lang::lexicon::Reading;
+use crate::text::{TypeId, Upos, WordType, Written};
 
 /// Where a string lies in the cache's text.
 #[derive(Clone, Copy)]
@@ -30,13 +30,13 @@ impl Span {
 
 /// The bytes and length of a token of up to 16 bytes, or the hash of a longer one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Key([u64; 2], u8);
+pub(crate) struct Key([u64; 2], u8);
 
 const LONG: u8 = u8::MAX;
 
 /// What choosing a reading needs of it.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+pub(crate) struct Choice {
     /// Its id in the current passage, or [`NO_ID`].
     pub id: TypeId,
     pub tagged: Tagged,
@@ -45,7 +45,7 @@ pub(super) struct Choice {
     pub syncretic: bool,
 }
 
-pub(super) const NO_ID: TypeId = TypeId(u32::MAX);
+pub(crate) const NO_ID: TypeId = TypeId(u32::MAX);
 
 /// What writing a reading needs of it.
 struct Description<'m> {
@@ -56,7 +56,7 @@ struct Description<'m> {
 
 /// A syntactic word. Those of one token lie side by side.
 #[repr(align(64))]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     key: [u64; 2],
     key_len: u8,
     pub traits: Traits,
@@ -90,7 +90,7 @@ impl Entry {
 const EMPTY: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 256;
 
-pub(super) struct Cache<'m> {
+pub(crate) struct Cache<'m> {
     pub analyzer: Analyzer<'m>,
     prior: Prior<'m>,
     text: String,
@@ -222,9 +222,13 @@ impl<'m> Cache<'m> {
     }
 
     fn push(&mut self, Key(key, key_len): Key, [token, span]: [Span; 2], form: &str, word: Analysis<'m>) {
+        let morphology = self.analyzer.language.morphology;
         let (ranked, likely) = prior::rank(&self.analyzer, self.prior, form, &word);
-        let (traits, first_choice, choices) =
-            (Traits::new(&word, &ranked[..likely]), self.choices.len() as u32, ranked.len() as u8);
+        let (traits, first_choice, choices) = (
+            Traits::new(&word, &ranked[..likely], morphology.role(&word.key)),
+            self.choices.len() as u32,
+            ranked.len() as u8,
+        );
         self.entries.push(Entry {
             key,
             key_len,
@@ -239,9 +243,7 @@ impl<'m> Cache<'m> {
         for (reading, prior) in ranked {
             let Reading { upos, column, features, .. } = reading;
             let lemma = if reading.lemma == form { span } else { self.keep(&reading.lemma) };
-            let syncretic = features.has(Features::SINGULAR)
-                && features.has(Features::THIRD)
-                && features.has(Features::IMPERFECT | Features::SUBJUNCTIVE | Features::CONDITIONAL);
+            let syncretic = morphology.is_syncretic(features);
             self.choices.push(Choice {
                 id: NO_ID,
                 tagged: Tagged::new(&reading),

@@ -1,33 +1,23 @@
-//! Cuts a paragraph into written tokens.
+//! Cuts a paragraph into written tokens, and those into `sentences`.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
+mod sentences;
 
 use unicode_normalization::char::is_combining_mark;
 
-use crate::lang::{es, listed};
+use crate::lang::{Language, Orthography};
 use crate::text::{MAX_TOKEN_BYTES, lowercase};
+pub(super) use sentences::Boundary;
 
 /// A run of text without white space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Token<'t> {
+pub(crate) struct Token<'t> {
     pub text: &'t str,
     /// The next token follows without a space.
     pub glued: bool,
 }
 
-/// Each abbreviation without its period, and whether it stands before a name or number.
-static ABBREVIATIONS: LazyLock<HashMap<&str, bool, foldhash::fast::RandomState>> = LazyLock::new(|| {
-    listed(es::ABBREVIATIONS).map(|word| (word.trim_start_matches('+'), word.starts_with('+'))).collect()
-});
-
 const LONGEST_ABBREVIATION: usize = 6;
 const LONGEST_MAIL_ADDRESS: usize = 254;
-
-/// Whether the token is an abbreviation such as *Sr.*, which never ends a sentence.
-pub(super) fn is_title(token: &str) -> bool {
-    token.strip_suffix('.').is_some_and(|word| ABBREVIATIONS.get(&*lowercase(word)) == Some(&true))
-}
 
 fn in_word(letter: char) -> bool {
     letter.is_alphanumeric() || letter >= '\u{ad}' && (is_combining_mark(letter) || letter == '\u{ad}')
@@ -84,7 +74,7 @@ fn address(text: &str, word: usize) -> Option<usize> {
 }
 
 /// Whether `mark` binds the letters and digits on its two sides into one token.
-fn binds(before: &str, mark: char, after: &str) -> bool {
+fn binds(before: &str, mark: char, after: &str, orthography: &Orthography) -> bool {
     let (digit_before, digit_after) =
         (before.ends_with(|c: char| c.is_ascii_digit()), after.starts_with(|c: char| c.is_ascii_digit()));
     let letters = |word: &str| word.chars().count();
@@ -94,7 +84,7 @@ fn binds(before: &str, mark: char, after: &str) -> bool {
         ',' | ':' => digit_before && digit_after,
         '/' => digit_before || digit_after || letters(after) <= 2 && letters(before) <= 2,
         '&' => capitals(after),
-        '.' if digit_before => digit_after || matches!(after, "º" | "ª" | "er"),
+        '.' if digit_before => digit_after || orthography.ordinal_endings.contains(&after),
         '.' => {
             capitals(before) && capitals(after)
                 || letters(before) == 1 && letters(after) == 1 && !digit_after
@@ -105,7 +95,7 @@ fn binds(before: &str, mark: char, after: &str) -> bool {
 }
 
 /// Whether the period after a word belongs to it. `piece` is the word's last run of letters.
-fn keeps_period(word: &str, piece: &str, rest: &str) -> bool {
+fn keeps_period(word: &str, piece: &str, rest: &str, orthography: &Orthography) -> bool {
     if piece.len() > LONGEST_ABBREVIATION || rest.starts_with('.') || piece.starts_with(char::is_numeric) {
         return false;
     }
@@ -118,14 +108,15 @@ fn keeps_period(word: &str, piece: &str, rest: &str) -> bool {
         _ if word.len() > piece.len() => false,
         (_, true) => !rest.is_empty() && (first.is_uppercase() || goes_on()),
         _ => {
-            ABBREVIATIONS.contains_key(&*lowercase(piece))
-                || matches!(piece, "No" | "Nos") && rest.trim_start().starts_with(char::is_numeric)
+            orthography.is_abbreviation(&lowercase(piece))
+                || orthography.number_signs.contains(&piece)
+                    && rest.trim_start().starts_with(char::is_numeric)
         }
     }
 }
 
 /// The length of the word that `text` starts with, given the length of its first run.
-fn word(text: &str, first: usize) -> usize {
+fn word(text: &str, first: usize, orthography: &Orthography) -> usize {
     if let Some(sign) = ["Nº", "nº"].iter().find(|&sign| text.starts_with(sign))
         && text[sign.len()..].starts_with(char::is_numeric)
     {
@@ -145,7 +136,7 @@ fn word(text: &str, first: usize) -> usize {
         {
             return length;
         }
-        if !after.is_empty() && binds(piece, mark, after) {
+        if !after.is_empty() && binds(piece, mark, after, orthography) {
             (start, end) = (next, next + after.len());
             continue;
         }
@@ -153,7 +144,7 @@ fn word(text: &str, first: usize) -> usize {
         let kept = match mark {
             '%' => numeric,
             '°' => numeric || matches!(piece, "N" | "n"),
-            '.' => keeps_period(&text[..end], piece, &text[next..]),
+            '.' => keeps_period(&text[..end], piece, &text[next..], orthography),
             _ => false,
         };
         return if kept { next } else { end };
@@ -177,13 +168,14 @@ fn mark(text: &str) -> usize {
 
 /// The tokens of a text. Together they hold all of it but its white space.
 #[derive(Clone)]
-pub(super) struct Tokens<'t> {
+pub(crate) struct Tokens<'t> {
     rest: &'t str,
+    orthography: &'static Orthography,
 }
 
 impl<'t> Tokens<'t> {
-    pub fn new(text: &'t str) -> Tokens<'t> {
-        Tokens { rest: text.trim_start() }
+    pub fn new(text: &'t str, language: &'static Language) -> Tokens<'t> {
+        Tokens { rest: text.trim_start(), orthography: &language.orthography }
     }
 }
 
@@ -205,7 +197,7 @@ impl<'t> Iterator for Tokens<'t> {
             {
                 length
             }
-            length => word(window, length),
+            length => word(window, length, self.orthography),
         };
         let (text, after) = self.rest.split_at(length);
         self.rest = match after.as_bytes() {
@@ -221,7 +213,7 @@ mod tests {
     use super::*;
 
     fn cut(text: &str) -> String {
-        Tokens::new(text).map(|token| token.text).collect::<Vec<_>>().join(" ")
+        Tokens::new(text, Language::of("es")).map(|token| token.text).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
@@ -245,7 +237,8 @@ mod tests {
     #[test]
     fn cuts_an_endless_token_between_characters() {
         let text = format!("a{}", "ñ".repeat(MAX_TOKEN_BYTES));
-        let lengths: Vec<usize> = Tokens::new(&text).map(|token| token.text.len()).collect();
+        let lengths: Vec<usize> =
+            Tokens::new(&text, Language::of("es")).map(|token| token.text.len()).collect();
         assert_eq!(lengths, [MAX_TOKEN_BYTES - 1, MAX_TOKEN_BYTES, 2]);
     }
 }

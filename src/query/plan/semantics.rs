@@ -3,13 +3,13 @@
 use super::selection::Selection;
 use super::values::Matcher;
 use crate::query::search::Stop;
-use crate::query::syntax::{Refusal, Value};
+use crate::query::syntax::{SyntaxError, Value};
 use crate::store::{Index, Mapped, Vocabulary};
 use crate::taxonomy::{ClassId, Classes, Taxonomy, entry};
 use crate::text::{TypeId, Upos};
 
-fn model<'a, T: Mapped>(index: &'a Index, value: &Value) -> Result<&'a T, Refusal> {
-    index.mapped().map_err(|error| Refusal::new(value.at[0], error.to_string()))
+fn model<'a, T: Mapped>(index: &'a Index, value: &Value) -> Result<&'a T, SyntaxError> {
+    index.mapped().map_err(|error| SyntaxError::new(value.at[0], error.to_string()))
 }
 
 /// The nouns and names whose lemma is one of `words`, in any case.
@@ -24,12 +24,12 @@ fn nouns<'a>(
     types.filter(|&id| matches!(vocabulary.key(id).upos(), Upos::Noun | Upos::Propn))
 }
 
-pub(super) fn of_class(index: &Index, value: &Value, matcher: &Matcher) -> Result<Selection, Refusal> {
+pub(super) fn of_class(index: &Index, value: &Value, matcher: &Matcher) -> Result<Selection, SyntaxError> {
     let (classes, vocabulary): (&Classes, _) = (model(index, value)?, index.vocabulary());
     let wanted: Vec<bool> = classes.names.iter().map(|name| matcher.matches(name)).collect();
     if !wanted.contains(&true) {
         let names = classes.names.iter().collect::<Vec<_>>().join(" ");
-        return Err(Refusal::new(value.at[1], format!("this matches no class; the classes are {names}")));
+        return Err(SyntaxError::new(value.at[1], format!("this matches no class; the classes are {names}")));
     }
     let is_wanted = |class: ClassId| wanted.get(class.0 as usize) == Some(&true);
     let by_shape = (0..).map(TypeId).zip(vocabulary.keys()).filter(|(_, key)| match key.upos() {
@@ -52,14 +52,14 @@ pub(super) fn under(
     value: &Value,
     matcher: &Matcher,
     stop: &Stop,
-) -> Result<Selection, Refusal> {
+) -> Result<Selection, SyntaxError> {
     let (taxonomy, vocabulary): (&Taxonomy, _) = (model(index, value)?, index.vocabulary());
     let words = taxonomy.hyponyms(|strings| {
         let literals = matcher.literals().iter().filter_map(|literal| strings.id(&entry(literal)));
         literals.chain(matcher.ids(strings, stop)).collect()
     });
     let lacking = || {
-        Refusal::new(
+        SyntaxError::new(
             value.at[1],
             "the taxonomy has no such noun or synset; try a synonym, or an id that `prefers` shows",
         )

@@ -2,7 +2,7 @@
 
 /// Something that can be true of one occurrence of a word.
 #[derive(Clone, Copy)]
-pub(super) enum Cue {
+pub(crate) enum Cue {
     AfterDeterminer,
     AfterClitic,
     AfterDegree,
@@ -15,11 +15,11 @@ pub(super) enum Cue {
     Capitalised,
 }
 
-pub(super) const CUES: usize = 8;
+pub(crate) const CUES: usize = 8;
 
 /// Three bits for each [`Cue`]'s share of the occurrences, two for gender and five for frequency.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Usage(pub u32);
+pub(crate) struct Usage(pub u32);
 
 impl Usage {
     pub fn new(levels: [u32; CUES], feminine: Option<bool>, count: u32) -> Usage {
@@ -57,10 +57,10 @@ impl Usage {
 /// The [`Usage`] of each lower-case word: a hash table with linear probing whose slots hold 32 bits of the
 /// word's hash, then its usage. An empty slot is all zeros, and there is always one.
 #[derive(Clone, Copy)]
-pub(super) struct UsageTable<'m>(&'m [[u8; 8]]);
+pub(crate) struct UsageTable<'m>(&'m [[u8; 8]]);
 
 /// A word's first slot in a table of `len`, and its fingerprint.
-fn place(word: &str, len: usize) -> (usize, u32) {
+fn first_slot(word: &str, len: usize) -> (usize, u32) {
     let step =
         |state: u64, byte| ((state ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15)).rotate_left(29);
     let hash = word.bytes().fold(1, step).wrapping_mul(0xd6e8_feb8_6659_fd93);
@@ -76,7 +76,7 @@ impl<'m> UsageTable<'m> {
     pub fn build(words: &[(&str, Usage)]) -> Vec<u8> {
         let mut slots = vec![0u64; words.len() * 5 / 4 + 1];
         for &(word, usage) in words {
-            let (mut slot, fingerprint) = place(word, slots.len());
+            let (mut slot, fingerprint) = first_slot(word, slots.len());
             while slots[slot] != 0 {
                 slot = (slot + 1) % slots.len();
             }
@@ -86,7 +86,7 @@ impl<'m> UsageTable<'m> {
     }
 
     pub fn get(&self, word: &str) -> Usage {
-        let (first, fingerprint) = place(word, self.0.len());
+        let (first, fingerprint) = first_slot(word, self.0.len());
         let slots = self.0[first..].iter().chain(&self.0[..first]).map(|&slot| u64::from_le_bytes(slot));
         let found = slots.take_while(|&slot| slot != 0).find(|&slot| slot as u32 == fingerprint);
         Usage((found.unwrap_or(0) >> 32) as u32)

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 
 use compact_str::CompactString;
 
-use crate::annotate::lexicon::{LexiconBuilder, Reading};
-use crate::annotate::usage::UsageTable;
-use crate::lang::es::conjugation::{self, VOWEL_CHANGES, Verb};
-use crate::lang::es::spelling::is_vowel;
+use super::conjugation::{self, VOWEL_CHANGES, Verb};
+use super::spelling::is_vowel;
+use crate::lang::lexicon::{LexiconBuilder, Reading};
+use crate::lang::usage::UsageTable;
 use crate::text::Upos;
 
 /// The forms of the more frequent verbs, which are weak evidence for a rarer one: *muere* is not of *morar*.

@@ -1,16 +1,16 @@
 //! What the neighbours of a word say about it.
 
 use super::analysis::Analysis;
-use super::class::{Agreement, Class};
-use super::lexicon::Reading;
 use super::prior::suffix;
-use super::shape::Shape;
-use super::usage::Cue;
 use super::weights::{SCALE, SLACK, Weights, feature, hash};
-use crate::text::Upos;
+use crate::lang::class::{Agreement, Class};
+use crate::lang::lexicon::Reading;
+use crate::lang::morphology::Role;
+use crate::lang::usage::Cue;
+use crate::text::{Shape, Upos};
 
-pub(super) const TABLE_LEN: usize = (1 << 19) + SLACK;
-pub(super) type Context<'m> = Weights<'m, TABLE_LEN>;
+pub(crate) const TABLE_LEN: usize = (1 << 19) + SLACK;
+pub(crate) type Context<'m> = Weights<'m, TABLE_LEN>;
 
 /// What a word does to the position of the next one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -23,19 +23,9 @@ enum Pause {
     Slight,
 }
 
-/// The pronouns that [constraints](super::constraint) watch for.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Role {
-    #[default]
-    Other,
-    Speaker,
-    Clitic,
-    PronounOrArticle,
-}
-
 /// What the features know of a word before it is tagged.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Traits {
+pub(crate) struct Traits {
     /// The word itself if the treebank has it often enough, or else its ending.
     word: u32,
     /// The two likeliest classes and how close they are.
@@ -54,7 +44,7 @@ pub(super) struct Traits {
 }
 
 impl Traits {
-    pub fn new(word: &Analysis<'_>, ranked: &[(Reading<'_>, i32)]) -> Traits {
+    pub fn new(word: &Analysis<'_>, ranked: &[(Reading<'_>, i32)], role: Role) -> Traits {
         let first = &ranked[0].0;
         let runner_up = ranked.get(1).map_or(0, |(reading, score)| match (-score as f32 / SCALE) as u16 {
             4.. => 0,
@@ -80,12 +70,7 @@ impl Traits {
                 _ if matches!(word.shape, Shape::Mark | Shape::Number) => Pause::Slight,
                 _ => Pause::None,
             },
-            role: match word.key.as_str() {
-                "yo" => Role::Speaker,
-                "me" | "te" | "se" | "le" | "les" | "nos" | "os" => Role::Clitic,
-                "lo" | "la" | "los" | "las" => Role::PronounOrArticle,
-                _ => Role::Other,
-            },
+            role,
         }
     }
 
@@ -97,7 +82,7 @@ impl Traits {
 
 /// What the features know of a word once it is tagged.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tagged {
+pub(crate) struct Tagged {
     pub class: Class,
     pub agreement: Agreement,
     lemma: u16,
@@ -112,7 +97,7 @@ impl Tagged {
 
 /// What has been decided to the left of a word.
 #[derive(Default)]
-pub(super) struct History {
+pub(crate) struct History {
     /// The last three words, nearest first.
     pub recent: [Tagged; 3],
     verb: Tagged,
@@ -158,7 +143,7 @@ impl History {
             (self.recent[0].class.0.into(), self.recent[1].class.0.into(), right.likeliest.0.into());
         let (word, signature, likeliest) = (this.word, this.signature.into(), this.likeliest.0.into());
         [
-            feature(1, signature, self.place(this)),
+            feature(1, signature, self.casing(this)),
             feature(2, pair(t1, t2), 0),
             feature(3, t1, right.signature.into()),
             feature(4, signature, right.signature.into()),
@@ -176,7 +161,7 @@ impl History {
         let (far_left, left, this, right, far_right) = (near(-2), near(-1), &words[at], near(1), near(2));
         let [t1, t2, t3] = self.recent.map(|tagged| u32::from(tagged.class.0));
         let (l1, l2) = (u32::from(right.likeliest.0), u32::from(far_right.likeliest.0));
-        let (word, likeliest, place) = (this.word, this.likeliest.0.into(), self.place(this));
+        let (word, likeliest, casing) = (this.word, this.likeliest.0.into(), self.casing(this));
         let (before, after) = (pair(t1, t2), pair(l1, l2));
         let shapes = pair(left.shape as u32, right.shape as u32);
         let verb = pair(self.verb.lemma.into(), self.verb.class.0.into());
@@ -184,7 +169,7 @@ impl History {
         let verb_ahead =
             ahead.find(|&class| class.is_verb() || class == Class::COMMA).unwrap_or_default().0.into();
         [
-            feature(9, word, place),
+            feature(9, word, casing),
             feature(10, left.word, 0),
             feature(11, far_left.word, 0),
             feature(12, right.word, 0),
@@ -201,8 +186,8 @@ impl History {
             feature(23, t1, right.word),
             feature(24, t2, left.word),
             feature(25, self.recent[0].lemma.into(), t1),
-            feature(26, shapes, pair(place, far_left.shape as u32 * 8 + far_right.shape as u32)),
-            feature(27, place, pair(this.capitalised.into(), right.shape as u32)),
+            feature(26, shapes, pair(casing, far_left.shape as u32 * 8 + far_right.shape as u32)),
+            feature(27, casing, pair(this.capitalised.into(), right.shape as u32)),
             feature(28, pair(l1, likeliest), right.agreement.compare(this.agreement)),
             feature(29, pair(t1, likeliest), self.noun.agreement.compare(this.agreement)),
             feature(30, verb, word),
@@ -217,7 +202,7 @@ impl History {
 
     /// A word's shape, with how much a capital would mean here.
     #[inline]
-    fn place(&self, word: &Traits) -> u32 {
+    fn casing(&self, word: &Traits) -> u32 {
         word.shape as u32 * 4 + u32::from(self.position)
     }
 }

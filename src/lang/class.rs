@@ -4,7 +4,7 @@ use crate::text::{Features, Upos};
 
 /// A small number; 0 stands for no word. The numbering is part of the model format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Class(pub u8);
+pub(crate) struct Class(pub u8);
 
 const VERB: u8 = 18;
 const AUXILIARY: u8 = 24;
@@ -53,7 +53,7 @@ impl Class {
 
 /// Gender and number, two bits each, and a bit for the first person.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Agreement(pub u8);
+pub(crate) struct Agreement(pub u8);
 
 impl Agreement {
     pub fn of(features: Features) -> Agreement {

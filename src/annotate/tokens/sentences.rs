@@ -1,7 +1,7 @@
 //! Finds where sentences end.
 
-use super::tokens::{Token, Tokens, is_title};
-use crate::lang::{es, listed};
+use super::{Token, Tokens};
+use crate::text::lowercase;
 
 /// How many marks may open a sentence before its first word.
 const MAX_OPENERS: usize = 6;
@@ -16,7 +16,7 @@ fn is_dash(token: &str) -> bool {
 
 /// Watches the tokens of one sentence go by.
 #[derive(Default)]
-pub(super) struct Boundary {
+pub(crate) struct Boundary {
     /// Some token so far was more than a mark or the label of a list item, such as *2* or *b*.
     has_words: bool,
     /// The tokens so far end in a stop and any closing marks.
@@ -42,10 +42,12 @@ impl Boundary {
             self.stopped = false;
             self.has_words |=
                 text.chars().filter(|c| c.is_alphabetic() && !"IVXºª".contains(*c)).nth(1).is_some();
-            let opens = |next: Token<'_>| {
-                listed(es::SENTENCE_OPENERS).chain(["¿", "¡"]).any(|word| word == next.text)
-            };
-            return had_words && text.ends_with('.') && !is_title(text) && ahead.next().is_some_and(opens);
+            let orthography = ahead.orthography;
+            let opens =
+                |next: Token<'_>| matches!(next.text, "¿" | "¡") || orthography.opens_sentence(next.text);
+            return had_words
+                && text.strip_suffix('.').is_some_and(|word| !orthography.is_title(&lowercase(word)))
+                && ahead.next().is_some_and(opens);
         }
         let closes = |mark: &str| {
             matches!(mark, "\"" | "'" | "”" | "’" | "»" | ")" | "]" | "_" | "*") || is_dash(mark)
@@ -74,11 +76,13 @@ impl Boundary {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lang::Language;
 
     /// Splits the text without its bars, and expects the boundaries at the bars.
     fn check(marked: &str) {
         let text = marked.replace('|', "");
-        let (mut tokens, mut boundary, mut found) = (Tokens::new(&text), Boundary::default(), String::new());
+        let (mut tokens, mut boundary, mut found) =
+            (Tokens::new(&text, Language::of("es")), Boundary::default(), String::new());
         while let Some(token) = tokens.next() {
             found += token.text;
             if boundary.ends_with(token, &tokens) {

@@ -1,18 +1,18 @@
 //! Linear models whose features are hashed into a table of bytes.
 
-use super::class::Class;
+use crate::lang::class::Class;
 
 /// The table's units in one unit of log-odds.
-pub(super) const SCALE: f32 = 24.0;
+pub(crate) const SCALE: f32 = 24.0;
 
 /// The hash of a string. Like [`feature`], it is part of the model format.
-pub(super) fn hash(text: &str) -> u32 {
+pub(crate) fn hash(text: &str) -> u32 {
     text.bytes().fold(0x811c_9dc5, |state, byte| (state ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 /// The hash of a template's number and two values.
 #[inline]
-pub(super) fn feature(template: u32, first: u32, second: u32) -> u32 {
+pub(crate) fn feature(template: u32, first: u32, second: u32) -> u32 {
     let values = u64::from(first) << 32 | u64::from(second);
     let mixed = (values ^ u64::from(template).wrapping_mul(0xd6e8_feb8_6659_fd93))
         .wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -21,10 +21,10 @@ pub(super) fn feature(template: u32, first: u32, second: u32) -> u32 {
 
 /// The weights of a feature for all classes lie side by side, so scoring a word reads one cache line a feature.
 #[derive(Clone, Copy)]
-pub(super) struct Weights<'m, const LEN: usize>(pub &'m [i8; LEN]);
+pub(crate) struct Weights<'m, const LEN: usize>(pub &'m [i8; LEN]);
 
 /// A table has this many weights beyond a power of two, so that any class fits after any row.
-pub(super) const SLACK: usize = 256;
+pub(crate) const SLACK: usize = 256;
 
 impl<'m, const LEN: usize> Weights<'m, LEN> {
     /// `None` unless there is one byte for each weight.

@@ -1,4 +1,15 @@
-//! The annotator for those who want sentences rather than ids.
+//! What are a token's words, tags and lemmas?
+//!
+//! `analysis` lists what each distinct token could be, and `prior` how likely each reading is; `cache` keeps
+//! both. `context` then chooses, word by word from the left. [`Tagger`] gives sentences rather than ids.
+
+pub(super) mod analysis;
+pub(super) mod cache;
+pub(super) mod constraint;
+pub(super) mod context;
+pub(super) mod prior;
+mod symbols;
+pub(super) mod weights;
 
 use super::{Annotator, Model};
 use crate::input::clean;

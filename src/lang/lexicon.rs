@@ -13,7 +13,7 @@ use crate::text::{Features, Upos};
 
 /// One thing that a word can be.
 #[derive(Clone, Debug)]
-pub(super) struct Reading<'m> {
+pub(crate) struct Reading<'m> {
     pub upos: Upos,
     /// The FEATS column.
     pub column: &'m str,
@@ -40,14 +40,14 @@ impl<'m> Reading<'m> {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexicon<'m> {
+pub(crate) struct Lexicon<'m> {
     words: Map<&'m [u8]>,
     records: &'m [u8],
     columns: &'m str,
 }
 
 /// The words and lemmas that fit a record are shorter than this.
-pub(super) const MAX_BYTES: usize = 256;
+pub(crate) const MAX_BYTES: usize = 256;
 
 impl<'m> Lexicon<'m> {
     pub fn open([words, records, columns]: [&'m [u8]; 3]) -> Option<Lexicon<'m>> {
@@ -78,7 +78,7 @@ impl<'m> Lexicon<'m> {
 
 /// Collects readings in any order of words, and writes the three parts that [`Lexicon::open`] reads.
 #[derive(Default)]
-pub(super) struct LexiconBuilder {
+pub(crate) struct LexiconBuilder {
     lists: BTreeMap<CompactString, Vec<u8>>,
     columns: String,
     column_starts: HashMap<String, usize>,
