@@ -7,8 +7,13 @@ use crate::models::{EM, Estimate, rate};
 
 pub(super) struct Em;
 
-/// The rate, and the estimate behind it.
-pub(super) fn estimated(candidate: Candidate, counts: &mut Counts<'_>) -> Result<(f64, Estimate)> {
+/// A rate, and the estimate behind it.
+pub(super) struct Rated {
+    pub rate: f64,
+    pub estimate: Estimate,
+}
+
+pub(super) fn estimated(candidate: Candidate, counts: &mut Counts<'_>) -> Result<Rated> {
     let (index, pair) = (counts.index, counts.spelled(HEAD_PREPOSITION));
     index.require_model(EM)?;
     let estimate = candidate.slot().map(|(head, preposition)| index.estimate(head, Some(preposition)));
@@ -18,12 +23,12 @@ pub(super) fn estimated(candidate: Candidate, counts: &mut Counts<'_>) -> Result
     let usual = counts
         .note("usual rate of the word class", index.usual_rate(candidate.class, candidate.preposition)?);
     let occurrences = candidate.head.map_or(0, |head| index.vocabulary().term_counts(head).occurrences);
-    Ok((rate(estimate, occurrences as f64, usual), estimate))
+    Ok(Rated { rate: rate(estimate, occurrences as f64, usual), estimate })
 }
 
 impl Scorer for Em {
     fn score(&self, candidate: Candidate, counts: &mut Counts<'_>) -> Result<Option<f64>> {
         counts.occurrences();
-        estimated(candidate, counts).map(|(rate, _)| Some(rate))
+        estimated(candidate, counts).map(|rated| Some(rated.rate))
     }
 }

@@ -12,7 +12,7 @@ use crate::text::Class;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct RankedHead {
-    /// Its place among the heads that were given, from 0.
+    /// Its position among the heads that were given, from 0.
     pub position: usize,
     /// Its score, if the method has one. The default method's is a logarithm: the difference of
     /// two scores is the log-odds of the one head against the other.

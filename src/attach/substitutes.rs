@@ -4,7 +4,7 @@
 use super::counts::{Counts, HEAD_PREPOSITION, TRIPLE};
 use super::{Candidate, Scorer};
 use crate::Result;
-use crate::models::{HYPERNYMS, Propagation, THESAURUS};
+use crate::models::{HYPERNYMS, Propagation, Similar, THESAURUS};
 use crate::taxonomy::{Ancestor, Taxonomy};
 use crate::text::{RelationId, TermId};
 
@@ -68,7 +68,7 @@ impl Scorer for Thesaurus {
             let (index, [head, preposition, noun]) = (counts.index, counts.words);
             let neighbours =
                 candidate.noun.map_or(Ok(Vec::new()), |noun| index.neighbours(noun, usize::MAX))?;
-            for (rank, &(neighbour, similarity)) in (1..).zip(&neighbours) {
+            for (rank, &Similar { term: neighbour, similarity }) in (1..).zip(&neighbours) {
                 let count = index.triple_table()?.count(Some(term), Some(relation), Some(neighbour))?;
                 if count > 0 {
                     let other = index.vocabulary().term_text(neighbour);

@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use super::batches::note_source;
 use super::parts::joined;
 use super::tables::{self, Runs};
-use super::{BuildOptions, BuildSummary, commit, worker};
+use super::worker::{FileNames, file_names};
+use super::{BuildOptions, BuildSummary, commit};
 use crate::budget::thread_pool;
 use crate::store::{
     AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
@@ -64,7 +65,7 @@ impl<'a> Absorbed<'a> {
 
     fn segments(&self, transaction: &Transaction) -> Result<Vec<SegmentEntry>> {
         let adopt = |(number, entry): (usize, &SegmentEntry)| {
-            let (text, directory) = worker::file_names(self.offset + number);
+            let FileNames { text, directory } = file_names(self.offset + number);
             transaction.adopt(&self.index.locate_verified(&entry.text)?, &text)?;
             let old = self.index.locate_verified(&entry.directory)?;
             let types = self.index.segment(number)?.types().iter();

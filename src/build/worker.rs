@@ -7,13 +7,22 @@ use crate::annotate::Annotator;
 use crate::extract::{Extractor, Fact, Link};
 use crate::lang::Language;
 use crate::store::{
-    Key, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory, write_segment,
+    Decoded, Key, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory,
+    write_segment,
 };
 use crate::text::{Arc, Passage, RelationId, TermId, TypeId};
 
-/// The names of a segment's text file and directory file.
-pub(super) fn file_names(number: usize) -> (String, String) {
-    (format!("segment-{number:06}.text"), format!("segment-{number:06}.directory"))
+pub(super) struct FileNames {
+    pub text: String,
+    pub directory: String,
+}
+
+/// Those of the segment with this number.
+pub(super) fn file_names(number: usize) -> FileNames {
+    FileNames {
+        text: format!("segment-{number:06}.text"),
+        directory: format!("segment-{number:06}.directory"),
+    }
 }
 
 pub(super) struct Finished {
@@ -60,7 +69,7 @@ impl Facts {
                 }
             });
         }
-        facts.counts.resize(extractor.names().0.len(), TermCounts::default());
+        facts.counts.resize(extractor.terms().len(), TermCounts::default());
         facts
     }
 
@@ -73,13 +82,13 @@ impl Facts {
 impl Worker<'_> {
     /// `None` if an earlier job has failed.
     pub fn run(&mut self, number: usize, batch: Batch, turn: Turn) -> Result<Option<Finished>> {
-        let (text_name, directory_name) = file_names(number);
+        let FileNames { text: text_name, directory: directory_name } = file_names(number);
         let path = self.transaction.path(&text_name);
         let written = SegmentText::open_verified(&path).ok();
         let was_written = written.is_some();
         let (passage, arcs, order) = if let Some(text) = written {
             drop(batch);
-            let (passage, arcs) = text.passage()?;
+            let Decoded { passage, arcs } = text.passage()?;
             let order = by_frequency(&passage);
             (passage, arcs, order)
         } else {
@@ -91,7 +100,7 @@ impl Worker<'_> {
         let mut extractor = Extractor::new(&passage, self.language);
         let facts = Facts::of(&passage, &arcs, &mut extractor);
 
-        let (terms, relations) = extractor.names();
+        let (terms, relations) = (extractor.terms(), extractor.relations());
         let Some((ids, vocabulary_bytes)) = turn.take(|vocabulary| {
             let types = order
                 .iter()

@@ -20,7 +20,7 @@ enum Heuristic {
 }
 
 impl Heuristic {
-    /// The place among `heads` of the one that takes the phrase. Of equals, the nearest wins.
+    /// The position among `heads` of the one that takes the phrase. Of equals, the nearest wins.
     fn decide(self, clusters: Clusters<'_>, heads: &[Phrase], phrase: &Phrase) -> Result<Option<usize>> {
         let mut best = None;
         for (at, head) in heads.iter().enumerate() {
@@ -72,7 +72,7 @@ struct Tally {
     false_negatives: usize,
 }
 
-/// The place in [`SEQUENCES`] of three phrases that follow each other.
+/// The position in [`SEQUENCES`] of three phrases that follow each other.
 fn sequence([first, second, third]: &[Phrase; 3]) -> Option<usize> {
     let is_bare = |phrase: &Phrase| phrase.link == RelationId::OBJECT;
     match first.class {

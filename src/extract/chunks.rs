@@ -19,6 +19,13 @@ pub(crate) struct Mention {
     pub position: u32,
 }
 
+/// An adjective that is grouped with its noun.
+#[derive(Clone, Copy)]
+pub(crate) struct Modifier {
+    pub noun: Mention,
+    pub adjective: Mention,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Noun(Mention),
@@ -225,7 +232,7 @@ impl Extractor<'_> {
         let cue = self.cue(position);
         if cue.upos == Upos::Adj && cue.features.agrees(self.cue(noun.position as usize).features) {
             let adjective = self.mention(position);
-            self.modifiers.push((noun, adjective));
+            self.modifiers.push(Modifier { noun, adjective });
         }
     }
 }

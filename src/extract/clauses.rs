@@ -20,14 +20,14 @@ fn symbol(kind: Kind) -> Option<usize> {
     }
 }
 
-/// All patterns at once, by shift-and: each of their places is one bit.
+/// All patterns at once, by shift-and: each of their positions is one bit.
 #[derive(Default)]
 pub(super) struct Delimiters {
     by_symbol: [u128; SYMBOLS.len()],
     by_keyword: Vec<u128>,
     firsts: u128,
     lasts: u128,
-    /// By the bit of a pattern's last place: how many of its chunks follow the edge.
+    /// By the bit of a pattern's last position: how many of its chunks follow the edge.
     after_edge: Vec<usize>,
 }
 
@@ -36,14 +36,14 @@ impl Delimiters {
         let mut all = Delimiters::default();
         for pattern in rows(patterns) {
             all.firsts |= 1 << all.after_edge.len();
-            let after_edge = pattern.split(' ').rev().take_while(|&place| place != "|").count();
-            for place in pattern.split(' ').filter(|&place| place != "|") {
+            let after_edge = pattern.split(' ').rev().take_while(|&position| position != "|").count();
+            for position in pattern.split(' ').filter(|&position| position != "|") {
                 let bit = 1 << all.after_edge.len();
                 all.after_edge.push(after_edge);
-                if let Some(symbol) = SYMBOLS.iter().position(|&symbol| symbol == place) {
+                if let Some(symbol) = SYMBOLS.iter().position(|&symbol| symbol == position) {
                     all.by_symbol[symbol] |= bit;
                 } else {
-                    let keyword = keyword(place) as usize;
+                    let keyword = keyword(position) as usize;
                     all.by_keyword.resize(all.by_keyword.len().max(keyword + 1), 0);
                     all.by_keyword[keyword] |= bit;
                 }

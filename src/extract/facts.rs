@@ -1,7 +1,7 @@
 //! What the chunks of a sub-sentence show: unambiguous triples (Calvo, Gelbukh and Kilgarriff 2005,
 //! section 2.1), the four patterns (Calvo 2008, section 5.4), and the cases that stay ambiguous.
 
-use super::{Chunk, Kind, Mention};
+use super::{Chunk, Kind, Mention, Modifier};
 use crate::text::{Features, RelationId, TermId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +25,8 @@ pub(crate) enum Fact {
     },
 }
 
-pub(super) fn of_chunks(chunks: &[Chunk], modifiers: &[(Mention, Mention)], report: &mut impl FnMut(Fact)) {
-    for &(head, dependent) in modifiers {
+pub(super) fn of_chunks(chunks: &[Chunk], modifiers: &[Modifier], report: &mut impl FnMut(Fact)) {
+    for &Modifier { noun: head, adjective: dependent } in modifiers {
         report(Fact::Triple(Link { head, relation: RelationId::MODIFIER, dependent }));
     }
     let mut after_verb = false;

@@ -13,7 +13,7 @@ mod terms;
 use std::ops::Range;
 
 pub(crate) use arcs::arcs_of;
-pub(crate) use chunks::{Chunk, Kind, Mention};
+pub(crate) use chunks::{Chunk, Kind, Mention, Modifier};
 pub(crate) use facts::{Fact, Link};
 pub(crate) use terms::{is_number, is_year, name_text, number_text};
 
@@ -30,8 +30,7 @@ pub(crate) struct Extractor<'p> {
     cues: Vec<Cue>,
     namer: Namer<'p>,
     chunks: Vec<Chunk>,
-    /// Each noun of the sentence with an adjective that is grouped with it.
-    modifiers: Vec<(Mention, Mention)>,
+    modifiers: Vec<Modifier>,
 }
 
 impl<'p> Extractor<'p> {
@@ -59,8 +58,8 @@ impl<'p> Extractor<'p> {
         &self.chunks
     }
 
-    /// Each noun of the latest sentence, with an adjective that is grouped with it.
-    pub fn modifiers(&self) -> &[(Mention, Mention)] {
+    /// Those of the latest sentence.
+    pub fn modifiers(&self) -> &[Modifier] {
         &self.modifiers
     }
 
@@ -79,9 +78,14 @@ impl<'p> Extractor<'p> {
         }
     }
 
-    /// What the ids in the chunks and facts so far stand for.
-    pub fn names(&self) -> (&Terms, &Interner) {
-        (&self.namer.terms, &self.namer.relations)
+    /// What the term ids in the chunks and facts so far stand for.
+    pub fn terms(&self) -> &Terms {
+        &self.namer.terms
+    }
+
+    /// The names of their relations.
+    pub fn relations(&self) -> &Interner {
+        &self.namer.relations
     }
 }
 

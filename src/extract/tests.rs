@@ -10,7 +10,7 @@ fn facts(text: &str) -> [Vec<String>; 3] {
     for sentence in passage.sentences() {
         extractor.facts(sentence, &[], |fact| found.push(fact));
     }
-    let (terms, relations) = extractor.names();
+    let (terms, relations) = (extractor.terms(), extractor.relations());
     let words = |Link { head, relation, dependent }| {
         format!(
             "{} {} {}",

@@ -51,7 +51,7 @@ pub fn cql(bytes: &[u8]) {
     }
 }
 
-/// Each four bytes name a file, a place in it and a new byte. The damaged index may answer anything.
+/// Each four bytes name a file, a position in it and a new byte. The damaged index may answer anything.
 pub fn segment(bytes: &[u8]) {
     // With this many copies the commonest words have roaring postings, and there are several blocks.
     thread_local!(static DAMAGED: Sample = Sample::new(24));

@@ -21,15 +21,21 @@ const MAGICS: [(usize, &[u8], &str, &str); 13] = [
     (0, b"GIF87a", "an image", LEAVE_OUT),
 ];
 
-/// If a file that begins with `head` is binary, the cause and the remedy to report. Not for UTF-16.
-pub(super) fn diagnose(head: &[u8]) -> Option<(String, &'static str)> {
+/// What to report of a binary file.
+pub(super) struct Diagnosis {
+    pub cause: String,
+    pub remedy: &'static str,
+}
+
+/// `None` if a file that begins with `head` may be text. Not for UTF-16.
+pub(super) fn diagnose(head: &[u8]) -> Option<Diagnosis> {
     for (offset, magic, kind, remedy) in MAGICS {
         if head.get(offset..).is_some_and(|rest| rest.starts_with(magic)) {
-            return Some((format!("this is {kind}, a binary file and not text"), remedy));
+            return Some(Diagnosis { cause: format!("this is {kind}, a binary file and not text"), remedy });
         }
     }
     // Text has a stray control character at most; one in ten random bytes is one.
     let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 0x0E..=0x19 | 0x1C..=0x1F)).count();
     (controls >= 2 && controls * 25 > head.len())
-        .then(|| ("this is a binary file, not text".into(), LEAVE_OUT))
+        .then(|| Diagnosis { cause: "this is a binary file, not text".into(), remedy: LEAVE_OUT })
 }

@@ -7,8 +7,8 @@ const NUMBER: &str = "spnc0";
 const PERSON: &str = "1230";
 const ANY: &str = "abcdefghijklmnopqrstuvwxyz0123";
 
-/// The letters that each place after the first may hold.
-fn places(category: u8) -> Option<&'static [&'static str]> {
+/// The letters that each position after the first may hold.
+fn positions(category: u8) -> Option<&'static [&'static str]> {
     Some(match category {
         b'a' => &["qop0", "acsv0", GENDER, NUMBER, "p1230", NUMBER],
         b'c' => &["cs"],
@@ -31,13 +31,13 @@ fn places(category: u8) -> Option<&'static [&'static str]> {
 pub(crate) fn from_eagles(tag: &str) -> Option<(Upos, String)> {
     let tag = tag.split('+').next()?.to_ascii_lowercase().into_bytes();
     let (&category, rest) = tag.split_first()?;
-    let places = places(category)?;
-    let fits = rest.len() <= places.len()
-        && rest.iter().zip(places).all(|(letter, place)| place.as_bytes().contains(letter));
+    let positions = positions(category)?;
+    let fits = rest.len() <= positions.len()
+        && rest.iter().zip(positions).all(|(letter, position)| position.as_bytes().contains(letter));
     if !fits || (rest.is_empty() && !b"fiwxyz".contains(&category)) {
         return None;
     }
-    let at = |place: usize| tag.get(place).copied().unwrap_or(b'0');
+    let at = |position: usize| tag.get(position).copied().unwrap_or(b'0');
     let mut features = match category {
         b'a' => vec![gender(at(3)), number(at(4)), adjective(at(1), at(5))],
         b'd' | b'p' => vec![pronoun(category, at(1)), person(at(2)), gender(at(3)), number(at(4))],

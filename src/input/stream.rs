@@ -71,7 +71,7 @@ impl Stream {
         let legacy = forced.filter(|&forced| forced != UTF_8 && forced.is_ascii_compatible());
         let known = bom.or(forced.filter(|_| legacy.is_none())).or_else(|| encoding::marked(head));
         if ![Some(UTF_16LE), Some(UTF_16BE)].contains(&known)
-            && let Some((cause, remedy)) = binary::diagnose(head)
+            && let Some(binary::Diagnosis { cause, remedy }) = binary::diagnose(head)
         {
             return stray(cause, remedy);
         }

@@ -27,5 +27,5 @@ pub use learner::{LearnOptions, Learned, Learner, learn};
 pub(crate) use learning::Learning;
 pub use prefers::{Preference, Preferring};
 pub(crate) use sweep::{Chunker, UNKNOWN_PREPOSITION, UNKNOWN_TERM};
-pub(crate) use thesaurus::NAME as THESAURUS;
 pub use thesaurus::Neighbour;
+pub(crate) use thesaurus::{NAME as THESAURUS, Similar};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Learning;
-use crate::extract::{Chunk, Extractor, Kind, Mention};
+use crate::extract::{Chunk, Extractor, Kind, Mention, Modifier};
 use crate::store::{ANY, Index, SegmentText, Vocabulary};
 use crate::text::{Passage, RelationId, TermId};
 use crate::{Event, Result};
@@ -40,7 +40,7 @@ impl<'a> Chunker<'a> {
     pub fn chunks(&mut self, sentence: Range<usize>) -> &[Chunk] {
         self.chunks.clear();
         self.chunks.extend(self.extractor.chunks(sentence));
-        let (terms, relations) = self.extractor.names();
+        let (terms, relations) = (self.extractor.terms(), self.extractor.relations());
         for id in self.terms.len()..terms.len() {
             let (class, text) = terms.get(TermId(id as u32));
             self.terms.push(self.vocabulary.term(class, text).unwrap_or(UNKNOWN_TERM));
@@ -64,7 +64,10 @@ impl<'a> Chunker<'a> {
     /// Each noun of the latest sentence, with an adjective that is grouped with it.
     pub fn modifiers(&self) -> impl Iterator<Item = (TermId, TermId)> {
         let term = |mention: &Mention| self.terms[mention.term.0 as usize];
-        self.extractor.modifiers().iter().map(move |(noun, adjective)| (term(noun), term(adjective)))
+        self.extractor
+            .modifiers()
+            .iter()
+            .map(move |Modifier { noun, adjective }| (term(noun), term(adjective)))
     }
 }
 
@@ -82,7 +85,7 @@ pub(super) fn sweep<T: Send>(
         let results = group.par_iter().map(|&number| {
             // An index keeps its segments mapped, and every page that was read would stay resident.
             let text = SegmentText::open_verified(&index.locate(&index.manifest().segments[number].text)?)?;
-            Ok((text.words(), read(Chunker::new(index, &text.passage()?.0))))
+            Ok((text.words(), read(Chunker::new(index, &text.passage()?.passage))))
         });
         for (words, result) in results.collect::<Result<Vec<_>>>()? {
             take(done, result)?;

@@ -78,7 +78,7 @@ impl Node {
 pub(super) struct Forest<'g> {
     pub nodes: Vec<Node>,
     pub lexicon: &'g Lexicon,
-    /// The places of paired quotation marks, brackets and dashes. A missing partner is an end of the sentence.
+    /// The positions of paired quotation marks, brackets and dashes. A missing partner is an end of the sentence.
     pub pairs: Vec<(usize, usize)>,
     forms: Vec<CompactString>,
 }

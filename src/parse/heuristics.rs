@@ -56,11 +56,11 @@ impl Heuristics<'_, '_> {
 
     /// The words that pass the test and could head `word` without a cycle: the nearest first, left before right.
     fn candidates(&mut self, word: usize, test: impl Fn(&Node) -> bool) -> Vec<usize> {
-        let places = (1..=WINDOW).flat_map(|distance| [word.saturating_sub(distance), word + distance]);
+        let positions = (1..=WINDOW).flat_map(|distance| [word.saturating_sub(distance), word + distance]);
         let is_word =
             |node: &Node| (node.is_live || node.head != 0) && node.facts.relation != Some(Flag::FIXED);
         let passes = |&at: &usize| self.forest.nodes.get(at).is_some_and(|node| test(node) && is_word(node));
-        let mut found: Vec<usize> = places.filter(passes).collect();
+        let mut found: Vec<usize> = positions.filter(passes).collect();
         found.retain(|&at| self.top(at) != word);
         found
     }

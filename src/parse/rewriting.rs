@@ -1,6 +1,6 @@
 //! Applies the rules of a stage until none applies.
 //!
-//! The outcome is that of searching the whole sentence anew after each change. But only the places from which
+//! The outcome is that of searching the whole sentence anew after each change. But only the positions from which
 //! a pattern looked at a changed word are tried again, so the time grows with the sentence's length.
 
 use std::cmp::Reverse;
@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::corpus::Corpus;
 use super::forest::{Forest, Reason};
-use super::grammar::{Action, Choice, Count, MAX_ELEMENTS, Order, Rule, Stage};
+use super::grammar::{Action, Choice, Choosing, Count, MAX_ELEMENTS, Order, PairTest, Rule, Stage};
 use super::scoring::Chosen;
 use crate::Result;
 
@@ -23,8 +23,8 @@ type Match = [Option<usize>];
 
 /// The search for matches that start at one word.
 #[derive(Clone, Copy, Default)]
-struct Place {
-    /// The first rule that may match, if the place is in the queue.
+struct Position {
+    /// The first rule that may match, if the position is in the queue.
     pending: Option<u32>,
     /// The last word that a pattern looked at.
     seen: usize,
@@ -33,10 +33,10 @@ struct Place {
 
 #[derive(Default)]
 pub(super) struct Rewriter {
-    places: Vec<Place>,
+    positions: Vec<Position>,
     /// The rank of a match, its first word and its rule.
     queue: BinaryHeap<Reverse<(u32, u32, u32)>>,
-    /// The furthest that a pattern has looked ahead of its place.
+    /// The furthest that a pattern has looked ahead of its position.
     furthest: usize,
 }
 
@@ -92,7 +92,7 @@ impl Search<'_> {
             };
         }
         changes
-            && rule.conditions.iter().all(|(condition, head, dependent)| {
+            && rule.conditions.iter().all(|PairTest { condition, head, dependent }| {
                 words[*head].zip(words[*dependent]).is_none_or(|(a, b)| forest.holds(condition, a, b))
             })
     }
@@ -144,7 +144,7 @@ fn rules_at<'s>(stage: &'s Stage, forest: &Forest<'_>, at: usize) -> &'s [u32] {
 
 impl Rewriter {
     fn enqueue(&mut self, order: Order, at: usize, rule: u32) {
-        if self.places[at].pending.replace(rule) != Some(rule) {
+        if self.positions[at].pending.replace(rule) != Some(rule) {
             let rank = match order {
                 Order::ByRule => rule,
                 Order::Leftmost => 0,
@@ -155,7 +155,7 @@ impl Rewriter {
     }
 
     fn note_seen(&mut self, at: usize, seen: usize) {
-        self.places[at].seen = seen;
+        self.positions[at].seen = seen;
         self.furthest = self.furthest.max(seen - at);
     }
 
@@ -177,7 +177,7 @@ impl Rewriter {
         }
         at = before;
         for _ in 0..REACH {
-            if self.places[at].seen >= start {
+            if self.positions[at].seen >= start {
                 self.restart(stage, forest, at);
             }
             if at == 0 || at + self.furthest <= start {
@@ -194,18 +194,18 @@ impl Rewriter {
         forest: &mut Forest<'_>,
         corpus: &mut dyn Corpus,
     ) -> Result<()> {
-        self.places.clear();
-        self.places.resize(forest.nodes.len(), Place::default());
+        self.positions.clear();
+        self.positions.resize(forest.nodes.len(), Position::default());
         self.queue.clear();
         self.furthest = 0;
         let mut words = [None; MAX_ELEMENTS];
         std::iter::once(0).chain(forest.live()).for_each(|at| self.restart(stage, forest, at));
         while let Some(Reverse((_, at, first))) = self.queue.pop() {
             let at = at as usize;
-            let place = &mut self.places[at];
-            if place.pending.take_if(|rule| *rule == first).is_none()
+            let position = &mut self.positions[at];
+            if position.pending.take_if(|rule| *rule == first).is_none()
                 || !forest.nodes[at].is_live
-                || place.edits == MAX_EDITS
+                || position.edits == MAX_EDITS
             {
                 continue;
             }
@@ -215,7 +215,7 @@ impl Rewriter {
                     continue;
                 }
                 let words = &mut words[..rule.pattern.len()];
-                let mut search = Search { forest, rule, words, seen: self.places[at].seen };
+                let mut search = Search { forest, rule, words, seen: self.positions[at].seen };
                 search.words[0] = Some(at);
                 let found = search.matches(1, forest.nodes[at].next, 1);
                 self.note_seen(at, search.seen);
@@ -227,7 +227,7 @@ impl Rewriter {
                     break;
                 }
                 let mut chosen = None;
-                if let Some((choice, phrase, dependent)) = rule.choice() {
+                if let Some(Choosing { choice, phrase, dependent }) = rule.choice() {
                     let Some(pair) = words[phrase].zip(words[dependent]) else { continue };
                     let Some(best) = forest.choose(&choices[choice], pair, corpus)? else { continue };
                     chosen = Some(best);
@@ -235,7 +235,7 @@ impl Rewriter {
                 let (before, end) =
                     (forest.nodes[at].previous, words.iter().flatten().max().map_or(at, |&end| end));
                 if !apply(forest, rule, words, chosen) {
-                    self.places[at].edits += 1;
+                    self.positions[at].edits += 1;
                 }
                 self.revisit(stage, forest, before, at, end);
                 break;
@@ -251,14 +251,14 @@ mod tests {
 
     use super::*;
     use crate::parse::corpus::NoCorpus;
-    use crate::parse::grammar::{Grammar, Step};
+    use crate::parse::grammar::{Choosing, Grammar, PairTest, Step};
     use crate::parse::tests::any_sentence;
 
     /// Applies the first match of the whole sentence, as the paper describes it. False if there is none.
     fn step_naively(stage: &Stage, choices: &[Choice], forest: &mut Forest<'_>) -> bool {
-        let places: Vec<usize> = std::iter::once(0).chain(forest.live()).collect();
+        let positions: Vec<usize> = std::iter::once(0).chain(forest.live()).collect();
         let mut tries: Vec<_> =
-            (0..stage.rules.len()).flat_map(|rule| places.iter().map(move |&at| (rule, at))).collect();
+            (0..stage.rules.len()).flat_map(|rule| positions.iter().map(move |&at| (rule, at))).collect();
         match stage.order {
             Order::ByRule => {}
             Order::Leftmost => tries.sort_by_key(|&(_, at)| at),
@@ -268,7 +268,9 @@ mod tests {
             let rule = &stage.rules[rule];
             let mut words = [None; MAX_ELEMENTS];
             Search { forest, rule, words: &mut words, seen: 0 }.matches(0, at, 0).then_some(())?;
-            let Some((choice, a, b)) = rule.choice() else { return Some((rule, words, None)) };
+            let Some(Choosing { choice, phrase: a, dependent: b }) = rule.choice() else {
+                return Some((rule, words, None));
+            };
             let chosen = forest.choose(&choices[choice], words[a].zip(words[b])?, &mut NoCorpus).unwrap()?;
             Some((rule, words, Some(chosen)))
         });

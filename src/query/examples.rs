@@ -83,7 +83,7 @@ impl Index {
         };
         let word = |terms: &[TermId]| Pattern::word(Test::Or(terms.iter().flat_map(first_word).collect()));
         let both = Pattern::near(&[word(&wanted.heads), word(&wanted.dependents)], None);
-        Plan::new(self, &both, stop).map_err(|refusal| refusal.into_error(""))
+        Plan::new(self, &both, stop).map_err(|error| error.into_error(""))
     }
 
     /// The stretch between the two words of each wanted link in these sentences.
@@ -109,7 +109,7 @@ impl Index {
                 _ => {}
             });
         }
-        let (terms, relations) = extractor.names();
+        let (terms, relations) = (extractor.terms(), extractor.relations());
         let is_among = |mention: Mention, wanted: &[TermId]| {
             wanted
                 .iter()

@@ -72,7 +72,7 @@ impl<'a> Search<'a> {
         let plan =
             syntax::parse(&text, query.by_lemma).and_then(|pattern| Plan::new(index, &pattern, &query.stop));
         query.stop.check()?;
-        let plan = plan.map_err(|refusal| refusal.into_error(&text))?;
+        let plan = plan.map_err(|error| error.into_error(&text))?;
         Ok(Search { index, plan, subcorpus: Subcorpus::new(index, &query.filters)?, stop: query.stop })
     }
 

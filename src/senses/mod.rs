@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use crate::extract::{Extractor, Fact, Link};
-use crate::models::{HYPERNYMS, Propagation, THESAURUS};
+use crate::models::{HYPERNYMS, Propagation, Similar, THESAURUS};
 use crate::store::Index;
 use crate::taxonomy::{Sense, SynsetId, Taxonomy};
 use crate::text::{Class, Passage, RelationId, Sentence, TermId, Upos};
@@ -107,7 +107,8 @@ impl SenseTagger<'_> {
                 _ => {}
             });
         }
-        let ((terms, relations), vocabulary) = (extractor.names(), self.index.vocabulary());
+        let (terms, relations, vocabulary) =
+            (extractor.terms(), extractor.relations(), self.index.vocabulary());
         for Link { head, relation, dependent } in links {
             let Some(relation) =
                 vocabulary.relations.id(relations.get(relation.name())).map(RelationId::named)
@@ -183,7 +184,7 @@ impl SenseTagger<'_> {
         let mut votes = vec![BASE_VOTES; senses.len()];
         let above =
             |sense: &Sense| self.taxonomy.ancestors(sense.synset).iter().map(|ancestor| ancestor.synset);
-        for (neighbour, similarity) in self.index.neighbours(word, VOTERS)? {
+        for Similar { term: neighbour, similarity } in self.index.neighbours(word, VOTERS)? {
             let reached: HashSet<SynsetId> =
                 self.index.senses_of(neighbour)?.iter().flat_map(above).collect();
             let closeness = senses.iter().map(|sense| {

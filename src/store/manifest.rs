@@ -46,13 +46,13 @@ pub(crate) struct Manifest {
     pub files: BTreeMap<String, FileEntry>,
 }
 
-/// A place in the input is the number of a file, and of a segment counted from that file's start.
+/// A position in the input is the number of a file, and of a segment counted from that file's start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Stretch {
     /// A checksum of the files' names and sizes, and of the options that decide where segments are cut.
     pub input: u32,
     pub start: [usize; 2],
-    /// The place after it, or `None` for the end of the input.
+    /// The position after it, or `None` for the end of the input.
     pub end: Option<[usize; 2]>,
 }
 

@@ -29,7 +29,7 @@ pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
 pub(crate) use segment::fuzz::check_decoders;
 pub(crate) use segment::{
-    Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
+    Container, Decoded, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
     write_directory, write_segment,
 };
 pub(crate) use sources::{SourceEntry, Sources};

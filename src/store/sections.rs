@@ -168,7 +168,7 @@ impl SectionReader {
         Ok(Section { map: Arc::clone(&self.map), bytes, element: PhantomData })
     }
 
-    /// Reads the whole file, to hold it against the checksum at its end.
+    /// Reads the whole file, to compare it with the checksum at its end.
     pub fn verify(&self) -> Result<()> {
         match self.map.split_last_chunk() {
             Some((body, &checksum)) if crc32fast::hash(body) == u32::from_le_bytes(checksum) => Ok(()),

@@ -22,7 +22,7 @@ pub(crate) struct SourceEntry {
 #[derive(Default)]
 pub(crate) struct Sources {
     pub entries: Vec<SourceEntry>,
-    /// The place of the first entry with each size and checksum.
+    /// The position of the first entry with each size and checksum.
     firsts: HashMap<(u64, u32), usize>,
     names: HashSet<String>,
 }
@@ -30,11 +30,11 @@ pub(crate) struct Sources {
 impl Sources {
     /// Appends a source. Gives the name of an earlier one with the same text, if there is one.
     pub fn push(&mut self, source: SourceEntry) -> Option<&str> {
-        let (place, has_text) = (self.entries.len(), source.text_bytes > 0);
-        let first = *self.firsts.entry((source.text_bytes, source.text_crc32)).or_insert(place);
+        let (position, has_text) = (self.entries.len(), source.text_bytes > 0);
+        let first = *self.firsts.entry((source.text_bytes, source.text_crc32)).or_insert(position);
         self.names.insert(source.name.clone());
         self.entries.push(source);
-        (has_text && first < place).then(|| &*self.entries[first].name)
+        (has_text && first < position).then(|| &*self.entries[first].name)
     }
 
     pub fn has_name(&self, name: &str) -> bool {

@@ -8,7 +8,7 @@ use crate::text::Interner;
 #[derive(Default)]
 pub(super) struct Synset {
     pub parents: Vec<SynsetId>,
-    /// Its place in the list of classes.
+    /// Its position in the list of classes.
     pub class: Option<u32>,
     /// It is in the lexicographer file of the top concepts, which says nothing of its class.
     pub is_top: bool,

@@ -5,7 +5,7 @@
 use crate::Result;
 use crate::attach::counts::{Counts, HEAD_PREPOSITION, PREPOSITION, TOTAL, TRIPLE};
 use crate::attach::{Candidate, em};
-use crate::models::{CLASS_PROFILES, EM, EM_OBJECTS, EM_PHRASES, THESAURUS};
+use crate::models::{CLASS_PROFILES, EM, EM_OBJECTS, EM_PHRASES, Similar, THESAURUS};
 use crate::store::{ANY, Mapped, Weighted};
 use crate::taxonomy::{ClassId, Classes};
 use crate::text::{Class, RelationId};
@@ -96,7 +96,7 @@ fn counted(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
 
 fn estimated(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     let (Candidate { class, rival, noun, .. }, index) = (case.candidate, case.counts.index);
-    let (rate, estimate) = em::estimated(case.candidate, case.counts)?;
+    let em::Rated { rate, estimate } = em::estimated(case.candidate, case.counts)?;
     let Some((head, preposition)) = case.candidate.slot() else { return Ok(()) };
     let contested = index.estimate(head, None)?.contested;
     let occurrences = index.vocabulary().term_counts(head).occurrences as f64;
@@ -165,7 +165,7 @@ fn similar(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     let (index, [_, preposition_text, noun_text]) = (case.counts.index, case.counts.words);
     let Some((head, preposition)) = case.candidate.slot() else { return Ok(()) };
     let (table, vocabulary, mut sum) = (index.triple_table()?, index.vocabulary(), 0.0);
-    for (neighbour, _) in
+    for Similar { term: neighbour, .. } in
         case.candidate.noun.map_or(Ok(Vec::new()), |noun| index.neighbours(noun, NEIGHBOURS))?
     {
         sum += table.count(Some(head), Some(preposition), Some(neighbour))? as f64;
@@ -174,7 +174,7 @@ fn similar(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     features[0] = (case.triple + sum).ln_1p();
     if case.candidate.class == Class::Noun {
         let (mut lifts, mut weights) = (0.05, 0.05);
-        for (neighbour, similarity) in index.neighbours(head, NEIGHBOURS)? {
+        for Similar { term: neighbour, similarity } in index.neighbours(head, NEIGHBOURS)? {
             let count = table.count(Some(neighbour), Some(preposition), None)? as f64;
             case.counts
                 .note(format_args!("|{}, {preposition_text}, *|", vocabulary.term_text(neighbour)), count);

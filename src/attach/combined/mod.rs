@@ -32,12 +32,12 @@ impl Models {
         Models::passing(|model| index.has_model(model))
     }
 
-    /// Each kind that takes part, with the place of its first feature among all features.
+    /// Each kind that takes part, with the offset of its first feature among all features.
     fn kinds(self) -> impl Iterator<Item = (usize, &'static Kind)> {
-        let places = KINDS
+        let offsets = KINDS
             .iter()
             .scan(0, |next, kind| Some((std::mem::replace(next, *next + kind.features.len()), kind)));
-        (0..).zip(places).filter(move |(bit, _)| self.0 >> bit & 1 == 1).map(|(_, placed)| placed)
+        (0..).zip(offsets).filter(move |(bit, _)| self.0 >> bit & 1 == 1).map(|(_, kind)| kind)
     }
 
     /// Such as `counts+em+thesaurus`.

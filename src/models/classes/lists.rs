@@ -59,7 +59,7 @@ fn each_row(path: &Path, second: &str, mut visit: impl FnMut(String, &[String]))
     if rows == 0 { Err(Error::unusable(path, "it has no word", remedy)) } else { Ok(lines.warning()) }
 }
 
-/// If the row is a header: the place of the word, then those of its classes or definition.
+/// If the row is a header: the position of the word, then those of its classes or definition.
 fn wanted_columns(row: &[String]) -> Option<Vec<usize>> {
     const WORD: [&str; 6] = ["word", "lemma", "noun", "palabra", "lema", "sustantivo"];
     const OTHERS: [&str; 8] =

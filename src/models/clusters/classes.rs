@@ -18,7 +18,7 @@ const SENSE_CONTEXTS: usize = 4;
 pub(super) struct Group {
     /// In ascending order, each with the number of sets that have it.
     pub votes: Vec<(u32, u32)>,
-    /// The sets' places in the input.
+    /// The sets' indices in the input.
     pub members: Vec<usize>,
 }
 

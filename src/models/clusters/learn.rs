@@ -60,7 +60,7 @@ fn strongest_first(vectors: &Vectors, position: usize, class: &[u32]) -> Vec<u32
     scored.into_iter().map(|(word, _)| vectors.words[word as usize].0.0).collect()
 }
 
-/// `lists` gives the value for each key, by the key's place.
+/// `lists` gives the value for each key, by the key's index.
 fn write<const N: usize>(
     learning: &mut Learning<'_>,
     name: &str,

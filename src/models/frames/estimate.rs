@@ -63,7 +63,7 @@ impl Entry {
 /// Space that weighing one clause after another reuses.
 #[derive(Default)]
 pub(super) struct Weighing {
-    /// For each slot, its place among the entries.
+    /// For each slot, its index among the entries.
     pub found: Vec<Option<usize>>,
     ratios: Vec<f64>,
     /// For each variant.
@@ -81,7 +81,7 @@ impl Weighing {
 pub(super) struct Estimate {
     /// In the order of their patterns.
     pub entries: Vec<Entry>,
-    places: HashTable<u32>,
+    indices: HashTable<u32>,
     pub shapes: Shapes,
     totals: Totals,
     settings: FrameLearning,
@@ -97,21 +97,22 @@ impl Estimate {
     pub fn new(entries: Vec<Entry>, totals: Totals, settings: FrameLearning) -> Estimate {
         let shapes = Shapes::new(settings.separately);
         let mut estimate =
-            Estimate { entries, places: HashTable::new(), shapes, totals, settings, epsilon: 1.0 };
+            Estimate { entries, indices: HashTable::new(), shapes, totals, settings, epsilon: 1.0 };
         estimate.place_entries();
         estimate
     }
 
     fn place_entries(&mut self) {
-        self.places = HashTable::with_capacity(self.entries.len());
+        self.indices = HashTable::with_capacity(self.entries.len());
         for (at, entry) in (0..).zip(&self.entries) {
-            self.places.insert_unique(hash(entry.pattern), at, |&at| hash(self.entries[at as usize].pattern));
+            self.indices
+                .insert_unique(hash(entry.pattern), at, |&at| hash(self.entries[at as usize].pattern));
         }
     }
 
     #[inline]
     pub fn find(&self, pattern: Pattern) -> Option<usize> {
-        let found = self.places.find(hash(pattern), |&at| self.entries[at as usize].pattern == pattern);
+        let found = self.indices.find(hash(pattern), |&at| self.entries[at as usize].pattern == pattern);
         found.map(|&at| at as usize)
     }
 

@@ -45,7 +45,7 @@ impl Occurrence {
     }
 }
 
-/// For each link in the order of the text, three bits: its place among the pattern's links.
+/// For each link in the order of the text, three bits: its position among the pattern's links.
 fn order(pattern: Pattern, links: impl DoubleEndedIterator<Item = Link>) -> u32 {
     links.rfold(0, |code, link| code << 3 | pattern.links().take_while(|&other| other != link).count() as u32)
 }
@@ -55,7 +55,7 @@ pub(super) fn in_order(pattern: Pattern, order: u32) -> impl Iterator<Item = Lin
     (0..pattern.links().count()).filter_map(move |at| pattern.links().nth((order >> (3 * at) & 7) as usize))
 }
 
-/// Each with its entry's place and its [`order`].
+/// Each with its entry's position and its [`order`].
 fn occurrences(
     mut chunker: Chunker<'_>,
     estimate: &Estimate,
@@ -104,7 +104,7 @@ struct Choice {
 pub(super) struct Examples<Rows> {
     /// For each entry, the order of most of its occurrences, or `ANY` if no best variant has it.
     pub orders: Vec<u32>,
-    /// The examples, each after its entry's place, best first.
+    /// The examples, each after its entry's position, best first.
     pub rows: Rows,
 }
 

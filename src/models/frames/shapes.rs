@@ -24,7 +24,7 @@ impl Chain {
     }
 }
 
-/// A place for a feature: a phrase, and a bit for each link that it takes.
+/// A position for a feature: a phrase, and a bit for each link that it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Slot {
     pub head: u8,
@@ -43,7 +43,7 @@ impl Slot {
     }
 }
 
-/// What all the chains of one length, with their object in one place, have in common.
+/// What all the chains of one length, with their object in one position, have in common.
 #[derive(Default)]
 pub(super) struct Shape {
     pub slots: Vec<Slot>,
@@ -104,8 +104,9 @@ pub(super) struct Shapes(Vec<Shape>);
 impl Shapes {
     /// With `separately`, each arc is a feature by itself.
     pub fn new(separately: bool) -> Shapes {
-        let places = || 0..=MAX_DEPENDENTS;
-        let shapes = places().flat_map(|len| places().map(move |object| Shape::new(len, object, separately)));
+        let positions = || 0..=MAX_DEPENDENTS;
+        let shapes =
+            positions().flat_map(|len| positions().map(move |object| Shape::new(len, object, separately)));
         Shapes(shapes.collect())
     }
 

@@ -1,6 +1,6 @@
 //! Each word's nearest neighbours, through an inverted index of contexts.
 //!
-//! Words are taken in blocks that fit the memory budget, and each block is held against every block.
+//! Words are taken in blocks that fit the memory budget, and every pair of blocks is compared (a block nested-loop join).
 
 use std::ops::Range;
 
@@ -20,7 +20,7 @@ const ENOUGH_TRIPLES: u64 = 20;
 /// Common nouns, names, verbs and adjectives. A word's neighbours are of its own kind.
 const KINDS: usize = 4;
 
-/// A context's number or a word's place, with Lin's information.
+/// A context's number or a word's index, with Lin's information.
 type Entry = (u32, f32);
 
 fn kind(vocabulary: &Vocabulary, word: TermId) -> usize {
@@ -61,7 +61,7 @@ impl Marginals {
         Ok(Marginals { starts, relations, totals, by_relation, rows })
     }
 
-    fn place(&self, word: TermId, relation: RelationId) -> Option<usize> {
+    fn index(&self, word: TermId, relation: RelationId) -> Option<usize> {
         let (start, end) = (self.starts[word.0 as usize] as usize, self.starts[word.0 as usize + 1] as usize);
         self.relations[start..end].binary_search(&relation.0).ok().map(|at| start + at)
     }
@@ -77,9 +77,9 @@ impl Marginals {
                     break;
                 }
                 let context =
-                    (partner != ANY).then(|| self.place(TermId(partner), RelationId(relation).inverse()));
+                    (partner != ANY).then(|| self.index(TermId(partner), RelationId(relation).inverse()));
                 if let (Some(own), Some(context)) =
-                    (self.place(word, RelationId(relation)), context.flatten())
+                    (self.index(word, RelationId(relation)), context.flatten())
                 {
                     let all = self.by_relation[relation as usize];
                     let information = information(count, all, self.totals[own], self.totals[context]);

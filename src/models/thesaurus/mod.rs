@@ -48,12 +48,22 @@ struct Context {
 
 type Contexts = HashMap<(RelationId, TermId), Context>;
 
+/// A neighbour as the table holds it.
+#[derive(Clone, Copy)]
+pub(crate) struct Similar {
+    pub term: TermId,
+    pub similarity: f64,
+}
+
 impl Index {
     /// At most `limit` of a word's neighbours, nearest first. A rare word, or one added since, has none.
-    pub(crate) fn neighbours(&self, word: TermId, limit: usize) -> Result<Vec<(TermId, f64)>> {
+    pub(crate) fn neighbours(&self, word: TermId, limit: usize) -> Result<Vec<Similar>> {
         self.require_model(NAME)?;
         let list = self.table(NAME)?.weighted(&[word.0], |list| {
-            list.iter().take(limit).map(|(term, similarity)| (TermId(term), similarity)).collect()
+            list.iter()
+                .take(limit)
+                .map(|(term, similarity)| Similar { term: TermId(term), similarity })
+                .collect()
         });
         Ok(list?.unwrap_or_default())
     }
@@ -65,7 +75,9 @@ impl Index {
         let own = self.contexts(word, None)?;
         let neighbours = self.neighbours(word, limit)?.into_iter();
         neighbours
-            .map(|(other, score)| Ok(self.neighbour(other, score, &own, &self.contexts(other, Some(&own))?)))
+            .map(|Similar { term: other, similarity: score }| {
+                Ok(self.neighbour(other, score, &own, &self.contexts(other, Some(&own))?))
+            })
             .collect()
     }
 

@@ -11,7 +11,7 @@ use std::path::Path;
 
 pub(super) use flags::{Flag, Flags};
 pub(super) use lexicon::Lexicon;
-pub(super) use rule::{Action, Count, MAX_ELEMENTS, Rule};
+pub(super) use rule::{Action, Choosing, Count, MAX_ELEMENTS, PairTest, Rule};
 pub(super) use test::{Facts, Tags, Test};
 
 use crate::Result;

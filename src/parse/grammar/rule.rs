@@ -53,8 +53,7 @@ pub(in crate::parse) enum Action {
 pub(in crate::parse) struct Rule {
     pub line: u32,
     pub pattern: Vec<(Test, Count)>,
-    /// Each with its head and its dependent.
-    pub conditions: Vec<(Condition, usize, usize)>,
+    pub conditions: Vec<PairTest>,
     pub actions: Vec<Action>,
 }
 
@@ -111,6 +110,20 @@ pub(super) fn tag(name: &str) -> Read<Upos> {
         .ok_or_else(|| Fault(format!("`{name}` is not a tag"), "write a UPOS tag such as NOUN"))
 }
 
+/// A condition on two elements of a pattern.
+pub(in crate::parse) struct PairTest {
+    pub condition: Condition,
+    pub head: usize,
+    pub dependent: usize,
+}
+
+/// The choice that a rule makes, with the elements of its phrase and its dependent.
+pub(in crate::parse) struct Choosing {
+    pub choice: usize,
+    pub phrase: usize,
+    pub dependent: usize,
+}
+
 impl Rule {
     /// False if the pattern cannot match where words with the tags of these numbers come first.
     pub(super) fn can_start(&self, first: usize, second: usize) -> bool {
@@ -147,7 +160,7 @@ impl Rule {
         }
         for field in fields[end..arrow].iter().skip(1) {
             let (name, head, dependent) = names.call(field)?;
-            rule.conditions.push((comparison(name)?, head, dependent));
+            rule.conditions.push(PairTest { condition: comparison(name)?, head, dependent });
         }
         for action in fields[arrow + 1..].join(" ").split(';') {
             rule.actions.push(names.action(action.trim(), lexicon, choices)?);
@@ -156,10 +169,9 @@ impl Rule {
         Ok(rule)
     }
 
-    /// The choice that the rule makes, with the elements of its phrase and its dependent.
-    pub fn choice(&self) -> Option<(usize, usize, usize)> {
+    pub fn choice(&self) -> Option<Choosing> {
         self.actions.iter().find_map(|action| match *action {
-            Action::Choose { choice, phrase, dependent } => Some((choice, phrase, dependent)),
+            Action::Choose { choice, phrase, dependent } => Some(Choosing { choice, phrase, dependent }),
             _ => None,
         })
     }

@@ -38,9 +38,9 @@ pub(in crate::parse) struct Facts {
 }
 
 /// The number of a comparison, or an outcome.
-type Place = u16;
-const PASS: Place = Place::MAX;
-const FAIL: Place = Place::MAX - 1;
+type Target = u16;
+const PASS: Target = Target::MAX;
+const FAIL: Target = Target::MAX - 1;
 
 /// The cell after those of the flags has the features, and above them the relation plus one.
 const OTHERS: u8 = (Flags::CAPACITY / 64) as u8;
@@ -56,11 +56,11 @@ struct Comparison {
     mask: u64,
     wanted: u64,
     /// Where to go on if they are not, and if they are.
-    next: [Place; 2],
+    next: [Target; 2],
 }
 
 pub(in crate::parse) struct Test {
-    firsts: [Place; Tags::COUNT],
+    firsts: [Target; Tags::COUNT],
     comparisons: Box<[Comparison]>,
 }
 
@@ -77,13 +77,13 @@ impl Test {
 
     #[inline(always)]
     pub fn passes(&self, word: &Facts) -> bool {
-        let mut place = self.firsts[word.tag.number()];
-        while let Some(&Comparison { cell, mask, wanted, next }) = self.comparisons.get(usize::from(place)) {
+        let mut target = self.firsts[word.tag.number()];
+        while let Some(&Comparison { cell, mask, wanted, next }) = self.comparisons.get(usize::from(target)) {
             let others = || u64::from(word.features.bits()) | relation_bits(word.relation);
             let bits = word.flags.cell(cell).unwrap_or_else(others);
-            place = next[usize::from(bits & mask == wanted)];
+            target = next[usize::from(bits & mask == wanted)];
         }
-        place == PASS
+        target == PASS
     }
 
     /// False if no word with the tag of this number can pass.
@@ -95,12 +95,12 @@ impl Test {
 #[derive(Default)]
 struct Compiler {
     comparisons: Vec<Comparison>,
-    places: HashMap<Comparison, Place>,
+    targets: HashMap<Comparison, Target>,
 }
 
 impl Compiler {
     /// Where to start for a word with this tag, so as to reach `next[1]` if the formula holds and else `next[0]`.
-    fn compile(&mut self, formula: &Formula, tag: usize, next @ [no, yes]: [Place; 2]) -> Place {
+    fn compile(&mut self, formula: &Formula, tag: usize, next @ [no, yes]: [Target; 2]) -> Target {
         let (cell, mask, wanted) = match formula {
             Formula::Tag(tags) => return next[(tags.0 >> tag & 1) as usize],
             Formula::Not(inner) => return self.compile(inner, tag, [yes, no]),
@@ -120,9 +120,9 @@ impl Compiler {
         let own = Comparison { cell, mask, wanted, next };
         let opposite = mask.is_power_of_two().then_some(Comparison { wanted: 0, next: [yes, no], ..own });
         let comparison = self.joined(own).or_else(|| self.joined(opposite?)).unwrap_or(own);
-        *self.places.entry(comparison).or_insert_with(|| {
+        *self.targets.entry(comparison).or_insert_with(|| {
             self.comparisons.push(comparison);
-            self.comparisons.len() as Place - 1
+            self.comparisons.len() as Target - 1
         })
     }
 

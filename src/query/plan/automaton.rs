@@ -14,10 +14,17 @@ pub(super) struct State {
     pub accepts: Option<bool>,
 }
 
+/// A state in which a match may start.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub state: usize,
+    /// Only at the start of a sentence.
+    pub at_edge: bool,
+}
+
 pub(super) struct Automaton {
     pub states: Vec<State>,
-    /// Where a match may start, and whether only at the start of a sentence.
-    pub firsts: Vec<(usize, bool)>,
+    pub firsts: Vec<Start>,
 }
 
 /// Where in the query a sentence edge is demanded, if one is.
@@ -53,7 +60,8 @@ impl Automaton {
                 "this query matches no word; write <s> [] for the first word of each sentence",
             ));
         }
-        automaton.firsts = whole.firsts.into_iter().map(|(state, edge)| (state, edge.is_some())).collect();
+        automaton.firsts =
+            whole.firsts.into_iter().map(|(state, edge)| Start { state, at_edge: edge.is_some() }).collect();
         for (state, edge) in whole.lasts {
             automaton.states[state].accepts = Some(edge.is_some());
         }
@@ -134,8 +142,8 @@ impl Automaton {
         let mut reached: Vec<(usize, Option<usize>)> = self
             .firsts
             .iter()
-            .filter(|&&(_, at_edge)| !at_edge || at_edges[0])
-            .map(|&(state, _)| (state, None))
+            .filter(|start| !start.at_edge || at_edges[0])
+            .map(|start| (start.state, None))
             .collect();
         for at in 0..len {
             if at > 0 {

@@ -22,6 +22,7 @@ use crate::Result;
 use crate::store::{Index, PhraseKind, Segment, Vocabulary};
 use crate::text::TypeId;
 use automaton::Automaton;
+use resolve::Resolution;
 pub(crate) use scan::Hit;
 use scan::Scan;
 use selection::{Lists, Selection, Slot};
@@ -51,7 +52,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn new(index: &Index, pattern: &Pattern, stop: &Stop) -> Result<Plan, SyntaxError> {
-        let (pattern, selections) = resolve::resolve(index, pattern, stop)?;
+        let Resolution { pattern, selections } = resolve::resolve(index, pattern, stop)?;
         let (automaton, longest) = (Automaton::new(&pattern)?, longest(&pattern));
         let reach = f64::from(64 + 2 * longest.unwrap_or(TYPICAL_SENTENCE));
         let limit = NARROWING_SHARE * index.manifest().words() as f64 / reach;

@@ -3,11 +3,17 @@
 
 use std::ops::Range;
 
-use super::selection::Lists;
+use super::selection::{Lists, XorTerms};
 use crate::store::{Postings, SegmentText};
 
 /// With more than one candidate in this many words, bitmaps are quicker.
 const WORDS_PER_CANDIDATE: usize = 200;
+
+/// A selection, and how far into the phrase it stands.
+struct Term {
+    slot: usize,
+    offset: u32,
+}
 
 /// The starts of the phrase's matches before `end`, or `None` if none of its words is rare enough.
 pub(super) fn starts(
@@ -17,9 +23,9 @@ pub(super) fn starts(
     within: Option<&[Range<u32>]>,
     end: u32,
 ) -> Option<Vec<u32>> {
-    let mut order: Vec<(usize, u32)> = phrase.iter().copied().zip(0..).collect();
-    order.sort_by_key(|&(slot, _)| lists.selection(slot).frequency);
-    let (&(rarest, offset), others) = order.split_first()?;
+    let mut order: Vec<Term> = phrase.iter().zip(0..).map(|(&slot, offset)| Term { slot, offset }).collect();
+    order.sort_by_key(|term| lists.selection(term.slot).frequency);
+    let (&Term { slot: rarest, offset }, others) = order.split_first()?;
     if lists.selection(rarest).has_tags()
         || lists.estimate(rarest) > text.words() as usize / WORDS_PER_CANDIDATE
     {
@@ -31,11 +37,11 @@ pub(super) fn starts(
     }
     starts.sort();
     let mut passes = Vec::new();
-    for &(slot, offset) in others {
+    for &Term { slot, offset } in others {
         if starts.is_empty() {
             break;
         }
-        let (all, postings) = lists.terms(slot);
+        let XorTerms { all, postings } = lists.terms(slot);
         passes.clear();
         passes.resize(starts.len(), all);
         postings.into_iter().for_each(|postings| flip(postings, &starts, offset, &mut passes));

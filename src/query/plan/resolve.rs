@@ -18,14 +18,16 @@ const MAX_SELECTIONS: usize = 128;
 
 type Resolved<T> = Result<T, SyntaxError>;
 
-pub(super) fn resolve(
-    index: &Index,
-    pattern: &Pattern,
-    stop: &Stop,
-) -> Resolved<(Pattern<Slot>, Vec<Selection>)> {
+/// A pattern whose tests are numbers of its selections.
+pub(super) struct Resolution {
+    pub pattern: Pattern<Slot>,
+    pub selections: Vec<Selection>,
+}
+
+pub(super) fn resolve(index: &Index, pattern: &Pattern, stop: &Stop) -> Resolved<Resolution> {
     let mut resolver =
         Resolver { index, vocabulary: index.vocabulary(), stop, selections: Vec::new(), done: Vec::new() };
-    Ok((resolver.pattern(pattern)?, resolver.selections))
+    Ok(Resolution { pattern: resolver.pattern(pattern)?, selections: resolver.selections })
 }
 
 struct Resolver<'a> {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, Start};
 use super::bitmap::Bitmap;
 use super::window::{TILE, Window};
 use crate::Result;
@@ -72,7 +72,7 @@ impl<'a> Scan<'a> {
         starts[..window.len()].fill(if within.is_none() { u64::MAX } else { 0 });
         for range in within.unwrap_or_default() {
             for cell in range.start as usize / 64..range.end.min(window.end).div_ceil(64) as usize {
-                window.place(cell).into_iter().for_each(|place| starts[place] |= mask(cell, range));
+                window.rank(cell).into_iter().for_each(|rank| starts[rank] |= mask(cell, range));
             }
         }
         let mut joined = window.map(|cell, follows| !boundaries[cell] & !u64::from(!follows));
@@ -81,7 +81,7 @@ impl<'a> Scan<'a> {
             joined[last] &= mask(window.cell(last), &(0..window.end));
         }
         let mut edges = [Bitmap::empty(), Bitmap::empty()];
-        if automaton.firsts.iter().any(|&(_, at_edge)| at_edge) {
+        if automaton.firsts.iter().any(|start| start.at_edge) {
             edges[0] = window.map(|cell, _| boundaries[cell]);
         }
         if automaton.states.iter().any(|state| state.accepts == Some(true)) {
@@ -125,8 +125,8 @@ impl<'a> Scan<'a> {
     pub fn hits(&self, limit: usize, stop: &Stop) -> Result<Vec<Hit>> {
         let mut hits: Vec<Hit> = Vec::new();
         self.run(stop, |first, words, starts| {
-            for (place, &starts) in (first..).zip(starts).filter(|&(_, &starts)| starts != 0) {
-                let base = self.window.cell(place) as u32 * 64;
+            for (rank, &starts) in (first..).zip(starts).filter(|&(_, &starts)| starts != 0) {
+                let base = self.window.cell(rank) as u32 * 64;
                 hits.extend(set_bits(starts).map(|bit| base + bit..base + bit + words as u32 + 1));
             }
         })?;
@@ -137,7 +137,7 @@ impl<'a> Scan<'a> {
         Ok(hits)
     }
 
-    /// Calls `accept` with a tile's first place, a distance from first word to last, and the starts
+    /// Calls `accept` with a tile's first rank, a distance from first word to last, and the starts
     /// whose shortest match is that long.
     #[inline(always)]
     fn run(&self, stop: &Stop, mut accept: impl FnMut(usize, usize, &Tile)) -> Result<()> {
@@ -147,7 +147,7 @@ impl<'a> Scan<'a> {
         let (mut alive, mut next, mut is_next) = (Vec::new(), Vec::new(), vec![false; states.len()]);
         let mut steps = 0;
         for first in (0..self.window.len()).step_by(TILE) {
-            for &(state, at_edge) in &self.automaton.firsts {
+            for &Start { state, at_edge } in &self.automaton.firsts {
                 entering[state] = [u64::MAX; TILE];
                 if at_edge {
                     keep(&mut entering[state], &self.edges[0], first, 0);

@@ -80,6 +80,12 @@ pub(super) struct Lists<'a> {
     types: Vec<Option<Vec<LocalId>>>,
 }
 
+/// A selection as an exclusive or: a value for every position, and the postings that invert it.
+pub(super) struct XorTerms<'a> {
+    pub all: bool,
+    pub postings: Vec<Postings<'a>>,
+}
+
 impl<'a> Lists<'a> {
     pub fn new(segment: &'a Segment, selections: &'a [Selection]) -> Lists<'a> {
         Lists { segment, selections, types: vec![None; selections.len()] }
@@ -113,18 +119,17 @@ impl<'a> Lists<'a> {
         self.postings(slot).into_iter().map(Postings::estimate).sum()
     }
 
-    /// The selection as a value for every position, and the postings that invert it.
-    pub fn terms(&mut self, slot: usize) -> (bool, Vec<Postings<'a>>) {
+    pub fn terms(&mut self, slot: usize) -> XorTerms<'a> {
         let (tags, mut postings) = (self.selections[slot].tags, self.postings(slot));
         let all = tags.count_ones() as usize > Upos::ALL.len() / 2;
         let differing = Upos::ALL.into_iter().filter(|&tag| (tags >> tag as u32 & 1 == 1) != all);
         postings.extend(differing.map(|tag| self.segment.text.tag_postings(tag)));
-        (all, postings)
+        XorTerms { all, postings }
     }
 
     /// A bit for each position of the window whose word is selected.
     pub fn bits(&mut self, slot: usize, window: &Window) -> Bitmap {
-        let (all, postings) = self.terms(slot);
+        let XorTerms { all, postings } = self.terms(slot);
         let mut bits = window.filled(if all { u64::MAX } else { 0 });
         postings.into_iter().for_each(|postings| window.flip(postings, &mut bits));
         bits

@@ -33,7 +33,7 @@ struct Cells {
 
 impl Cells {
     #[inline]
-    fn place(&self, cell: usize) -> Option<usize> {
+    fn rank(&self, cell: usize) -> Option<usize> {
         let (chosen, bit) = (*self.chosen.get(cell / 64)?, 1 << (cell % 64));
         (chosen & bit != 0).then(|| (self.before[cell / 64] + (chosen & (bit - 1)).count_ones()) as usize)
     }
@@ -102,16 +102,16 @@ impl Window {
         self.len() == 0
     }
 
-    /// The number in the segment of the window's cell at `place`.
+    /// The number in the segment of the window's cell at `rank`.
     #[inline]
-    pub fn cell(&self, place: usize) -> usize {
-        self.some.as_ref().map_or(place, |cells| cells.numbers[place] as usize)
+    pub fn cell(&self, rank: usize) -> usize {
+        self.some.as_ref().map_or(rank, |cells| cells.numbers[rank] as usize)
     }
 
-    /// The place of a cell of the segment, if the window has it.
+    /// The rank of a cell of the segment, if the window has it.
     #[inline]
-    pub fn place(&self, cell: usize) -> Option<usize> {
-        self.some.as_ref().map_or((cell < self.len()).then_some(cell), |cells| cells.place(cell))
+    pub fn rank(&self, cell: usize) -> Option<usize> {
+        self.some.as_ref().map_or((cell < self.len()).then_some(cell), |cells| cells.rank(cell))
     }
 
     /// A bitmap over the window, with room after it for the scan to read past the end.
@@ -144,8 +144,8 @@ impl Window {
     pub fn flip(&self, postings: Postings<'_>, bits: &mut [u64]) {
         let Postings::Roaring(bytes) = postings else {
             return postings.for_each_before(self.end, |position| {
-                if let Some(place) = self.place(position as usize / 64) {
-                    bits[place] ^= 1 << (position % 64);
+                if let Some(rank) = self.rank(position as usize / 64) {
+                    bits[rank] ^= 1 << (position % 64);
                 }
             });
         };
@@ -160,17 +160,17 @@ impl Window {
             };
             let before =
                 |cell: usize| cells.before.get(cell / 64).map_or(self.len(), |&before| before as usize);
-            let places = before(first)..before(first + CELLS_PER_CONTAINER);
+            let ranks = before(first)..before(first + CELLS_PER_CONTAINER);
             match container {
-                Container::Array(lows) if lows.len() < 4 * places.len() => {
+                Container::Array(lows) if lows.len() < 4 * ranks.len() => {
                     for low in lows.iter().map(|&low| usize::from(u16::from_le_bytes(low))) {
-                        if let Some(place) = cells.place(first + low / 64) {
-                            bits[place] ^= 1 << (low % 64);
+                        if let Some(rank) = cells.rank(first + low / 64) {
+                            bits[rank] ^= 1 << (low % 64);
                         }
                     }
                 }
                 _ => {
-                    for (&cell, bits) in cells.numbers[places.clone()].iter().zip(&mut bits[places]) {
+                    for (&cell, bits) in cells.numbers[ranks.clone()].iter().zip(&mut bits[ranks]) {
                         *bits ^= container.cell((cell as usize - first) as u16);
                     }
                 }

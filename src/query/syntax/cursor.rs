@@ -1,4 +1,4 @@
-//! The place that a parser has reached, and the tokens that both languages share.
+//! The position that a parser has reached, and the tokens that both languages share.
 
 use super::{MAX_NESTING, SyntaxError};
 

@@ -118,7 +118,7 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    /// A regular expression that no user wrote, and so has no place in the query.
+    /// A regular expression that no user wrote, and so has no position in the query.
     pub fn regex(attribute: Attribute, text: &str, any_case: bool) -> Value {
         Value { attribute, text: text.into(), is_literal: false, any_case, any_accents: false, at: [0; 2] }
     }

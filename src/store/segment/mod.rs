@@ -53,6 +53,13 @@ pub(crate) struct SegmentText {
     phrases: [phrases::Phrases; 2],
 }
 
+/// The text of a segment in memory.
+pub(crate) struct Decoded {
+    pub passage: Passage,
+    /// Empty if the segment has no trees.
+    pub arcs: Vec<Arc>,
+}
+
 impl SegmentText {
     pub fn open(path: &Path) -> Result<SegmentText> {
         SegmentText::read(path, &mut SectionReader::open(path, TEXT_MAGIC)?)
@@ -130,8 +137,8 @@ impl SegmentText {
         TextReader::new(self)
     }
 
-    /// The whole text, with local ids as its type ids, and its arcs if it has them.
-    pub fn passage(&self) -> Result<(Passage, Vec<Arc>)> {
+    /// The whole text, with local ids as its type ids.
+    pub fn passage(&self) -> Result<Decoded> {
         let types = dictionary::decode(&self.dictionary).ok_or_else(|| self.damaged("its dictionary"))?;
         let (mut passage, mut arcs) = (Passage { types, ..Passage::default() }, Vec::new());
         let (mut reader, boundaries) = (self.reader(), self.boundaries());
@@ -147,7 +154,7 @@ impl SegmentText {
             arcs.extend(word.arc);
         }
         passage.end_sentence();
-        Ok((passage, arcs))
+        Ok(Decoded { passage, arcs })
     }
 
     fn damaged(&self, part: &str) -> Error {

@@ -14,7 +14,7 @@ use crate::text::{Arc, Interner, Passage, TypeId, Upos, lowercase};
 use crate::{Error, Result};
 
 /// Writes the text file. `arcs` is empty or has one for each word. `order` lists the passage's types
-/// with their frequencies, most frequent first; a type's place in it becomes its local id.
+/// with their frequencies, most frequent first; a type's position in it becomes its local id.
 pub(crate) fn write_segment(
     path: &Path,
     passage: &Passage,
