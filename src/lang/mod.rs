@@ -44,6 +44,7 @@ pub(crate) struct Language {
     /// Its rule grammars.
     pub grammars: &'static [GrammarFile],
     /// The rules that turn its constituency trees into dependencies.
+    #[expect(dead_code, reason = "treebank/ reads the file itself")]
     pub head_rules: &'static str,
 }
 

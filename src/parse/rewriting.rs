@@ -251,7 +251,7 @@ mod tests {
 
     use super::*;
     use crate::parse::corpus::NoCorpus;
-    use crate::parse::grammar::{Choosing, Grammar, PairTest, Step};
+    use crate::parse::grammar::{Choosing, Grammar, Step};
     use crate::parse::tests::any_sentence;
 
     /// Applies the first match of the whole sentence, as the paper describes it. False if there is none.
