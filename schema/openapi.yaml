@@ -1,915 +1,26 @@
-openapi: 3.1.0
+# Generated from src/api by `ACERVO_UPDATE=1 cargo test --lib openapi`. Do not edit.
+openapi: "3.1.0"
 info:
   title: acervo
-  version: 0.1.0
-  license: {name: MIT OR Apache-2.0, identifier: MIT OR Apache-2.0}
+  version: "0.1.0"
+  license:
+    name: MIT OR Apache-2.0
+    identifier: MIT OR Apache-2.0
   description: >-
-    Exact counts, dependency triples and attachment decisions from a corpus index. Each question is
-    asked by GET with its fields in the URL, by POST with them in a JSON object, or by POST to
-    `/batch` with many such objects. A field that is not known is refused.
-servers: [{url: /}]
-security: [{}, {token: []}]
-
-components:
-  securitySchemes:
-    token: {type: http, scheme: bearer, description: Needed if the server was given a token.}
-
-  responses:
-    Failure:
-      description: >-
-        400 bad_request or bad_query; 401 unauthorized; 403 forbidden; 404 no_route or unknown_word;
-        405 wrong_method; 408 slow_body; 409 missing_model; 413 too_large; 422 timeout; 500 internal;
-        503 busy.
-      content: {application/json: {schema: {$ref: "#/components/schemas/Failure"}}}
-
-  # Each field is stated once: as a parameter, and under an anchor that the questions below repeat.
-  parameters:
-    query: &in-query
-      name: query
-      in: query
-      required: true
-      schema: &query
-        type: string
-        maxLength: 10000
-        examples: [fin de año, "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"]
-        description: "Plain words, or CQL."
-    lemma: &in-lemma
-      name: lemma
-      in: query
-      schema: &lemma {type: boolean, default: false, description: Take plain words as lemmas.}
-    where: &in-where
-      name: where
-      in: query
-      schema: &where
-        type: array
-        items: {type: string, pattern: "="}
-        maxItems: 100
-        description: "FIELD=VALUE. A document must have every field named, with one of its values."
-    limit: &in-limit
-      name: limit
-      in: query
-      schema: &limit
-        type: integer
-        minimum: 0
-        maximum: 10000
-        default: 20
-        description: The most rows to give.
-    offset: &in-offset
-      name: offset
-      in: query
-      schema: &offset
-        type: integer
-        minimum: 0
-        maximum: 9007199254740991
-        default: 0
-        description: The lines to pass over.
-    context: &in-context
-      name: context
-      in: query
-      schema: &context
-        type: integer
-        minimum: 0
-        maximum: 200
-        default: 8
-        description: The words of context on each side.
-    sentence: &in-sentence
-      name: sentence
-      in: query
-      schema: &sentence
-        type: boolean
-        default: false
-        description: Give each match's whole sentence as its context.
-    sample: &in-sample
-      name: sample
-      in: query
-      schema: &sample
-        type: integer
-        minimum: 0
-        maximum: 100000
-        description: Page through a random sample of this many matches. It is then the default limit.
-    seed: &in-seed
-      name: seed
-      in: query
-      schema: &seed
-        type: integer
-        minimum: 0
-        maximum: 9007199254740991
-        default: 0
-        description: The same seed draws the same sample.
-    by-freq: &in-by-freq
-      name: by
-      in: query
-      schema: &by-freq
-        type: array
-        items: {type: string, maxLength: 200}
-        maxItems: 100
-        default: [word]
-        description: "word, lower, lemma, pos, feats or metadata fields. @ in the query picks one word."
-    window: &in-window
-      name: window
-      in: query
-      schema: &window
-        type: integer
-        minimum: 0
-        maximum: 100
-        default: 5
-        description: The words on each side of a match.
-    left: &in-left
-      name: left
-      in: query
-      schema: &left
-        type: integer
-        minimum: 0
-        maximum: 100
-        description: "The words before a match, if not the window."
-    right: &in-right
-      name: right
-      in: query
-      schema: &right
-        type: integer
-        minimum: 0
-        maximum: 100
-        description: "The words after a match, if not the window."
-    by-unit: &in-by-unit
-      name: by
-      in: query
-      schema: &by-unit
-        type: string
-        enum: [lemma, word]
-        default: lemma
-        description: What counts as one collocate.
-    measure: &in-measure
-      name: measure
-      in: query
-      schema: &measure
-        type: string
-        enum: [logdice, mi, t-score, log-likelihood]
-        default: logdice
-        description: What to rank by.
-    min_count: &in-min_count
-      name: min_count
-      in: query
-      schema: &min_count
-        type: integer
-        minimum: 0
-        maximum: 9007199254740991
-        default: 3
-        description: Leave out words that are in the windows less often.
-    head: &in-head
-      name: head
-      in: query
-      required: true
-      schema: &head
-        type: string
-        maxLength: 200
-        examples: [comer]
-        description: "A word, or * for any. /n, /v or /a at its end picks one class."
-    relation: &in-relation
-      name: relation
-      in: query
-      required: true
-      schema: &relation
-        type: string
-        maxLength: 200
-        examples: [con]
-        description: "A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any."
-    dependent: &in-dependent
-      name: dependent
-      in: query
-      required: true
-      schema: &dependent
-        type: string
-        maxLength: 200
-        examples: [cuchara]
-        description: "A word, or * for any."
-    table: &in-table
-      name: table
-      in: query
-      schema: &table
-        type: string
-        enum: [triples, patterns]
-        default: triples
-        description: "The unambiguous triples, or the loose patterns."
-    word: &in-word
-      name: word
-      in: query
-      required: true
-      schema: &word
-        type: string
-        maxLength: 200
-        examples: [comer]
-        description: "A lemma, an inflected word or a name."
-    class: &in-class
-      name: class
-      in: query
-      schema: &class
-        type: string
-        enum: [noun, verb, adjective]
-        description: "The word's class, if not its commonest."
-    limit-partners: &in-limit-partners
-      name: limit
-      in: query
-      schema: &limit-partners
-        type: integer
-        minimum: 0
-        maximum: 10000
-        default: 10
-        description: The most partners in each relation.
-    prepositions: &in-prepositions
-      name: prepositions
-      in: query
-      schema: &prepositions
-        type: integer
-        minimum: 0
-        maximum: 10000
-        default: 8
-        description: The most prepositional relations.
-    examples: &in-examples
-      name: examples
-      in: query
-      schema: &examples
-        type: integer
-        minimum: 0
-        maximum: 10
-        default: 1
-        description: The most sentences for each combination.
-    min_share: &in-min_share
-      name: min_share
-      in: query
-      schema: &min_share
-        type: number
-        minimum: 0.001
-        maximum: 1
-        default: 0.01
-        description: Group only the combinations with this share of the word's p+.
-    drop: &in-drop
-      name: drop
-      in: query
-      schema: &drop
-        type: array
-        items: {type: string, maxLength: 200}
-        maxItems: 100
-        description: Prepositions to leave out.
-    move: &in-move
-      name: move
-      in: query
-      schema: &move
-        type: array
-        items: {type: string, pattern: "=[0-9]+$"}
-        maxItems: 100
-        description: "PREPOSITION=ACTANT puts a preposition in an actant, numbered from 2."
-    verb: &in-verb
-      name: verb
-      in: query
-      required: true
-      schema: &verb
-        type: string
-        maxLength: 200
-        examples: [comer]
-        description: "The verb, as a lemma or inflected."
-    noun1: &in-noun1
-      name: noun1
-      in: query
-      required: true
-      schema: &noun1 {type: string, maxLength: 200, examples: [sopa], description: Its object.}
-    preposition: &in-preposition
-      name: preposition
-      in: query
-      required: true
-      schema: &preposition
-        type: string
-        maxLength: 200
-        examples: [con]
-        description: The phrase's preposition.
-    noun2: &in-noun2
-      name: noun2
-      in: query
-      required: true
-      schema: &noun2 {type: string, maxLength: 200, examples: [cuchara], description: The phrase's noun.}
-    noun: &in-noun
-      name: noun
-      in: query
-      required: true
-      schema: &noun {type: string, maxLength: 200, examples: [cuchara], description: The phrase's noun.}
-    heads: &in-heads
-      name: heads
-      in: query
-      required: true
-      schema: &heads
-        type: array
-        items: {type: string, maxLength: 200, pattern: "/[vna]$"}
-        maxItems: 100
-        examples: [[comer/v, sopa/n]]
-        description: "The candidates in the order of the sentence, each ending in /v, /n or /a."
-    method: &in-method
-      name: method
-      in: query
-      schema: &method
-        type: string
-        enum:
-          [combined, association, em, s, s2, ll3, feat, near, classes, wordnet, thesaurus, frames,
-           requirements, lasim]
-        default: combined
-        description: How to score the heads.
-    explain: &in-explain
-      name: explain
-      in: query
-      schema: &explain {type: boolean, default: false, description: Fill in the evidence.}
-    text: &in-text
-      name: text
-      in: query
-      required: true
-      schema: &text
-        type: string
-        examples: [El niño come sopa con una cuchara.]
-        description: "Spanish text, or CoNLL-U."
-    input_format: &in-input_format
-      name: input_format
-      in: query
-      schema: &input_format
-        type: string
-        enum: [text, conllu]
-        default: text
-        description: "CoNLL-U keeps its sentences, words and given tags."
-    conllu: &in-conllu
-      name: conllu
-      in: query
-      schema: &conllu {type: boolean, default: false, description: Give each sentence as CoNLL-U too.}
-    grammar: &in-grammar
-      name: grammar
-      in: query
-      schema: &grammar
-        type: string
-        enum: [default, diluct]
-        default: default
-        description: Which built-in grammar parses.
-    word-noun: &in-word-noun
-      name: word
-      in: query
-      required: true
-      schema: &word-noun
-        type: string
-        maxLength: 200
-        examples: [agua/n]
-        description: "A lemma, an inflected word or a name. /n, /v or /a at its end picks one class."
-    other: &in-other
-      name: other
-      in: query
-      required: true
-      schema: &other
-        type: string
-        maxLength: 200
-        examples: [leche]
-        description: The word to compare it with.
-    relation-prefers: &in-relation-prefers
-      name: relation
-      in: query
-      required: true
-      schema: &relation-prefers
-        type: string
-        maxLength: 200
-        examples: [con]
-        description: "A preposition, SUBJ or OBJ."
-    by-prefers: &in-by-prefers
-      name: by
-      in: query
-      schema: &by-prefers
-        type: string
-        enum: [association, summed, averaged, classes]
-        description: "What to list. By default association, or classes if there is no taxonomy."
-    limit-lexicon: &in-limit-lexicon
-      name: limit
-      in: query
-      schema: &limit-lexicon
-        type: integer
-        minimum: 0
-        maximum: 10000
-        default: 15
-        description: "The most requirements, and the most senses."
-    words: &in-words
-      name: words
-      in: query
-      schema: &words
-        type: integer
-        minimum: 0
-        maximum: 10000
-        default: 12
-        description: The most words in each.
-    method-senses: &in-method-senses
-      name: method
-      in: query
-      schema: &method-senses
-        type: string
-        enum: [combined, prior, preferences]
-        default: combined
-        description: How to choose among a noun's senses.
-    trace: &in-trace
-      name: trace
-      in: query
-      schema: &trace {type: boolean, default: false, description: Give the rule and score that made each arc.}
-
-  schemas:
-    Failure:
-      type: object
-      required: [error, code]
-      properties:
-        error: {type: string, description: The cause and the remedy.}
-        code:
-          type: string
-          enum:
-            [bad_request, bad_query, unauthorized, forbidden, no_route, unknown_word, wrong_method, slow_body,
-             missing_model, too_large, timeout, internal, busy]
-        column: {type: integer, description: "Where a query is wrong, in characters from 1."}
-    Batch:
-      type: object
-      required: [items]
-      properties: {items: {type: array, description: At most batch_items of /v1/limits.}}
-      additionalProperties: false
-    Results:
-      type: object
-      required: [results]
-      properties:
-        results: {type: array, description: "An item that fails gives a Failure, and stops no other."}
-    Class: {type: string, enum: [noun, verb, adjective]}
-    Line:
-      type: object
-      required: [left, match, right, position, document, metadata]
-      properties:
-        left: {type: string}
-        match: {type: string, description: "Joined to left and right, it is the passage as written."}
-        right: {type: string}
-        position: {type: integer, description: "Of the match's first word in the corpus, from 0."}
-        document: {type: integer}
-        metadata: {type: object, additionalProperties: {type: string}}
-    Partner:
-      type: object
-      required: [partner, class, count, score]
-      properties:
-        partner: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        count: {type: integer}
-        score: {type: number, description: logDice}
-    Frame:
-      type: object
-      required: [combination, p_plus, p_minus, share, weight, examples]
-      properties:
-        combination:
-          type: array
-          items: {type: string}
-          description: "Prepositions, with OBJ for a noun that has none."
-        p_plus: {type: number, description: Occurrences in right variants.}
-        p_minus: {type: number, description: Occurrences in wrong variants.}
-        share: {type: number, description: Its part of the word's p_plus.}
-        weight: {type: number, description: What a variant that has it is multiplied by.}
-        examples: {type: array, items: {$ref: "#/components/schemas/Line"}}
-    Government:
-      type: object
-      required: [head, relation, dependent, head_id, dependent_id]
-      properties:
-        head: {type: string}
-        relation: {type: string}
-        dependent: {type: string}
-        head_id: {type: integer}
-        dependent_id: {type: integer}
-    Neighbour:
-      type: object
-      required: [word, class, score, contexts]
-      properties:
-        word: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        score: {type: number, description: "Lin's similarity, from 0 to 1."}
-        contexts: {type: array, items: {type: string}, description: The best attested of those shared.}
-    TaggedWord:
-      type: object
-      required: [id, form, lemma, upos, features]
-      properties:
-        id: {type: integer, description: From 1.}
-        form: {type: string}
-        lemma: {type: string}
-        upos: {type: string}
-        features: {type: string}
-        sense: {type: string, description: "From /v1/senses: a noun's synset."}
-    ParsedWord:
-      type: object
-      required: [id, form, lemma, upos, features, head, relation]
-      properties:
-        id: {type: integer, description: From 1.}
-        form: {type: string}
-        lemma: {type: string}
-        upos: {type: string}
-        features: {type: string}
-        head: {type: integer, description: "0 for the root."}
-        relation: {type: string}
-        reason:
-          type: object
-          required: [line, rule, score]
-          properties:
-            line: {type: [integer, "null"]}
-            rule: {type: [string, "null"]}
-            score: {type: [number, "null"]}
-
-    InfoQuestion: {type: object, additionalProperties: false, properties: {}}
-    InfoAnswer:
-      type: object
-      required:
-        [format, language, files, documents, sentences, words, forms, lemmas, triples, triple_source,
-         segments, fields, bytes, bytes_per_word, models, outdated_models]
-      properties:
-        format: {type: integer}
-        language: {type: string}
-        files: {type: integer}
-        documents: {type: integer}
-        sentences: {type: integer}
-        words: {type: integer}
-        forms: {type: integer}
-        lemmas: {type: integer}
-        triples: {type: integer}
-        triple_source: {type: string}
-        segments: {type: integer}
-        fields: {type: array, items: {type: string}}
-        bytes: {type: object, additionalProperties: {type: integer}}
-        bytes_per_word: {type: number}
-        models: {type: array, items: {type: string}}
-        outdated_models: {type: array, items: {type: string}}
-    CountQuestion:
-      type: object
-      additionalProperties: false
-      required: [query]
-      properties: {query: *query, lemma: *lemma, where: *where}
-    CountAnswer:
-      type: object
-      required: [count, per_million, words]
-      properties:
-        count: {type: integer}
-        per_million: {type: number}
-        words: {type: integer, description: The words searched.}
-    FindQuestion:
-      type: object
-      additionalProperties: false
-      required: [query]
-      properties:
-        query: *query
-        lemma: *lemma
-        where: *where
-        limit: *limit
-        offset: *offset
-        context: *context
-        sentence: *sentence
-        sample: *sample
-        seed: *seed
-    FindAnswer:
-      type: object
-      required: [lines, more]
-      properties:
-        lines: {type: array, items: {$ref: "#/components/schemas/Line"}}
-        more: {type: boolean, description: Whether another page follows.}
-    FreqQuestion:
-      type: object
-      additionalProperties: false
-      required: [query]
-      properties: {query: *query, lemma: *lemma, where: *where, by: *by-freq, limit: *limit}
-    FreqAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [values, count, per_million]
-            properties:
-              values: {type: array, items: {type: string}, description: One for each of by.}
-              count: {type: integer}
-              per_million: {type: number}
-    CollocatesQuestion:
-      type: object
-      additionalProperties: false
-      required: [query]
-      properties:
-        query: *query
-        lemma: *lemma
-        where: *where
-        window: *window
-        left: *left
-        right: *right
-        by: *by-unit
-        measure: *measure
-        min_count: *min_count
-        limit: *limit
-    CollocatesAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [collocate, count, frequency, score]
-            properties:
-              collocate: {type: string}
-              count: {type: integer, description: In the windows.}
-              frequency: {type: integer, description: In all the text searched.}
-              score: {type: number}
-    TriplesQuestion:
-      type: object
-      additionalProperties: false
-      required: [head, relation, dependent]
-      properties: {head: *head, relation: *relation, dependent: *dependent, table: *table, limit: *limit}
-    TriplesAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [head, relation, dependent, count, head_class, dependent_class]
-            properties:
-              head: {type: string}
-              relation: {type: string}
-              dependent: {type: string}
-              count: {type: integer}
-              head_class: {$ref: "#/components/schemas/Class"}
-              dependent_class: {$ref: "#/components/schemas/Class"}
-    TriplesCountQuestion:
-      type: object
-      additionalProperties: false
-      required: [head, relation, dependent]
-      properties: {head: *head, relation: *relation, dependent: *dependent, table: *table}
-    TriplesCountAnswer: {type: object, required: [count], properties: {count: {type: integer}}}
-    TriplesExamplesQuestion:
-      type: object
-      additionalProperties: false
-      required: [head, relation, dependent]
-      properties: {head: *head, relation: *relation, dependent: *dependent, table: *table, limit: *limit}
-    TriplesExamplesAnswer:
-      type: object
-      required: [rows]
-      properties: {rows: {type: array, items: {$ref: "#/components/schemas/Line"}}}
-    SketchQuestion:
-      type: object
-      additionalProperties: false
-      required: [word]
-      properties: {word: *word, class: *class, limit: *limit-partners, prepositions: *prepositions}
-    SketchAnswer:
-      type: object
-      required: [lemma, class, frequency, relations]
-      properties:
-        lemma: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        frequency: {type: integer}
-        relations:
-          type: array
-          items:
-            type: object
-            required: [relation, count, partners]
-            properties:
-              relation: {type: string}
-              count: {type: integer}
-              partners: {type: array, items: {$ref: "#/components/schemas/Partner"}}
-    SimilarQuestion:
-      type: object
-      additionalProperties: false
-      required: [word]
-      properties: {word: *word-noun, limit: *limit}
-    SimilarAnswer:
-      type: object
-      required: [rows]
-      properties: {rows: {type: array, items: {$ref: "#/components/schemas/Neighbour"}}}
-    SimilarPairQuestion:
-      type: object
-      additionalProperties: false
-      required: [word, other]
-      properties: {word: *word-noun, other: *other}
-    SimilarPairAnswer: {$ref: "#/components/schemas/Neighbour"}
-    PrefersQuestion:
-      type: object
-      additionalProperties: false
-      required: [word, relation]
-      properties: {word: *word, relation: *relation-prefers, by: *by-prefers, limit: *limit}
-    PrefersAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [name, synset, score]
-            properties: {name: {type: string}, synset: {type: [string, "null"]}, score: {type: number}}
-    LexiconQuestion:
-      type: object
-      additionalProperties: false
-      required: [word]
-      properties: {word: *word, class: *class, limit: *limit-lexicon, words: *words}
-    LexiconAnswer:
-      type: object
-      required: [lemma, class, requirements, senses]
-      properties:
-        lemma: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        requirements:
-          type: array
-          items:
-            type: object
-            required: [location, position, count, size, words]
-            properties:
-              location: {type: string}
-              position: {type: string}
-              count: {type: integer}
-              size: {type: integer}
-              words: {type: array, items: {type: string}}
-        senses:
-          type: array
-          items:
-            type: object
-            required: [positions, words]
-            properties:
-              positions: {type: array, items: {type: string}}
-              words: {type: array, items: {type: string}}
-    FramesQuestion:
-      type: object
-      additionalProperties: false
-      required: [word]
-      properties: {word: *word, class: *class, limit: *limit, examples: *examples}
-    FramesAnswer:
-      type: object
-      required: [lemma, class, frames]
-      properties:
-        lemma: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        frames: {type: array, items: {$ref: "#/components/schemas/Frame"}}
-    FramesActantsQuestion:
-      type: object
-      additionalProperties: false
-      required: [word]
-      properties: {word: *word, class: *class, min_share: *min_share, drop: *drop, move: *move}
-    FramesActantsAnswer:
-      type: object
-      required: [lemma, class, actants]
-      properties:
-        lemma: {type: string}
-        class: {$ref: "#/components/schemas/Class"}
-        actants:
-          type: array
-          items:
-            type: object
-            required: [number, prepositions, share, obligatory, incompatible]
-            properties:
-              number: {type: integer, description: From 2.}
-              prepositions: {type: array, items: {type: string}}
-              share: {type: number}
-              obligatory: {type: boolean}
-              incompatible:
-                type: array
-                items: {type: array, items: {type: string}, minItems: 2, maxItems: 2}
-    FramesVariantsQuestion:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties: {text: *text, input_format: *input_format, limit: *limit}
-    FramesVariantsAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [weighed, variants]
-            properties:
-              weighed: {type: integer}
-              variants:
-                type: array
-                items:
-                  type: object
-                  required: [weight, arcs]
-                  properties:
-                    weight: {type: number}
-                    arcs: {type: array, items: {$ref: "#/components/schemas/Government"}}
-    AttachQuestion:
-      type: object
-      additionalProperties: false
-      required: [verb, noun1, preposition, noun2]
-      properties:
-        verb: *verb
-        noun1: *noun1
-        preposition: *preposition
-        noun2: *noun2
-        method: *method
-        explain: *explain
-    AttachAnswer:
-      type: object
-      required: [decision, probability, verb_score, noun_score, method, evidence, unknown]
-      properties:
-        decision: {enum: [V, "N", null]}
-        probability:
-          type: [number, "null"]
-          description: That the decision is right. Only the combined method has one.
-        verb_score: {type: [number, "null"]}
-        noun_score: {type: [number, "null"]}
-        method: {type: string}
-        evidence:
-          type: array
-          items:
-            type: object
-            required: [site, name, value]
-            properties: {site: {enum: [V, "N"]}, name: {type: string}, value: {type: number}}
-          description: Empty without explain.
-        unknown:
-          type: array
-          items: {type: string}
-          description: Those of the four words that the corpus lacks in their role.
-    HeadsQuestion:
-      type: object
-      additionalProperties: false
-      required: [heads, preposition, noun]
-      properties: {heads: *heads, preposition: *preposition, noun: *noun, method: *method}
-    HeadsAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [head, position, score]
-            properties:
-              head: {type: string}
-              position: {type: integer, description: "Its place among the heads given, from 0."}
-              score: {type: [number, "null"]}
-    TagQuestion:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties: {text: *text, input_format: *input_format, conllu: *conllu}
-    TagAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [text, words]
-            properties:
-              text: {type: string}
-              words: {type: array, items: {$ref: "#/components/schemas/TaggedWord"}}
-              conllu: {type: string}
-    ParseQuestion:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties:
-        text: *text
-        input_format: *input_format
-        conllu: *conllu
-        grammar: *grammar
-        trace: *trace
-    ParseAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [text, words, triples]
-            properties:
-              text: {type: string}
-              words: {type: array, items: {$ref: "#/components/schemas/ParsedWord"}}
-              triples:
-                type: array
-                items:
-                  type: object
-                  required: [head, relation, dependent]
-                  properties: {head: {type: string}, relation: {type: string}, dependent: {type: string}}
-              conllu: {type: string}
-    SensesQuestion:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties: {text: *text, input_format: *input_format, conllu: *conllu, method: *method-senses}
-    SensesAnswer:
-      type: object
-      required: [rows]
-      properties:
-        rows:
-          type: array
-          items:
-            type: object
-            required: [text, words]
-            properties:
-              text: {type: string}
-              words: {type: array, items: {$ref: "#/components/schemas/TaggedWord"}}
-              conllu: {type: string}
-
+    Exact counts, dependency triples and attachment decisions from a corpus index.
+    Each question is asked by GET with its fields in the URL, by POST with them in a
+    JSON object, or by POST to `/batch` with many such objects. A field that is not
+    known is refused.
+servers:
+- url: /
+security:
+- {}
+- token: []
 paths:
   /v1/health:
     get:
       operationId: health
       summary: Whether the server is up
-      security: [{}]
       responses:
         "200":
           description: The answer.
@@ -917,17 +28,28 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [status, version, generation]
                 properties:
-                  status: {const: ok}
-                  version: {type: string}
-                  generation: {type: integer, description: Rises with each change to the index.}
-        default: &failure {$ref: "#/components/responses/Failure"}
+                  status:
+                    type: string
+                    const: ok
+                  version:
+                    type: string
+                  generation:
+                    type: integer
+                    description: Rises with each change to the index.
+                    minimum: 0
+                required:
+                - status
+                - version
+                - generation
+        default:
+          $ref: "#/components/responses/Failure"
+      security:
+      - {}
   /v1/limits:
     get:
       operationId: limits
       summary: What a request may take
-      security: [{}]
       responses:
         "200":
           description: The answer.
@@ -935,44 +57,86 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [body_bytes, batch_items, seconds, requests]
                 properties:
-                  body_bytes: {type: integer}
-                  batch_items: {type: integer}
-                  seconds: {type: number}
-                  requests: {type: integer, description: The most in flight.}
-        default: *failure
+                  body_bytes:
+                    type: integer
+                    minimum: 0
+                  batch_items:
+                    type: integer
+                    minimum: 0
+                  seconds:
+                    type: number
+                  requests:
+                    type: integer
+                    description: The most in flight.
+                    minimum: 0
+                required:
+                - body_bytes
+                - batch_items
+                - seconds
+                - requests
+                description: What one request, and all of them together, may take.
+        default:
+          $ref: "#/components/responses/Failure"
+      security:
+      - {}
   /v1/metrics:
     get:
       operationId: metrics
       summary: Prometheus metrics, also at /metrics
       responses:
-        "200": {description: The answer., content: {text/plain: {schema: {type: string}}}}
-        default: *failure
+        "200":
+          description: The answer.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/openapi.yaml:
     get:
       operationId: openapi
       summary: This description
-      security: [{}]
       responses:
-        "200": {description: The answer., content: {application/yaml: {}}}
-        default: *failure
-
-  /v1/info:
-    summary: "The index's sizes, counts and models"
-    get:
-      operationId: info
-      responses: &info-responses
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/InfoAnswer"}}}
-        default: *failure
+          content:
+            application/yaml: {}
+        default:
+          $ref: "#/components/responses/Failure"
+      security:
+      - {}
+  /v1/info:
+    summary: The index's sizes, counts and models
+    get:
+      operationId: info
+      parameters: []
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/InfoAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: infoByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/InfoQuestion"}}}
-      responses: *info-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/InfoQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/InfoAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/info/batch:
     post:
       operationId: infoBatch
@@ -982,7 +146,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/InfoQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/InfoQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -994,26 +161,69 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/InfoAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/InfoAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/count:
     summary: The exact number of a query's matches
     get:
       operationId: count
-      parameters: [*in-query, *in-lemma, *in-where]
-      responses: &count-responses
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/CountAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CountAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: countByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/CountQuestion"}}}
-      responses: *count-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CountQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CountAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/count/batch:
     post:
       operationId: countBatch
@@ -1023,7 +233,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/CountQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/CountQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1035,28 +248,120 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/CountAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/CountAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/find:
     summary: A page of a concordance
     get:
       operationId: find
       parameters:
-        [*in-query, *in-lemma, *in-where, *in-limit, *in-offset, *in-context, *in-sentence, *in-sample,
-         *in-seed]
-      responses: &find-responses
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most lines to give.
+          default: 20
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The lines to pass over.
+          maximum: 9007199254740991
+      - name: context
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 200
+          minimum: 0
+          description: The words of context on each side.
+          default: 8
+      - name: sentence
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each match's whole sentence as its context.
+          default: false
+      - name: sample
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100000
+          minimum: 0
+          description: Page through a random sample of this many matches. It is then the default limit.
+      - name: seed
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The same seed draws the same sample.
+          maximum: 9007199254740991
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/FindAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FindAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: findByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/FindQuestion"}}}
-      responses: *find-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FindQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FindAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/find/batch:
     post:
       operationId: findBatch
@@ -1066,7 +371,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/FindQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/FindQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1078,26 +386,92 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/FindAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/FindAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/freq:
     summary: The matches by frequency
     get:
       operationId: freq
-      parameters: [*in-query, *in-lemma, *in-where, *in-by-freq, *in-limit]
-      responses: &freq-responses
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+      - name: by
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            word, lower, lemma, pos, feats or metadata fields. @ in the query picks one
+            word.
+          default:
+          - word
+          maxItems: 100
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/FreqAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FreqAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: freqByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/FreqQuestion"}}}
-      responses: *freq-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FreqQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FreqAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/freq/batch:
     post:
       operationId: freqBatch
@@ -1107,7 +481,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/FreqQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/FreqQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1119,28 +496,144 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/FreqAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/FreqAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/collocates:
-    summary: "The words around the matches, by association"
+    summary: The words around the matches, by association
     get:
       operationId: collocates
       parameters:
-        [*in-query, *in-lemma, *in-where, *in-window, *in-left, *in-right, *in-by-unit, *in-measure,
-         *in-min_count, *in-limit]
-      responses: &collocates-responses
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+      - name: window
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words on each side of a match.
+          default: 5
+      - name: left
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words before a match, if not the window.
+      - name: right
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words after a match, if not the window.
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lemma
+          description: |-
+            What counts as one collocate.
+
+            - `lemma`: A lemma.
+            - `word`: A form.
+          type: string
+          enum:
+          - lemma
+          - word
+      - name: measure
+        in: query
+        required: false
+        schema:
+          default: logdice
+          description: |-
+            What to rank by.
+
+            - `logdice`: Rychlý's logDice.
+            - `mi`: Pointwise mutual information.
+            - `t-score`: The t-score.
+            - `log-likelihood`: Dunning's log-likelihood, negative where the word is rarer than chance.
+          type: string
+          enum:
+          - logdice
+          - mi
+          - t-score
+          - log-likelihood
+      - name: min_count
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 3
+          minimum: 0
+          description: Leave out words that are in the windows less often.
+          maximum: 9007199254740991
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/CollocatesAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CollocatesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: collocatesByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/CollocatesQuestion"}}}
-      responses: *collocates-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CollocatesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CollocatesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/collocates/batch:
     post:
       operationId: collocatesBatch
@@ -1150,7 +643,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/CollocatesQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/CollocatesQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1162,26 +658,91 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/CollocatesAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/CollocatesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples:
     summary: The most frequent matching triples
     get:
       operationId: triples
-      parameters: [*in-head, *in-relation, *in-dependent, *in-table, *in-limit]
-      responses: &triples-responses
+      parameters:
+      - name: head
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+      - name: relation
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+      - name: dependent
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: table
+        in: query
+        required: false
+        schema:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/TriplesAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: triplesByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/TriplesQuestion"}}}
-      responses: *triples-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TriplesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples/batch:
     post:
       operationId: triplesBatch
@@ -1191,7 +752,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/TriplesQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/TriplesQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1203,26 +767,82 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/TriplesAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/TriplesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples/count:
     summary: The sum of the matching triples' counts
     get:
       operationId: triplesCount
-      parameters: [*in-head, *in-relation, *in-dependent, *in-table]
-      responses: &triplesCount-responses
+      parameters:
+      - name: head
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+      - name: relation
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+      - name: dependent
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: table
+        in: query
+        required: false
+        schema:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/TriplesCountAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesCountAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: triplesCountByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/TriplesCountQuestion"}}}
-      responses: *triplesCount-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TriplesCountQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesCountAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples/count/batch:
     post:
       operationId: triplesCountBatch
@@ -1232,7 +852,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/TriplesCountQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/TriplesCountQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1244,26 +867,91 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/TriplesCountAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/TriplesCountAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples/examples:
-    summary: "The sentences behind one triple, which may have no wildcard"
+    summary: The sentences behind one triple, which may have no wildcard
     get:
       operationId: triplesExamples
-      parameters: [*in-head, *in-relation, *in-dependent, *in-table, *in-limit]
-      responses: &triplesExamples-responses
+      parameters:
+      - name: head
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+      - name: relation
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+      - name: dependent
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: table
+        in: query
+        required: false
+        schema:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most sentences to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/TriplesExamplesAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesExamplesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: triplesExamplesByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/TriplesExamplesQuestion"}}}
-      responses: *triplesExamples-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TriplesExamplesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TriplesExamplesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples/examples/batch:
     post:
       operationId: triplesExamplesBatch
@@ -1273,7 +961,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/TriplesExamplesQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/TriplesExamplesQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1285,26 +976,83 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/TriplesExamplesAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/TriplesExamplesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/sketch:
     summary: A word's typical partners by relation
     get:
       operationId: sketch
-      parameters: [*in-word, *in-class, *in-limit-partners, *in-prepositions]
-      responses: &sketch-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+      - name: prepositions
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/SketchAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SketchAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: sketchByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/SketchQuestion"}}}
-      responses: *sketch-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SketchQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SketchAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/sketch/batch:
     post:
       operationId: sketchBatch
@@ -1314,7 +1062,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/SketchQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SketchQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1326,26 +1077,59 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/SketchAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/SketchAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/similar:
     summary: The words that are used most like a word. Needs the thesaurus model
     get:
       operationId: similar
-      parameters: [*in-word-noun, *in-limit]
-      responses: &similar-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
+          examples:
+          - agua/n
+          maxLength: 200
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/SimilarAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SimilarAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: similarByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/SimilarQuestion"}}}
-      responses: *similar-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SimilarQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SimilarAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/similar/batch:
     post:
       operationId: similarBatch
@@ -1355,7 +1139,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/SimilarQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SimilarQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1367,26 +1154,59 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/SimilarAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/SimilarAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/similar/pair:
-    summary: How like one word another is
+    summary: How like one word another is. Needs the thesaurus model
     get:
       operationId: similarPair
-      parameters: [*in-word-noun, *in-other]
-      responses: &similarPair-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
+          examples:
+          - agua/n
+          maxLength: 200
+      - name: other
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The word to compare it with.
+          examples:
+          - leche
+          maxLength: 200
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/SimilarPairAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SimilarPairAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: similarPairByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/SimilarPairQuestion"}}}
-      responses: *similarPair-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SimilarPairQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SimilarPairAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/similar/pair/batch:
     post:
       operationId: similarPairBatch
@@ -1396,7 +1216,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/SimilarPairQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SimilarPairQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1408,26 +1231,87 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/SimilarPairAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/SimilarPairAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/prefers:
-    summary: The kinds of noun that a word takes in a relation. Needs a taxonomy or the classes model
+    summary: >-
+      The kinds of noun that a word takes in a relation. Needs a taxonomy or the
+      classes model
     get:
       operationId: prefers
-      parameters: [*in-word, *in-relation-prefers, *in-by-prefers, *in-limit]
-      responses: &prefers-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: relation
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A preposition, SUBJ or OBJ.
+          examples:
+          - con
+          maxLength: 200
+      - name: by
+        in: query
+        required: false
+        schema:
+          description: |-
+            What to list. By default association, or classes if there is no taxonomy.
+
+            - `association`: Synsets, by Resnik's selectional association.
+            - `summed`: Synsets, by counts that weigh 1/level and are summed (Calvo 2008).
+            - `averaged`: Synsets, by counts that are shared among senses and averaged (Calvo, Gelbukh and Kilgarriff 2005).
+            - `classes`: Semantic classes, by the counts of their patterns (Calvo 2008).
+          type: string
+          enum:
+          - association
+          - summed
+          - averaged
+          - classes
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/PrefersAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PrefersAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: prefersByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/PrefersQuestion"}}}
-      responses: *prefers-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PrefersQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PrefersAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/prefers/batch:
     post:
       operationId: prefersBatch
@@ -1437,7 +1321,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/PrefersQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/PrefersQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1449,26 +1336,85 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/PrefersAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/PrefersAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/lexicon:
-    summary: "The classes that a word requires, and its induced senses. Needs the clusters model"
+    summary: >-
+      The classes that a word requires, and its induced senses. Needs the clusters
+      model
     get:
       operationId: lexicon
-      parameters: [*in-word, *in-class, *in-limit-lexicon, *in-words]
-      responses: &lexicon-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most requirements, and the most senses.
+          default: 15
+      - name: words
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most words in each.
+          default: 12
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/LexiconAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LexiconAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: lexiconByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/LexiconQuestion"}}}
-      responses: *lexicon-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LexiconQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LexiconAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/lexicon/batch:
     post:
       operationId: lexiconBatch
@@ -1478,7 +1424,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/LexiconQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/LexiconQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1490,26 +1439,83 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/LexiconAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/LexiconAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames:
     summary: The prepositions that a word takes together. Needs the frames model
     get:
       operationId: frames
-      parameters: [*in-word, *in-class, *in-limit, *in-examples]
-      responses: &frames-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most combinations to give.
+          default: 20
+      - name: examples
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10
+          minimum: 0
+          description: The most sentences for each combination.
+          default: 1
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/FramesAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: framesByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/FramesQuestion"}}}
-      responses: *frames-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FramesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames/batch:
     post:
       operationId: framesBatch
@@ -1519,7 +1525,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/FramesQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/FramesQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1531,26 +1540,96 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/FramesAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/FramesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames/actants:
     summary: A word's prepositions grouped into actants. Needs the frames model
     get:
       operationId: framesActants
-      parameters: [*in-word, *in-class, *in-min_share, *in-drop, *in-move]
-      responses: &framesActants-responses
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+      - name: min_share
+        in: query
+        required: false
+        schema:
+          type: number
+          default: 0.01
+          description: Group only the combinations with this share of the word's p+.
+          minimum: 0.001
+          maximum: 1
+      - name: drop
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Prepositions to leave out.
+          default: []
+          maxItems: 100
+      - name: move
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: =[0-9]+$
+          description: PREPOSITION=ACTANT puts a preposition in an actant, numbered from 2.
+          default: []
+          maxItems: 100
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/FramesActantsAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesActantsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: framesActantsByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/FramesActantsQuestion"}}}
-      responses: *framesActants-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FramesActantsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesActantsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames/actants/batch:
     post:
       operationId: framesActantsBatch
@@ -1560,7 +1639,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/FramesActantsQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/FramesActantsQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1572,26 +1654,68 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/FramesActantsAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/FramesActantsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames/variants:
-    summary: "The attachment variants of each clause, best first. Needs the frames model"
+    summary: The attachment variants of each clause, best first. Needs the frames model
     get:
       operationId: framesVariants
-      parameters: [*in-text, *in-input_format, *in-limit]
-      responses: &framesVariants-responses
+      parameters:
+      - name: text
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+      - name: input_format
+        in: query
+        required: false
+        schema:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most variants of a clause.
+          default: 20
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/FramesVariantsAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesVariantsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: framesVariantsByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/FramesVariantsQuestion"}}}
-      responses: *framesVariants-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FramesVariantsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FramesVariantsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/frames/variants/batch:
     post:
       operationId: framesVariantsBatch
@@ -1601,7 +1725,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/FramesVariantsQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/FramesVariantsQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1613,26 +1740,122 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/FramesVariantsAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/FramesVariantsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/attach:
     summary: Whether the verb or the first noun takes a prepositional phrase
     get:
       operationId: attach
-      parameters: [*in-verb, *in-noun1, *in-preposition, *in-noun2, *in-method, *in-explain]
-      responses: &attach-responses
+      parameters:
+      - name: verb
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The verb, as a lemma or inflected.
+          examples:
+          - comer
+          maxLength: 200
+      - name: noun1
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Its object.
+          examples:
+          - sopa
+          maxLength: 200
+      - name: preposition
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The phrase's preposition.
+          examples:
+          - con
+          maxLength: 200
+      - name: noun2
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The phrase's noun.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: method
+        in: query
+        required: false
+        schema:
+          default: combined
+          description: |-
+            How to score the heads.
+
+            - `s`: The count of the triple.
+            - `s2`: The count of the triple times that of the head with the preposition.
+            - `ll3`: The three-way log-likelihood of the triple.
+            - `feat`: The simplified Roth features: a sum of four log-probabilities.
+            - `association`: Smoothed lexical association of the head with the preposition. It always decides.
+            - `near`: The web-count method, on the index's own patterns.
+            - `classes`: The counts of semantic classes. It needs `learn classes`.
+            - `wordnet`: S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+            - `thesaurus`: S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+            - `em`: Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+            - `frames`: The weights of the learned government patterns. It needs `learn frames`.
+            - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+            - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
+            - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+          type: string
+          enum:
+          - s
+          - s2
+          - ll3
+          - feat
+          - association
+          - near
+          - classes
+          - wordnet
+          - thesaurus
+          - em
+          - frames
+          - requirements
+          - lasim
+          - combined
+      - name: explain
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Fill in the evidence, which is otherwise empty.
+          default: false
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/AttachAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AttachAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: attachByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/AttachQuestion"}}}
-      responses: *attach-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AttachQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AttachAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/attach/batch:
     post:
       operationId: attachBatch
@@ -1642,7 +1865,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/AttachQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/AttachQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1654,26 +1880,111 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/AttachAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/AttachAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/heads:
-    summary: "Any number of candidate heads for one phrase, best first"
+    summary: Any number of candidate heads for one phrase, best first
     get:
       operationId: heads
-      parameters: [*in-heads, *in-preposition, *in-noun, *in-method]
-      responses: &heads-responses
+      parameters:
+      - name: heads
+        in: query
+        required: true
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+            pattern: /[vna]$
+          description: The candidates in the order of the sentence, each ending in /v, /n or /a.
+          examples:
+          - - comer/v
+            - sopa/n
+          maxItems: 100
+      - name: preposition
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The phrase's preposition.
+          examples:
+          - con
+          maxLength: 200
+      - name: noun
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The phrase's noun.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: method
+        in: query
+        required: false
+        schema:
+          default: combined
+          description: |-
+            How to score the heads.
+
+            - `s`: The count of the triple.
+            - `s2`: The count of the triple times that of the head with the preposition.
+            - `ll3`: The three-way log-likelihood of the triple.
+            - `feat`: The simplified Roth features: a sum of four log-probabilities.
+            - `association`: Smoothed lexical association of the head with the preposition. It always decides.
+            - `near`: The web-count method, on the index's own patterns.
+            - `classes`: The counts of semantic classes. It needs `learn classes`.
+            - `wordnet`: S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+            - `thesaurus`: S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+            - `em`: Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+            - `frames`: The weights of the learned government patterns. It needs `learn frames`.
+            - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+            - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
+            - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+          type: string
+          enum:
+          - s
+          - s2
+          - ll3
+          - feat
+          - association
+          - near
+          - classes
+          - wordnet
+          - thesaurus
+          - em
+          - frames
+          - requirements
+          - lasim
+          - combined
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/HeadsAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HeadsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: headsByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/HeadsQuestion"}}}
-      responses: *heads-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/HeadsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HeadsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/heads/batch:
     post:
       operationId: headsBatch
@@ -1683,7 +1994,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/HeadsQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/HeadsQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1695,26 +2009,66 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/HeadsAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/HeadsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/tag:
-    summary: "Sentences with their words, tags and lemmas"
+    summary: Sentences with their words, tags and lemmas
     get:
       operationId: tag
-      parameters: [*in-text, *in-input_format, *in-conllu]
-      responses: &tag-responses
+      parameters:
+      - name: text
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+      - name: input_format
+        in: query
+        required: false
+        schema:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      - name: conllu
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/TagAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TagAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: tagByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/TagQuestion"}}}
-      responses: *tag-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TagQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TagAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/tag/batch:
     post:
       operationId: tagBatch
@@ -1724,7 +2078,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/TagQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/TagQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1736,26 +2093,83 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/TagAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/TagAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/parse:
     summary: Sentences with their dependency trees
     get:
       operationId: parse
-      parameters: [*in-text, *in-input_format, *in-conllu, *in-grammar, *in-trace]
-      responses: &parse-responses
+      parameters:
+      - name: text
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+      - name: input_format
+        in: query
+        required: false
+        schema:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      - name: conllu
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+      - name: grammar
+        in: query
+        required: false
+        schema:
+          type: string
+          enum:
+          - default
+          - diluct
+          description: Which built-in grammar parses.
+          default: default
+      - name: trace
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give the rule and score that made each arc.
+          default: false
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/ParseAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ParseAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: parseByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/ParseQuestion"}}}
-      responses: *parse-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ParseQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ParseAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/parse/batch:
     post:
       operationId: parseBatch
@@ -1765,7 +2179,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/ParseQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/ParseQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1777,26 +2194,82 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/ParseAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
-
+                      - $ref: "#/components/schemas/ParseAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/senses:
     summary: Sentences with the WordNet sense of each noun. Needs a taxonomy
     get:
       operationId: senses
-      parameters: [*in-text, *in-input_format, *in-conllu, *in-method-senses]
-      responses: &senses-responses
+      parameters:
+      - name: text
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+      - name: input_format
+        in: query
+        required: false
+        schema:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      - name: conllu
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+      - name: method
+        in: query
+        required: false
+        schema:
+          default: combined
+          description: |-
+            How to choose among a noun's senses.
+
+            - `preferences`: The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`.
+            - `prior`: The likeliest sense by the wordnets alone.
+            - `combined`: The prior, the word's thesaurus neighbours, and the preferences of the words around it.
+          type: string
+          enum:
+          - preferences
+          - prior
+          - combined
+      responses:
         "200":
           description: The answer.
-          content: {application/json: {schema: {$ref: "#/components/schemas/SensesAnswer"}}}
-        default: *failure
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SensesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
     post:
       operationId: sensesByPost
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/SensesQuestion"}}}
-      responses: *senses-responses
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SensesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SensesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/senses/batch:
     post:
       operationId: sensesBatch
@@ -1806,7 +2279,10 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/Batch"
-              properties: {items: {items: {$ref: "#/components/schemas/SensesQuestion"}}}
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SensesQuestion"
       responses:
         "200":
           description: One result for each item, in order.
@@ -1818,6 +2294,1906 @@ paths:
                   results:
                     items:
                       anyOf:
-                        - {$ref: "#/components/schemas/SensesAnswer"}
-                        - $ref: "#/components/schemas/Failure"
-        default: *failure
+                      - $ref: "#/components/schemas/SensesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: Needed if the server was given a token.
+  responses:
+    Failure:
+      description: >-
+        400 bad_request or bad_query; 401 unauthorized; 403 forbidden; 404 no_route or
+        unknown_word; 405 wrong_method; 408 slow_body; 409 missing_model; 413 too_large;
+        422 timeout; 500 internal; 503 busy.
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Failure"
+  schemas:
+    InfoQuestion:
+      type: object
+      additionalProperties: false
+      description: The index's sizes, counts and models
+      properties: {}
+    InfoAnswer:
+      type: object
+      properties:
+        format:
+          type: integer
+          description: The version of the on-disk format.
+          minimum: 0
+        language:
+          type: string
+          description: The corpus's language.
+        files:
+          type: integer
+          description: The input files.
+          minimum: 0
+        documents:
+          type: integer
+          description: The documents that hold a word.
+          minimum: 0
+        sentences:
+          type: integer
+          description: The sentences.
+          minimum: 0
+        words:
+          type: integer
+          description: The syntactic words, punctuation included.
+          minimum: 0
+        forms:
+          type: integer
+          description: The distinct forms, multiword tokens included.
+          minimum: 0
+        lemmas:
+          type: integer
+          description: The distinct lemmas.
+          minimum: 0
+        triples:
+          type: integer
+          description: The dependency triples, without their inverses.
+          minimum: 0
+        triple_source:
+          $ref: "#/components/schemas/TripleSource"
+          description: Where they come from.
+        segments:
+          type: integer
+          description: The segments.
+          minimum: 0
+        fields:
+          type: array
+          items:
+            type: string
+          description: The documents' metadata fields.
+        bytes:
+          type: object
+          additionalProperties:
+            type: integer
+            minimum: 0
+          description: >-
+            The bytes on disk of the segments with their postings, the vocabulary, each
+            table and each model.
+        bytes_per_word:
+          type: number
+          description: The bytes of the segments with their postings, for each word.
+        models:
+          type: array
+          items:
+            type: string
+          description: The models that have been learned.
+        outdated_models:
+          type: array
+          items:
+            type: string
+          description: Those of them that were learned before text was added.
+      required:
+      - format
+      - language
+      - files
+      - documents
+      - sentences
+      - words
+      - forms
+      - lemmas
+      - triples
+      - triple_source
+      - segments
+      - fields
+      - bytes
+      - bytes_per_word
+      - models
+      - outdated_models
+      description: The sizes, counts and models of an index.
+    CountQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        query:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+        lemma:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+        where:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+      required:
+      - query
+      description: The exact number of a query's matches
+    CountAnswer:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: The matches.
+          minimum: 0
+        per_million:
+          type: number
+          description: The matches for each million words searched.
+        words:
+          type: integer
+          description: "The words searched: those of the corpus, or of the documents that the filters leave."
+          minimum: 0
+      required:
+      - count
+      - per_million
+      - words
+      description: The exact number of a query's matches.
+    FindQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        query:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+        lemma:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+        where:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most lines to give.
+          default: 20
+        offset:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The lines to pass over.
+          maximum: 9007199254740991
+        context:
+          type: integer
+          maximum: 200
+          minimum: 0
+          description: The words of context on each side.
+          default: 8
+        sentence:
+          type: boolean
+          description: Give each match's whole sentence as its context.
+          default: false
+        sample:
+          type: integer
+          maximum: 100000
+          minimum: 0
+          description: Page through a random sample of this many matches. It is then the default limit.
+        seed:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The same seed draws the same sample.
+          maximum: 9007199254740991
+      required:
+      - query
+      description: A page of a concordance
+    FindAnswer:
+      type: object
+      properties:
+        lines:
+          type: array
+          items:
+            $ref: "#/components/schemas/Line"
+          description: The lines of the page.
+        more:
+          type: boolean
+          description: Whether another page follows.
+      required:
+      - lines
+      - more
+      description: Matches in the order of the corpus.
+    FreqQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        query:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+        lemma:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+        where:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+        by:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            word, lower, lemma, pos, feats or metadata fields. @ in the query picks one
+            word.
+          default:
+          - word
+          maxItems: 100
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - query
+      description: The matches by frequency
+    FreqAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Frequency"
+      required:
+      - rows
+    CollocatesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        query:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+        lemma:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+        where:
+          type: array
+          items:
+            type: string
+            pattern: ^[^=]*=
+          description: FIELD=VALUE. A document must have every field named, with one of its values.
+          default: []
+          maxItems: 100
+        window:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words on each side of a match.
+          default: 5
+        left:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words before a match, if not the window.
+        right:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words after a match, if not the window.
+        by:
+          default: lemma
+          description: |-
+            What counts as one collocate.
+
+            - `lemma`: A lemma.
+            - `word`: A form.
+          type: string
+          enum:
+          - lemma
+          - word
+        measure:
+          default: logdice
+          description: |-
+            What to rank by.
+
+            - `logdice`: Rychlý's logDice.
+            - `mi`: Pointwise mutual information.
+            - `t-score`: The t-score.
+            - `log-likelihood`: Dunning's log-likelihood, negative where the word is rarer than chance.
+          type: string
+          enum:
+          - logdice
+          - mi
+          - t-score
+          - log-likelihood
+        min_count:
+          type: integer
+          default: 3
+          minimum: 0
+          description: Leave out words that are in the windows less often.
+          maximum: 9007199254740991
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - query
+      description: The words around the matches, by association
+    CollocatesAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Collocate"
+      required:
+      - rows
+    TriplesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        head:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+        relation:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+        dependent:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+        table:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - head
+      - relation
+      - dependent
+      description: The most frequent matching triples
+    TriplesAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Triple"
+      required:
+      - rows
+    TriplesCountQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        head:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+        relation:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+        dependent:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+        table:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+      required:
+      - head
+      - relation
+      - dependent
+      description: The sum of the matching triples' counts
+    TriplesCountAnswer:
+      type: object
+      properties:
+        count:
+          type: integer
+          minimum: 0
+      required:
+      - count
+    TriplesExamplesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        head:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+        relation:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+        dependent:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+        table:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+          type: string
+          enum:
+          - triples
+          - patterns
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most sentences to give.
+          default: 20
+      required:
+      - head
+      - relation
+      - dependent
+      description: The sentences behind one triple, which may have no wildcard
+    TriplesExamplesAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Line"
+      required:
+      - rows
+    SketchQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        class:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+        prepositions:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+      required:
+      - word
+      description: A word's typical partners by relation
+    SketchAnswer:
+      type: object
+      properties:
+        lemma:
+          type: string
+          description: The word as the tables spell it.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its class.
+        frequency:
+          type: integer
+          description: The chunks that it heads.
+          minimum: 0
+        relations:
+          type: array
+          items:
+            $ref: "#/components/schemas/SketchRelation"
+          description: Subjects, objects and modifiers first, then the prepositions.
+      required:
+      - lemma
+      - class
+      - frequency
+      - relations
+      description: A word sketch. `examples` gives the sentences behind each partner.
+    SimilarQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
+          examples:
+          - agua/n
+          maxLength: 200
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - word
+      description: The words that are used most like a word. Needs the thesaurus model
+    SimilarAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Neighbour"
+      required:
+      - rows
+    SimilarPairQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
+          examples:
+          - agua/n
+          maxLength: 200
+        other:
+          type: string
+          description: The word to compare it with.
+          examples:
+          - leche
+          maxLength: 200
+      required:
+      - word
+      - other
+      description: How like one word another is. Needs the thesaurus model
+    SimilarPairAnswer:
+      type: object
+      properties:
+        word:
+          type: string
+          description: Its lemma.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its word class.
+        score:
+          type: number
+          description: Lin's similarity, from 0 to 1.
+        contexts:
+          type: array
+          items:
+            type: string
+          description: >-
+            The shared contexts that are best attested for both words, such as `OBJ-OF
+            beber`.
+      required:
+      - word
+      - class
+      - score
+      - contexts
+      description: A word that is used like another.
+    PrefersQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        relation:
+          type: string
+          description: A preposition, SUBJ or OBJ.
+          examples:
+          - con
+          maxLength: 200
+        by:
+          description: |-
+            What to list. By default association, or classes if there is no taxonomy.
+
+            - `association`: Synsets, by Resnik's selectional association.
+            - `summed`: Synsets, by counts that weigh 1/level and are summed (Calvo 2008).
+            - `averaged`: Synsets, by counts that are shared among senses and averaged (Calvo, Gelbukh and Kilgarriff 2005).
+            - `classes`: Semantic classes, by the counts of their patterns (Calvo 2008).
+          type: string
+          enum:
+          - association
+          - summed
+          - averaged
+          - classes
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - word
+      - relation
+      description: >-
+        The kinds of noun that a word takes in a relation. Needs a taxonomy or the
+        classes model
+    PrefersAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Preference"
+      required:
+      - rows
+    LexiconQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        class:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most requirements, and the most senses.
+          default: 15
+        words:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most words in each.
+          default: 12
+      required:
+      - word
+      description: >-
+        The classes that a word requires, and its induced senses. Needs the clusters
+        model
+    LexiconAnswer:
+      type: object
+      properties:
+        lemma:
+          type: string
+          description: The word, as the index spells it.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its class.
+        requirements:
+          type: array
+          items:
+            $ref: "#/components/schemas/Requirement"
+          description: >-
+            The paper's SUBCAT, from the commonest position. A position may require several
+            classes.
+        senses:
+          type: array
+          items:
+            $ref: "#/components/schemas/InducedSense"
+          description: The paper's SENSE, from the one that most positions show.
+      required:
+      - lemma
+      - class
+      - requirements
+      - senses
+      description: What a word requires, and the senses that it shows.
+    FramesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        class:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most combinations to give.
+          default: 20
+        examples:
+          type: integer
+          maximum: 10
+          minimum: 0
+          description: The most sentences for each combination.
+          default: 1
+      required:
+      - word
+      description: The prepositions that a word takes together. Needs the frames model
+    FramesAnswer:
+      type: object
+      properties:
+        lemma:
+          type: string
+          description: The word, as the index spells it.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its class.
+        frames:
+          type: array
+          items:
+            $ref: "#/components/schemas/Frame"
+          description: Its combinations, commonest first.
+      required:
+      - lemma
+      - class
+      - frames
+      description: The government patterns of a word.
+    FramesActantsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        class:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+        min_share:
+          type: number
+          default: 0.01
+          description: Group only the combinations with this share of the word's p+.
+          minimum: 0.001
+          maximum: 1
+        drop:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Prepositions to leave out.
+          default: []
+          maxItems: 100
+        move:
+          type: array
+          items:
+            type: string
+            pattern: =[0-9]+$
+          description: PREPOSITION=ACTANT puts a preposition in an actant, numbered from 2.
+          default: []
+          maxItems: 100
+      required:
+      - word
+      description: A word's prepositions grouped into actants. Needs the frames model
+    FramesActantsAnswer:
+      type: object
+      properties:
+        lemma:
+          type: string
+          description: The word, as the index spells it.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its class.
+        actants:
+          type: array
+          items:
+            $ref: "#/components/schemas/Actant"
+          description: In their order.
+      required:
+      - lemma
+      - class
+      - actants
+      description: A word's prepositions in the fewest ordered groups.
+    FramesVariantsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        text:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+        input_format:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most variants of a clause.
+          default: 20
+      required:
+      - text
+      description: The attachment variants of each clause, best first. Needs the frames model
+    FramesVariantsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Clause"
+      required:
+      - rows
+    AttachQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        verb:
+          type: string
+          description: The verb, as a lemma or inflected.
+          examples:
+          - comer
+          maxLength: 200
+        noun1:
+          type: string
+          description: Its object.
+          examples:
+          - sopa
+          maxLength: 200
+        preposition:
+          type: string
+          description: The phrase's preposition.
+          examples:
+          - con
+          maxLength: 200
+        noun2:
+          type: string
+          description: The phrase's noun.
+          examples:
+          - cuchara
+          maxLength: 200
+        method:
+          default: combined
+          description: |-
+            How to score the heads.
+
+            - `s`: The count of the triple.
+            - `s2`: The count of the triple times that of the head with the preposition.
+            - `ll3`: The three-way log-likelihood of the triple.
+            - `feat`: The simplified Roth features: a sum of four log-probabilities.
+            - `association`: Smoothed lexical association of the head with the preposition. It always decides.
+            - `near`: The web-count method, on the index's own patterns.
+            - `classes`: The counts of semantic classes. It needs `learn classes`.
+            - `wordnet`: S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+            - `thesaurus`: S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+            - `em`: Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+            - `frames`: The weights of the learned government patterns. It needs `learn frames`.
+            - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+            - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
+            - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+          type: string
+          enum:
+          - s
+          - s2
+          - ll3
+          - feat
+          - association
+          - near
+          - classes
+          - wordnet
+          - thesaurus
+          - em
+          - frames
+          - requirements
+          - lasim
+          - combined
+        explain:
+          type: boolean
+          description: Fill in the evidence, which is otherwise empty.
+          default: false
+      required:
+      - verb
+      - noun1
+      - preposition
+      - noun2
+      description: Whether the verb or the first noun takes a prepositional phrase
+    AttachAnswer:
+      type: object
+      properties:
+        decision:
+          anyOf:
+          - $ref: "#/components/schemas/Site"
+          - type: "null"
+          description: "`null` if the method cannot tell the two apart."
+        probability:
+          type:
+          - number
+          - "null"
+          description: The probability that the decision is right. Only `combined` has one.
+        verb_score:
+          type:
+          - number
+          - "null"
+          description: The verb's score, if it has one.
+        noun_score:
+          type:
+          - number
+          - "null"
+          description: The first noun's score, if it has one.
+        method:
+          $ref: "#/components/schemas/Method"
+          description: The method that decided.
+        evidence:
+          type: array
+          items:
+            $ref: "#/components/schemas/Evidence"
+          description: Each count that the method used.
+        unknown:
+          type: array
+          items:
+            type: string
+          description: >-
+            Those of the four words that the corpus lacks in their role, so that no count
+            speaks for them.
+      required:
+      - decision
+      - probability
+      - verb_score
+      - noun_score
+      - method
+      - evidence
+      - unknown
+      description: A decision and its grounds.
+    HeadsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        heads:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+            pattern: /[vna]$
+          description: The candidates in the order of the sentence, each ending in /v, /n or /a.
+          examples:
+          - - comer/v
+            - sopa/n
+          maxItems: 100
+        preposition:
+          type: string
+          description: The phrase's preposition.
+          examples:
+          - con
+          maxLength: 200
+        noun:
+          type: string
+          description: The phrase's noun.
+          examples:
+          - cuchara
+          maxLength: 200
+        method:
+          default: combined
+          description: |-
+            How to score the heads.
+
+            - `s`: The count of the triple.
+            - `s2`: The count of the triple times that of the head with the preposition.
+            - `ll3`: The three-way log-likelihood of the triple.
+            - `feat`: The simplified Roth features: a sum of four log-probabilities.
+            - `association`: Smoothed lexical association of the head with the preposition. It always decides.
+            - `near`: The web-count method, on the index's own patterns.
+            - `classes`: The counts of semantic classes. It needs `learn classes`.
+            - `wordnet`: S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+            - `thesaurus`: S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+            - `em`: Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+            - `frames`: The weights of the learned government patterns. It needs `learn frames`.
+            - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+            - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
+            - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+          type: string
+          enum:
+          - s
+          - s2
+          - ll3
+          - feat
+          - association
+          - near
+          - classes
+          - wordnet
+          - thesaurus
+          - em
+          - frames
+          - requirements
+          - lasim
+          - combined
+      required:
+      - heads
+      - preposition
+      - noun
+      description: Any number of candidate heads for one phrase, best first
+    HeadsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Candidate"
+      required:
+      - rows
+    TagQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        text:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+        input_format:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+        conllu:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+      required:
+      - text
+      description: Sentences with their words, tags and lemmas
+    TagAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/TaggedSentence"
+      required:
+      - rows
+    ParseQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        text:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+        input_format:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+        conllu:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+        grammar:
+          type: string
+          enum:
+          - default
+          - diluct
+          description: Which built-in grammar parses.
+          default: default
+        trace:
+          type: boolean
+          description: Give the rule and score that made each arc.
+          default: false
+      required:
+      - text
+      description: Sentences with their dependency trees
+    ParseAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/ParsedSentence"
+      required:
+      - rows
+    SensesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        text:
+          type: string
+          description: Spanish text, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+        input_format:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+        conllu:
+          type: boolean
+          description: Give each sentence as CoNLL-U too.
+          default: false
+        method:
+          default: combined
+          description: |-
+            How to choose among a noun's senses.
+
+            - `preferences`: The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`.
+            - `prior`: The likeliest sense by the wordnets alone.
+            - `combined`: The prior, the word's thesaurus neighbours, and the preferences of the words around it.
+          type: string
+          enum:
+          - preferences
+          - prior
+          - combined
+      required:
+      - text
+      description: Sentences with the WordNet sense of each noun. Needs a taxonomy
+    SensesAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/TaggedSentence"
+      required:
+      - rows
+    Batch:
+      type: object
+      required:
+      - items
+      properties:
+        items:
+          type: array
+          description: At most batch_items of /v1/limits.
+      additionalProperties: false
+    Results:
+      type: object
+      required:
+      - results
+      properties:
+        results:
+          type: array
+          description: An item that fails gives a Failure, and stops no other.
+    Failure:
+      type: object
+      properties:
+        error:
+          type: string
+          description: The cause and the remedy.
+        code:
+          type: string
+          enum:
+          - bad_request
+          - bad_query
+          - unauthorized
+          - forbidden
+          - no_route
+          - unknown_word
+          - wrong_method
+          - slow_body
+          - missing_model
+          - too_large
+          - timeout
+          - internal
+          - busy
+          description: What a program can tell a failure by.
+        column:
+          type: integer
+          description: Where a query is wrong, in characters from 1.
+          minimum: 0
+      required:
+      - error
+      - code
+    TripleSource:
+      description: |-
+        Where the dependency triples of an index come from.
+
+        - `chunks`: The unambiguous patterns among the chunks of the tagged text.
+        - `parsed`: The trees of CoNLL-U input.
+      type: string
+      enum:
+      - chunks
+      - parsed
+    Line:
+      type: object
+      properties:
+        left:
+          type: string
+          description: The context before the match, with the space that follows it.
+        match:
+          type: string
+          description: "The match, widened to whole tokens: *del* if *de* or *el* matched."
+        right:
+          type: string
+          description: The context after the match, with the space that precedes it.
+        position:
+          type: integer
+          description: The position of the match's first word in the corpus, from 0.
+          minimum: 0
+        document:
+          type: integer
+          description: The number of its document, from 0.
+          minimum: 0
+        metadata:
+          type: object
+          additionalProperties:
+            type: string
+          description: The document's fields.
+      required:
+      - left
+      - match
+      - right
+      - position
+      - document
+      - metadata
+      description: >-
+        One line of a concordance. `left`, `text` and `right` joined are the passage as
+        written.
+    Frequency:
+      type: object
+      properties:
+        values:
+          type: array
+          items:
+            type: string
+          description: One value for each of `by`.
+        count:
+          type: integer
+          description: The matches with these values.
+          minimum: 0
+        per_million:
+          type: number
+          description: >-
+            For each million words searched; if grouped by metadata, of the documents with
+            these values.
+      required:
+      - values
+      - count
+      - per_million
+      description: One row of a frequency list.
+    Collocate:
+      type: object
+      properties:
+        collocate:
+          type: string
+          description: The lemma or form.
+        count:
+          type: integer
+          description: Its occurrences in the windows. One that is in two windows counts once.
+          minimum: 0
+        frequency:
+          type: integer
+          description: Its occurrences in all the text searched.
+          minimum: 0
+        score:
+          type: number
+          description: The chosen measure.
+      required:
+      - collocate
+      - count
+      - frequency
+      - score
+      description: A word that occurs near the matches. Punctuation is never one.
+    Triple:
+      type: object
+      properties:
+        head:
+          type: string
+          description: The word that governs.
+        relation:
+          type: string
+          description: The relation's name.
+        dependent:
+          type: string
+          description: The word that is governed.
+        count:
+          type: integer
+          description: How often the corpus shows it.
+          minimum: 0
+        head_class:
+          $ref: "#/components/schemas/Class"
+          description: The head's class.
+        dependent_class:
+          $ref: "#/components/schemas/Class"
+          description: The dependent's class.
+      required:
+      - head
+      - relation
+      - dependent
+      - count
+      - head_class
+      - dependent_class
+      description: A row of a table.
+    Class:
+      description: |-
+        The word class of a head or dependent. Names and numbers count as nouns.
+
+        - `noun`: A noun, name or number.
+        - `verb`: A verb.
+        - `adjective`: An adjective.
+      type: string
+      enum:
+      - noun
+      - verb
+      - adjective
+    SketchRelation:
+      type: object
+      properties:
+        relation:
+          type: string
+          description: "The relation, with the word as its head: `OBJ` lists its objects, and `OBJ-OF` its verbs."
+        count:
+          type: integer
+          description: All the word's triples in this relation.
+          minimum: 0
+        partners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Partner"
+          description: Best first.
+      required:
+      - relation
+      - count
+      - partners
+      description: One column of a sketch.
+    Partner:
+      type: object
+      properties:
+        partner:
+          type: string
+          description: Its lemma or name.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its class.
+        count:
+          type: integer
+          description: The count of the triple.
+          minimum: 0
+        score:
+          type: number
+          description: The triple's logDice.
+      required:
+      - partner
+      - class
+      - count
+      - score
+      description: A word that goes with the sketch's word.
+    Neighbour:
+      type: object
+      properties:
+        word:
+          type: string
+          description: Its lemma.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: Its word class.
+        score:
+          type: number
+          description: Lin's similarity, from 0 to 1.
+        contexts:
+          type: array
+          items:
+            type: string
+          description: >-
+            The shared contexts that are best attested for both words, such as `OBJ-OF
+            beber`.
+      required:
+      - word
+      - class
+      - score
+      - contexts
+      description: A word that is used like another.
+    Preference:
+      type: object
+      properties:
+        name:
+          type: string
+          description: The class, or the synset's first words.
+        synset:
+          type:
+          - string
+          - "null"
+          description: The synset's id, such as `07881800-n`.
+        score:
+          type: number
+          description: Higher is more preferred.
+      required:
+      - name
+      - synset
+      - score
+      description: A class or synset that a word takes.
+    Requirement:
+      type: object
+      properties:
+        location:
+          type: string
+          description: The relation and the word's side of it, such as `iobj_a_up`.
+        position:
+          type: string
+          description: The position as a phrase with a gap, such as `[V] a secretario`.
+        count:
+          type: integer
+          description: How often the position occurs.
+          minimum: 0
+        size:
+          type: integer
+          description: How many words the class has.
+          minimum: 0
+        words:
+          type: array
+          items:
+            type: string
+          description: Those most strongly tied to the position.
+      required:
+      - location
+      - position
+      - count
+      - size
+      - words
+      description: A position of a word, and a class of words that can fill it.
+    InducedSense:
+      type: object
+      properties:
+        positions:
+          type: array
+          items:
+            type: string
+          description: The most typical of those contexts.
+        words:
+          type: array
+          items:
+            type: string
+          description: The words that most of the contexts accept.
+      required:
+      - positions
+      - words
+      description: Words that can stand for a word in some of its contexts.
+    Frame:
+      type: object
+      properties:
+        combination:
+          type: array
+          items:
+            type: string
+          description: >-
+            The prepositions in their usual order, with `OBJ` for a noun that has none. It
+            may be empty.
+        p_plus:
+          type: number
+          description: Its occurrences in right variants, each counted by the variant's weight.
+        p_minus:
+          type: number
+          description: Its occurrences in wrong variants.
+        share:
+          type: number
+          description: Its part of the word's `p_plus`.
+        weight:
+          type: number
+          description: "p+/p− as probabilities, λ included: what a variant that has it is multiplied by."
+        examples:
+          type: array
+          items:
+            $ref: "#/components/schemas/Line"
+          description: >-
+            Sentences that show it, best first. The match runs from the word to its last
+            dependent.
+      required:
+      - combination
+      - p_plus
+      - p_minus
+      - share
+      - weight
+      - examples
+      description: One combination of prepositions that a word takes at once.
+    Actant:
+      type: object
+      properties:
+        number:
+          type: integer
+          description: From 2, since the subject is the first.
+          minimum: 0
+        prepositions:
+          type: array
+          items:
+            type: string
+          description: Commonest first. `OBJ` is the noun without a preposition.
+        share:
+          type: number
+          description: The part of the combinations, by p+, that have it.
+        obligatory:
+          type: boolean
+          description: Whether it is suggested as obligatory.
+        incompatible:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+            minItems: 2
+            maxItems: 2
+          description: >-
+            Each of its prepositions with one of a later actant that it is never found
+            with, commonest first.
+      required:
+      - number
+      - prepositions
+      - share
+      - obligatory
+      - incompatible
+      description: Prepositions that never occur together, and so may express the same valence.
+    Clause:
+      type: object
+      properties:
+        weighed:
+          type: integer
+          description: >-
+            How many variants were weighed. Beyond 512, only the best partial variants are
+            followed.
+          minimum: 0
+        variants:
+          type: array
+          items:
+            $ref: "#/components/schemas/Variant"
+          description: The heaviest variants, best first.
+      required:
+      - weighed
+      - variants
+      description: >-
+        A head and the phrases that follow it without a break, with the ways to attach
+        them.
+    Variant:
+      type: object
+      properties:
+        weight:
+          type: number
+          description: Its probability. Those of all the weighed variants sum to 1.
+        arcs:
+          type: array
+          items:
+            $ref: "#/components/schemas/Government"
+          description: One for each phrase after the first, in their order.
+      required:
+      - weight
+      - arcs
+      description: One way to attach the phrases of a clause.
+    Government:
+      type: object
+      properties:
+        head:
+          type: string
+          description: The governing word, as written.
+        relation:
+          type: string
+          description: The preposition, or `OBJ`.
+        dependent:
+          type: string
+          description: The main word of the phrase, as written.
+        head_id:
+          type: integer
+          description: The head's number in the sentence, from 1.
+          minimum: 0
+        dependent_id:
+          type: integer
+          description: The dependent's number.
+          minimum: 0
+      required:
+      - head
+      - relation
+      - dependent
+      - head_id
+      - dependent_id
+      description: A word and one phrase that it takes.
+    Site:
+      description: |-
+        The word that takes the phrase.
+
+        - `V`: The verb.
+        - `N`: The first noun.
+      type: string
+      enum:
+      - V
+      - "N"
+    Method:
+      description: |-
+        A way to score a head for a prepositional phrase.
+
+        - `s`: The count of the triple.
+        - `s2`: The count of the triple times that of the head with the preposition.
+        - `ll3`: The three-way log-likelihood of the triple.
+        - `feat`: The simplified Roth features: a sum of four log-probabilities.
+        - `association`: Smoothed lexical association of the head with the preposition. It always decides.
+        - `near`: The web-count method, on the index's own patterns.
+        - `classes`: The counts of semantic classes. It needs `learn classes`.
+        - `wordnet`: S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`.
+        - `thesaurus`: S2, backing off to the second noun's neighbours. It needs `learn thesaurus`.
+        - `em`: Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`.
+        - `frames`: The weights of the learned government patterns. It needs `learn frames`.
+        - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
+        - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
+        - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+      type: string
+      enum:
+      - s
+      - s2
+      - ll3
+      - feat
+      - association
+      - near
+      - classes
+      - wordnet
+      - thesaurus
+      - em
+      - frames
+      - requirements
+      - lasim
+      - combined
+    Evidence:
+      type: object
+      properties:
+        site:
+          $ref: "#/components/schemas/Site"
+          description: The head whose score it went into.
+        name:
+          type: string
+          description: What was looked up or worked out, such as `|ver, con, *|`.
+        value:
+          type: number
+          description: The result.
+      required:
+      - site
+      - name
+      - value
+      description: One count or step behind a score.
+    Candidate:
+      type: object
+      properties:
+        head:
+          type: string
+          description: As it was given.
+        position:
+          type: integer
+          description: Its position among the heads that were given, from 0.
+          minimum: 0
+        score:
+          type:
+          - number
+          - "null"
+          description: "Its score, if the method has one. The default method's is a logarithm: the difference of two scores is the log-odds of the one head against the other."
+      required:
+      - head
+      - position
+      - score
+      description: One of the heads that could take a phrase.
+    TaggedSentence:
+      type: object
+      properties:
+        text:
+          type: string
+        words:
+          type: array
+          items:
+            $ref: "#/components/schemas/TaggedWord"
+        conllu:
+          type: string
+      required:
+      - text
+      - words
+    TaggedWord:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: From 1.
+          minimum: 0
+        form:
+          type: string
+        lemma:
+          type: string
+        upos:
+          type: string
+        features:
+          type: string
+        sense:
+          type: string
+          description: "From `senses`: a noun's synset."
+      required:
+      - id
+      - form
+      - lemma
+      - upos
+      - features
+    ParsedSentence:
+      type: object
+      properties:
+        text:
+          type: string
+        words:
+          type: array
+          items:
+            $ref: "#/components/schemas/ParsedWord"
+        triples:
+          type: array
+          items:
+            $ref: "#/components/schemas/Dependency"
+        conllu:
+          type: string
+      required:
+      - text
+      - words
+      - triples
+    ParsedWord:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: From 1.
+          minimum: 0
+        form:
+          type: string
+        lemma:
+          type: string
+        upos:
+          type: string
+        features:
+          type: string
+        head:
+          type: integer
+          description: 0 for the root.
+          minimum: 0
+        relation:
+          type: string
+        reason:
+          $ref: "#/components/schemas/Trace"
+      required:
+      - id
+      - form
+      - lemma
+      - upos
+      - features
+      - head
+      - relation
+    Trace:
+      type: object
+      properties:
+        line:
+          type:
+          - integer
+          - "null"
+          minimum: 0
+        rule:
+          type:
+          - string
+          - "null"
+        score:
+          type:
+          - number
+          - "null"
+      required:
+      - line
+      - rule
+      - score
+      description: The grammar line or the step, and the score, that made an arc.
+    Dependency:
+      type: object
+      properties:
+        head:
+          type: string
+          description: The head's lemma. The words of a fixed expression or a name are joined by `_`.
+        relation:
+          type: string
+          description: "`SUST`, `ADJ`, `ADV`, `DET`, `PREP`, `VERB`, `CONJ` or `OTHER`."
+        dependent:
+          type: string
+          description: The dependent's lemma.
+      required:
+      - head
+      - relation
+      - dependent
+      description: Two lemmas, and the kind of word that the dependent is.

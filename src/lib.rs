@@ -1,6 +1,7 @@
 #![doc = include_str!("../docs/library.md")]
 
 mod annotate;
+mod api;
 mod attach;
 mod budget;
 mod build;

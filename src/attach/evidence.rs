@@ -6,6 +6,7 @@ use super::Site;
 
 /// One count or step behind a score.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Evidence {
     /// The head whose score it went into.

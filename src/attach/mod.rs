@@ -27,6 +27,7 @@ use counts::Counts;
 
 /// A way to score a head for a prepositional phrase.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
@@ -135,6 +136,7 @@ trait Scorer {
 
 /// The word that takes the phrase.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub enum Site {
     /// The verb.
     #[serde(rename = "V")]
@@ -146,6 +148,7 @@ pub enum Site {
 
 /// A decision and its grounds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Attachment {
     /// `None` if the method cannot tell the two apart.

@@ -10,6 +10,7 @@ use crate::text::Class;
 
 /// One of the heads that could take a phrase.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct RankedHead {
     /// Its position among the heads that were given, from 0.

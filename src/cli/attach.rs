@@ -5,10 +5,10 @@ use std::cell::{Cell, RefCell};
 use clap::Args;
 use serde_json::json;
 
-use super::asking::Asking;
+use super::args::{QuestionArgs, ask};
 use super::batch::{Shape, words};
 use super::output::{Format, Printer, Rows, merged};
-use crate::{Attachment, Method, Result, stderr};
+use crate::{Attachment, Method, Result, api, stderr};
 
 /// Decide whether the verb or the first noun takes a prepositional phrase
 #[derive(Args, Debug)]
@@ -19,7 +19,7 @@ pub(super) struct Attach {
     words: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
     /// How to score the two heads
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -35,22 +35,28 @@ impl Attach {
         let mut columns =
             vec!["verb", "noun1", "preposition", "noun2", "decision", "verb_score", "noun_score"];
         columns.extend((self.method == Method::Combined).then_some("probability"));
-        columns.extend((self.explain && !self.asking.is_for_reading()).then_some("evidence"));
-        let (last, strays) = (RefCell::new(None), Cell::new(0));
-        self.asking.answer(&self.words, "\t", Shape::Row, |index, line| {
-            let [verb, noun1, preposition, noun2] = &words(line, "a verb, a noun, a preposition and a noun")?;
-            let attachment = index.attach([verb, noun1, preposition, noun2], self.method)?;
-            let row = merged(
-                json!({ "verb": verb, "noun1": noun1, "preposition": preposition, "noun2": noun2 }),
-                &attachment,
-            );
-            strays.update(|lines| lines + u64::from(attachment.unknown.contains(preposition)));
+        columns.extend((self.explain && !self.common.is_human_readable()).then_some("evidence"));
+        let (last, unknown_prepositions) = (RefCell::new(None), Cell::new(0));
+        self.common.answer(&self.words, "\t", Shape::Row, |index, line| {
+            let [verb, noun1, preposition, noun2] = words(line, "a verb, a noun, a preposition and a noun")?;
+            let given = json!({ "verb": verb, "noun1": noun1, "preposition": preposition, "noun2": noun2 });
+            let question = api::Attach {
+                verb,
+                noun1,
+                preposition: preposition.clone(),
+                noun2,
+                method: self.method,
+                explain: true,
+            };
+            let attachment = ask(index, question)?;
+            let row = merged(given, &attachment);
+            unknown_prepositions.update(|lines| lines + u64::from(attachment.unknown.contains(&preposition)));
             last.replace(Some(attachment));
             Ok(Rows::new(&columns, [row]))
         })?;
         let Some(Attachment { evidence, unknown, .. }) = last.take() else { return Ok(()) };
         const ORDER: &str = "the order is verb, noun, preposition, noun";
-        match (&self.asking.batch, strays.get()) {
+        match (&self.common.batch, unknown_prepositions.get()) {
             (None, _) if !unknown.is_empty() => {
                 stderr::warn(format_args!(
                     "the corpus has no counts for `{}`; {ORDER}",
@@ -62,7 +68,7 @@ impl Attach {
             )),
             _ => {}
         }
-        if self.explain && self.asking.is_for_reading() {
+        if self.explain && self.common.is_human_readable() {
             let mut printer = Printer::new(Format::Table);
             printer.line("")?;
             printer.rows(&Rows::new(&["site", "name", "value"], evidence))?;

@@ -7,14 +7,14 @@ use std::time::Instant;
 use clap::Args;
 use indicatif::HumanCount;
 
-use super::asking::IndexPath;
+use super::args::{IndexPath, ModelFlag};
 use super::info::warn_of_outdated_models;
 use super::output::{Format, Printer};
 use super::progress::Progress;
-use super::reading::Reading;
+use super::reading::InputArgs;
 use super::resources::{Resources, size};
 use crate::build::Part;
-use crate::{BuildOptions, BuildSummary, Event, Index, Model, Result, TripleSource, stderr};
+use crate::{BuildOptions, BuildSummary, Event, Index, Result, TripleSource, stderr};
 
 /// The text that `build` and `add` take in.
 #[derive(Args, Debug)]
@@ -26,21 +26,20 @@ struct Corpus {
     #[command(flatten)]
     resources: Resources,
 
-    /// A tagger that `acervo train` made [default: the built-in Spanish one]
-    #[arg(long, value_name = "FILE")]
-    model: Option<PathBuf>,
+    #[command(flatten)]
+    model: ModelFlag,
 
     /// About how much text goes into a segment, at most 14M
     #[arg(long, value_name = "SIZE", default_value = "14M", value_parser = size, hide_short_help = true)]
     segment_size: usize,
 
     #[command(flatten)]
-    reading: Reading,
+    reading: InputArgs,
 }
 
 impl Corpus {
     fn options(&self) -> Result<BuildOptions> {
-        let model = self.model.as_deref().map(Model::load).transpose()?.map(Arc::new);
+        let model = self.model.load()?.map(Arc::new);
         let reading = self.reading.clone().into();
         Ok(BuildOptions { reading, model, segment_bytes: self.segment_size, ..self.resources.options() })
     }

@@ -3,10 +3,11 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::asking::Asking;
+use super::args::{ClassFlag, QuestionArgs, ask};
 use super::batch::Shape;
 use super::output::{Format, Printer, Rows, merged};
-use crate::{ActantOptions, Class, Error, FrameLearning, FrameOptions, Index, Result, Tagger};
+use crate::api::{self, Placement, TextFormat};
+use crate::{Error, FrameLearning, FrameOptions, Index, Result};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Frames")]
@@ -34,12 +35,6 @@ impl From<FrameFlags> for FrameLearning {
     }
 }
 
-fn pin(text: &str) -> Result<(String, usize), &'static str> {
-    let pin =
-        text.split_once('=').and_then(|(name, number)| Some((name.into(), number.trim().parse().ok()?)));
-    pin.ok_or("expected PREPOSITION=ACTANT, such as con=3")
-}
-
 /// Show which prepositions a word takes together, or weigh the attachments of a sentence
 #[derive(Args, Debug)]
 #[command(after_help = "OBJ is a noun without a preposition, and — the word with no dependent.\n\n\
@@ -52,11 +47,10 @@ pub(super) struct Frames {
     word: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
-    /// The word's class [default: its commonest]
-    #[arg(long, value_enum)]
-    class: Option<Class>,
+    #[command(flatten)]
+    class: ClassFlag,
 
     /// The most combinations of a word, or variants of a clause [default: 20; all with --all]
     #[arg(short = 'n', long, value_name = "N", conflicts_with = "actants")]
@@ -83,11 +77,11 @@ pub(super) struct Frames {
     drop: Vec<String>,
 
     /// Put a preposition in an actant, numbered from 2
-    #[arg(long = "move", value_name = "PREPOSITION=ACTANT", value_delimiter = ',', value_parser = pin, requires = "actants")]
-    moved: Vec<(String, usize)>,
+    #[arg(long = "move", value_name = "PREPOSITION=ACTANT", value_delimiter = ',', requires = "actants")]
+    moved: Vec<Placement>,
 
     /// Group only the combinations with this share of the word's p+
-    #[arg(long, value_name = "SHARE", default_value_t = ActantOptions::default().min_share, requires = "actants")]
+    #[arg(long, value_name = "SHARE", default_value_t = api::Actants::default().min_share, requires = "actants")]
     min_share: f64,
 }
 
@@ -96,31 +90,35 @@ impl Frames {
         if self.all {
             return self.export();
         }
-        self.asking.answer(&self.word, " ", Shape::List, |index, word| match (self.actants, self.variants) {
+        self.common.answer(&self.word, " ", Shape::List, |index, word| match (self.actants, self.variants) {
             (true, _) => self.actant_rows(index, word),
             (_, true) => self.variant_rows(index, word),
-            _ => Ok(self.frame_rows(Some(index.frames(word, &self.options())?))),
+            _ => {
+                let FrameOptions { class, limit, examples } = self.options();
+                Ok(self
+                    .frame_rows(Some(ask(index, api::Frames { word: word.into(), class, limit, examples })?)))
+            }
         })
     }
 
     fn options(&self) -> FrameOptions {
-        let usual = FrameOptions::default();
+        let usual = api::Frames::default();
         let (limit, examples) = if self.all { (usize::MAX, 0) } else { (usual.limit, usual.examples) };
         FrameOptions {
-            class: self.class,
+            class: self.class.value,
             limit: self.limit.unwrap_or(limit),
             examples: self.examples.unwrap_or(examples),
         }
     }
 
     fn frame_rows(&self, entry: Option<crate::Frames>) -> Rows {
-        let is_for_reading = self.asking.is_for_reading() && !self.all;
+        let is_human_readable = self.common.is_human_readable() && !self.all;
         let mut rows = Vec::new();
         for (entry, frame) in
             entry.iter().flat_map(|entry| entry.frames.iter().map(move |frame| (entry, frame)))
         {
             let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), frame);
-            if self.asking.output.format == Format::Json {
+            if self.common.output.format == Format::Json {
                 rows.push(row);
                 continue;
             }
@@ -133,9 +131,9 @@ impl Frames {
                 frame.examples.iter().map(|line| format!("{}[{}]{}", line.left, line.text, line.right));
             let mut examples: Vec<String> = examples.collect();
             let further =
-                examples.split_off(if is_for_reading { examples.len().min(1) } else { examples.len() });
+                examples.split_off(if is_human_readable { examples.len().min(1) } else { examples.len() });
             row["examples"] = examples.join(" ¶ ").into();
-            if is_for_reading {
+            if is_human_readable {
                 (row["p_plus"], row["p_minus"]) = (frame.p_plus.round().into(), frame.p_minus.round().into());
             }
             rows.push(row);
@@ -147,12 +145,12 @@ impl Frames {
 
     /// Writes one entry at a time, so a table's columns cannot be aligned.
     fn export(&self) -> Result<()> {
-        let index = self.asking.open()?;
+        let index = self.common.open()?;
         let entries = index.frame_dictionary(self.options())?;
-        let mut printer = Printer::new(if self.asking.output.format == Format::Table {
+        let mut printer = Printer::new(if self.common.output.format == Format::Table {
             Format::Tsv
         } else {
-            self.asking.output.format
+            self.common.output.format
         });
         let mut one = self.frame_rows(None);
         printer.rows(&one)?;
@@ -166,12 +164,17 @@ impl Frames {
     }
 
     fn actant_rows(&self, index: &Index, word: &str) -> Result<Rows> {
-        let (dropped, moved) = (self.drop.clone(), self.moved.clone());
-        let entry = index
-            .actants(word, &ActantOptions { class: self.class, min_share: self.min_share, dropped, moved })?;
+        let question = api::Actants {
+            word: word.into(),
+            class: self.class.value,
+            min_share: self.min_share,
+            drop: self.drop.clone(),
+            r#move: self.moved.clone(),
+        };
+        let entry = ask(index, question)?;
         let rows = entry.actants.iter().map(|actant| {
             let mut row = merged(json!({ "lemma": entry.lemma, "class": entry.class }), actant);
-            if self.asking.output.format != Format::Json {
+            if self.common.output.format != Format::Json {
                 row["incompatible"] = actant.incompatible.iter().map(|pair| pair.join(" + ")).collect();
             }
             row
@@ -180,17 +183,19 @@ impl Frames {
     }
 
     fn variant_rows(&self, index: &Index, text: &str) -> Result<Rows> {
-        let model = index
-            .tagger()
-            .ok_or_else(|| Error::Usage("--variants tags its text, so it needs a Spanish index".into()))?;
-        let (mut clauses, mut rows) = (Vec::new(), Vec::<Value>::new());
-        for sentence in Tagger::new(model).tag(text) {
-            clauses.extend(index.variants(&sentence, self.options().limit)?);
+        if index.tagger().is_none() {
+            return Err(Error::Usage("--variants tags its text, so it needs a Spanish index".into()));
         }
+        let question = api::Variants {
+            text: text.into(),
+            input_format: TextFormat::Paragraph,
+            limit: self.options().limit,
+        };
+        let (clauses, mut rows) = (ask(index, question)?.rows, Vec::<Value>::new());
         for (number, clause) in (1..).zip(&clauses) {
             for variant in &clause.variants {
                 let mut row = merged(json!({ "clause": number, "weighed": clause.weighed }), variant);
-                if self.asking.output.format != Format::Json {
+                if self.common.output.format != Format::Json {
                     let arcs = variant.arcs.iter();
                     row["arcs"] =
                         arcs.map(|arc| format!("{} {} {}", arc.head, arc.relation, arc.dependent)).collect();

@@ -4,9 +4,9 @@ use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::{Value, json};
 
-use super::asking::IndexPath;
+use super::args::{IndexPath, ask};
 use super::output::{self, Format, Output, Printer, Rows};
-use crate::{Error, Index, Result, stderr};
+use crate::{Error, Index, Result, api, stderr};
 
 #[derive(Args, Debug)]
 struct Target {
@@ -54,7 +54,7 @@ impl Info {
     pub fn run(self) -> Result<()> {
         let Target { path, output: Output { format } } = self.target;
         let index = Index::open(&path.index)?;
-        let (info, mut rows) = (index.info()?, Vec::new());
+        let (info, mut rows) = (ask(&index, api::Info {})?, Vec::new());
         for (name, value) in output::json(&info).as_object().into_iter().flatten() {
             let shown = |value: &Value, human: fn(u64) -> String| match value
                 .as_f64()

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::asking::IndexPath;
+use super::args::IndexPath;
 use super::output::{Output, Rows};
 use super::progress::Progress;
 use super::resources::Resources;
@@ -57,7 +57,7 @@ impl Learn {
             wordnets: self.wordnets,
             class_table: self.class_table,
             dictionary: self.dictionary,
-            threads: threads.unwrap_or(0),
+            threads: threads.get(),
             frames: self.frames.into(),
             weighting: self.clusters.weighting,
         };

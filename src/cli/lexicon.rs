@@ -3,9 +3,9 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::Headword;
+use super::args::{Headword, ask};
 use super::output::{Rows, merged};
-use crate::{LexiconOptions, Result, Weighting};
+use crate::{Result, Weighting, api};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Clusters")]
@@ -24,19 +24,19 @@ pub(super) struct Lexicon {
     headword: Headword,
 
     /// The most requirements, and the most senses
-    #[arg(short = 'n', long, value_name = "N", default_value_t = LexiconOptions::default().limit)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Lexicon::default().limit)]
     limit: usize,
 
     /// The most words in each
-    #[arg(long, value_name = "N", default_value_t = LexiconOptions::default().words)]
+    #[arg(long, value_name = "N", default_value_t = api::Lexicon::default().words)]
     words: usize,
 }
 
 impl Lexicon {
     pub fn run(self) -> Result<()> {
-        let options = LexiconOptions { class: self.headword.class, limit: self.limit, words: self.words };
+        let (class, limit, words) = (self.headword.class.value, self.limit, self.words);
         self.headword.answer(|index, word| {
-            let entry = index.lexicon(word, &options)?;
+            let entry = ask(index, api::Lexicon { word: word.into(), class, limit, words })?;
             let section = |name| json!({ "lemma": entry.lemma, "class": entry.class, "section": name });
             let requirements = entry.requirements.iter().map(|found| merged(section("SUBCAT"), found));
             let senses = entry.senses.iter().map(|sense| {

@@ -1,6 +1,6 @@
-//! How do people ask? The command line: one file a command, each thin over a library call.
+//! How do people ask? The command line: one file a command, each thin over a question of `api` or a library call.
 
-mod asking;
+mod args;
 mod attach;
 mod batch;
 mod build;
@@ -10,7 +10,6 @@ mod frames;
 mod info;
 mod learn;
 mod lexicon;
-mod likeness;
 mod manual;
 mod output;
 mod parse;
@@ -20,6 +19,7 @@ mod resources;
 mod search;
 mod senses;
 mod serve;
+mod similarity;
 mod tag;
 mod tagging;
 mod train;
@@ -60,8 +60,8 @@ enum Command {
     Triples(triples::Triples),
     Sketch(triples::Sketch),
     Learn(learn::Learn),
-    Prefers(likeness::Prefers),
-    Similar(likeness::Similar),
+    Prefers(similarity::Prefers),
+    Similar(similarity::Similar),
     Frames(frames::Frames),
     Lexicon(lexicon::Lexicon),
     Attach(attach::Attach),

@@ -6,14 +6,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::tagging::Tagging;
+use super::tagging::TaggerArgs;
+use crate::api::ParsedSentence;
 use crate::lang::es;
 use crate::parse::Dependency;
 use crate::{Error, Grammar, Index, Parser, Result, Sentence, stderr};
 
 /// The flags that say how to parse.
 #[derive(Args)]
-pub(super) struct Parsing {
+pub(super) struct ParserArgs {
     /// The index whose counts choose among heads [default: none, so distance alone chooses]
     #[arg(short, long, env = "ACERVO_INDEX", value_name = "INDEX")]
     index: Option<PathBuf>,
@@ -27,7 +28,7 @@ pub(super) struct Parsing {
     grammar: PathBuf,
 }
 
-impl Parsing {
+impl ParserArgs {
     /// Runs `work` with the grammar and the index.
     pub fn with<T>(&self, work: impl FnOnce(&Grammar, Option<&Index>) -> Result<T>) -> Result<T> {
         let loaded;
@@ -77,7 +78,7 @@ pub(super) struct Parse {
     inputs: Vec<PathBuf>,
 
     #[command(flatten)]
-    parsing: Parsing,
+    parsing: ParserArgs,
 
     /// How to write the trees
     #[arg(long, value_enum, default_value_t)]
@@ -92,7 +93,7 @@ pub(super) struct Parse {
     print_grammar: bool,
 
     #[command(flatten)]
-    tagging: Tagging,
+    tagging: TaggerArgs,
 }
 
 impl Parse {
@@ -139,7 +140,10 @@ impl Parse {
                 }
                 Some(text + "\n")
             }
-            Format::Json => Some(format!("{}\n", parse.to_json(self.trace.then_some(grammar)))),
+            Format::Json => {
+                let row = ParsedSentence::new(&parse, self.trace.then_some(grammar));
+                Some(serde_json::to_string(&row).expect("a sentence has only string keys") + "\n")
+            }
         })
     }
 }

@@ -6,7 +6,7 @@ use crate::input::{Column, Encoding, InputFormat, Item, ReadOptions, Reader, Sou
 use crate::{Result, stderr};
 
 #[derive(Args, Clone, Debug)]
-pub(super) struct Reading {
+pub(super) struct InputArgs {
     /// The format of the input [default: detected for each file]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     input_format: Option<InputFormat>,
@@ -28,8 +28,10 @@ pub(super) struct Reading {
     skip_errors: bool,
 }
 
-impl From<Reading> for ReadOptions {
-    fn from(Reading { input_format, encoding, text_field, columns, skip_errors }: Reading) -> ReadOptions {
+impl From<InputArgs> for ReadOptions {
+    fn from(
+        InputArgs { input_format, encoding, text_field, columns, skip_errors }: InputArgs,
+    ) -> ReadOptions {
         ReadOptions { format: input_format, encoding, text_field, columns, skip_errors }
     }
 }

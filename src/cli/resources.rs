@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::args::ThreadsFlag;
 use crate::BuildOptions;
 
 #[derive(Args, Debug)]
@@ -10,9 +11,8 @@ pub(super) struct Resources {
     #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = size)]
     pub memory: usize,
 
-    /// The most threads to use [default: one a core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<usize>,
+    #[command(flatten)]
+    pub threads: ThreadsFlag,
 }
 
 pub(super) fn size(text: &str) -> Result<usize, &'static str> {
@@ -35,6 +35,6 @@ pub(super) fn size(text: &str) -> Result<usize, &'static str> {
 
 impl Resources {
     pub fn options(&self) -> BuildOptions {
-        BuildOptions { memory: self.memory, threads: self.threads.unwrap_or(0), ..BuildOptions::default() }
+        BuildOptions { memory: self.memory, threads: self.threads.get(), ..BuildOptions::default() }
     }
 }

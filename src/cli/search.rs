@@ -3,52 +3,52 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::{Asking, Timeout};
+use super::args::{QuestionArgs, Timeout};
 use super::batch::Shape;
 use super::output::{Rows, merged};
-use crate::{CollocateOptions, FindOptions, FreqOptions, Index, Line, Measure, Query, Result, Unit, stderr};
-
-fn filter(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=')
-        .map(|(field, value)| (field.into(), value.into()))
-        .ok_or("expected FIELD=VALUE, such as year=2005")
-}
+use crate::api::{self, Filter, Question};
+use crate::{Line, Measure, Result, Unit, stderr};
 
 /// A query and where to look for it.
 #[derive(Args, Debug)]
-struct Searching {
+struct SearchArgs {
     /// Plain words, or CQL
     #[arg(value_name = "QUERY", required_unless_present = "batch", conflicts_with = "batch")]
     query: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
     /// Take plain words as lemmas
     #[arg(long)]
     lemma: bool,
 
     /// Search only the documents with this value; repeat it for more values or fields
-    #[arg(long = "where", value_name = "FIELD=VALUE", value_parser = filter)]
-    filters: Vec<(String, String)>,
+    #[arg(long = "where", value_name = "FIELD=VALUE")]
+    filters: Vec<Filter>,
 
     #[command(flatten)]
     timeout: Timeout,
 }
 
-impl Searching {
-    fn answer(&self, shape: Shape, ask: impl Fn(&Index, Query) -> Result<Rows>) -> Result<()> {
+impl SearchArgs {
+    /// Asks the `question` of each query, and prints the `rows` of the query and its answer.
+    fn answer<Q: Question>(
+        &self,
+        shape: Shape,
+        question: impl Fn(String, bool, Vec<Filter>) -> Q,
+        rows: impl Fn(&str, Q::Answer) -> Rows,
+    ) -> Result<()> {
         let warned = std::cell::OnceCell::new();
-        self.asking.answer(&self.query, " ", shape, |index, text| {
-            let filters = self.filters.clone();
+        self.common.answer(&self.query, " ", shape, |index, text| {
             warned.get_or_init(|| {
-                if index.subcorpus_words(&filters).is_ok_and(|words| words == 0) {
+                if index.subcorpus_words(&Filter::pairs(&self.filters)).is_ok_and(|words| words == 0) {
                     stderr::warn(
                         "no document passes --where; `acervo freq '[]' --by FIELD` lists the values",
                     );
                 }
             });
-            ask(index, Query { text: text.into(), by_lemma: self.lemma, filters, stop: self.timeout.start() })
+            Ok(rows(text, self.timeout.ask(index, question(text.into(), self.lemma, self.filters.clone()))?))
         })
     }
 }
@@ -60,21 +60,21 @@ impl Searching {
 )]
 pub(super) struct Count {
     #[command(flatten)]
-    searching: Searching,
+    search: SearchArgs,
 }
 
 impl Count {
     pub fn run(self) -> Result<()> {
-        self.searching.answer(Shape::Row, |index, query| {
-            let row = merged(json!({ "query": query.text }), index.count(query)?);
-            Ok(Rows::new(&["query", "count", "per_million"], [row]))
+        let question = |query, lemma, r#where| api::Count { query, lemma, r#where };
+        self.search.answer(Shape::Row, question, |query, count| {
+            Rows::new(&["query", "count", "per_million"], [merged(json!({ "query": query }), count)])
         })
     }
 }
 
 /// A concordance's lines. To be read they lose their outer spaces, since columns stand apart anyway.
-pub(super) fn line_rows(mut lines: Vec<Line>, is_for_reading: bool) -> Rows {
-    if !is_for_reading {
+pub(super) fn line_rows(mut lines: Vec<Line>, is_human_readable: bool) -> Rows {
+    if !is_human_readable {
         return Rows::new(&["left", "match", "right", "position", "document", "metadata"], lines);
     }
     let rows = lines.iter_mut().map(|line| {
@@ -91,7 +91,7 @@ pub(super) fn line_rows(mut lines: Vec<Line>, is_for_reading: bool) -> Rows {
 #[command(after_help = "Example:\n  acervo find -i es.idx 'comer NEAR/5 cuchara' --sample 10 --seed 1")]
 pub(super) struct Find {
     #[command(flatten)]
-    searching: Searching,
+    search: SearchArgs,
 
     /// The most lines to show [default: 20, or the whole sample]
     #[arg(short = 'n', long, value_name = "N")]
@@ -102,7 +102,7 @@ pub(super) struct Find {
     offset: u64,
 
     /// The words of context on each side
-    #[arg(long, value_name = "N", default_value_t = FindOptions::default().context)]
+    #[arg(long, value_name = "N", default_value_t = api::Find::default().context)]
     context: usize,
 
     /// Show each match's whole sentence
@@ -120,20 +120,26 @@ pub(super) struct Find {
 
 impl Find {
     pub fn run(self) -> Result<()> {
-        let Find { searching, limit, offset, context, sentence, sample, seed } = self;
-        let limit = limit.or(sample).unwrap_or(FindOptions::default().limit);
-        let options = FindOptions { offset, limit, context, sentence, sample, seed };
-        let (is_for_reading, more) = (searching.asking.is_for_reading(), std::cell::Cell::new(false));
-        searching.answer(Shape::List, |index, query| {
-            let page = index.find(query, &options)?;
-            more.set(page.more);
-            Ok(line_rows(page.lines, is_for_reading))
+        let Find { search, limit, offset, context, sentence, sample, seed } = self;
+        let question = |query, lemma, r#where| api::Find {
+            query,
+            lemma,
+            r#where,
+            limit,
+            offset,
+            context,
+            sentence,
+            sample,
+            seed,
+        };
+        let (is_human_readable, next_offset) =
+            (search.common.is_human_readable(), std::cell::Cell::new(None));
+        search.answer(Shape::List, question, |_, page| {
+            next_offset.set(page.more.then(|| offset.saturating_add(page.lines.len() as u64)));
+            line_rows(page.lines, is_human_readable)
         })?;
-        if more.get() && is_for_reading {
-            stderr::line(format_args!(
-                "more lines follow; see them with --offset {}",
-                offset.saturating_add(limit as u64)
-            ));
+        if let Some(offset) = next_offset.get().filter(|_| is_human_readable) {
+            stderr::line(format_args!("more lines follow; see them with --offset {offset}"));
         }
         Ok(())
     }
@@ -146,14 +152,14 @@ impl Find {
 )]
 pub(super) struct Freq {
     #[command(flatten)]
-    searching: Searching,
+    search: SearchArgs,
 
     /// Group by word, lower, lemma, pos, feats or metadata fields; @ in the query picks one word
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "word")]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_values_t = api::Freq::default().by)]
     by: Vec<String>,
 
     /// The most rows to show
-    #[arg(short = 'n', long, value_name = "N", default_value_t = FreqOptions::default().limit)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Freq::default().limit)]
     limit: usize,
 }
 
@@ -164,14 +170,20 @@ impl Freq {
             |by: &String| if FIGURES.contains(&by.as_str()) { format!("doc.{by}") } else { by.clone() };
         let names: Vec<String> = self.by.iter().map(name).collect();
         let columns: Vec<&str> = names.iter().map(String::as_str).chain(FIGURES).collect();
-        let options = FreqOptions { by: self.by, limit: self.limit };
-        self.searching.answer(Shape::List, |index, query| {
-            let rows = index.freq(query, &options)?.into_iter().map(|row| {
+        let question = |query, lemma, r#where| api::Freq {
+            query,
+            lemma,
+            r#where,
+            by: self.by.clone(),
+            limit: self.limit,
+        };
+        self.search.answer(Shape::List, question, |_, list| {
+            let rows = list.rows.into_iter().map(|row| {
                 let values =
                     row.values.into_iter().map(Into::into).chain([json!(row.count), json!(row.per_million)]);
                 columns.iter().map(|&name| name.to_owned()).zip(values).collect::<serde_json::Map<_, _>>()
             });
-            Ok(Rows::new(&columns, rows))
+            Rows::new(&columns, rows)
         })
     }
 }
@@ -183,10 +195,10 @@ impl Freq {
 )]
 pub(super) struct Collocates {
     #[command(flatten)]
-    searching: Searching,
+    search: SearchArgs,
 
     /// The words on each side of a match
-    #[arg(long, value_name = "N", default_value_t = CollocateOptions::default().left)]
+    #[arg(long, value_name = "N", default_value_t = api::Collocates::default().window)]
     window: usize,
 
     /// The words before a match [default: --window]
@@ -206,27 +218,31 @@ pub(super) struct Collocates {
     measure: Measure,
 
     /// Leave out words that are in the windows less often
-    #[arg(long, value_name = "N", default_value_t = CollocateOptions::default().min_count)]
+    #[arg(long, value_name = "N", default_value_t = api::Collocates::default().min_count)]
     min_count: u64,
 
     /// The most rows to show
-    #[arg(short = 'n', long, value_name = "N", default_value_t = CollocateOptions::default().limit)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Collocates::default().limit)]
     limit: usize,
 }
 
 impl Collocates {
     pub fn run(self) -> Result<()> {
-        let Collocates { searching, window, left, right, by, measure, min_count, limit } = self;
-        let options = CollocateOptions {
-            left: left.unwrap_or(window),
-            right: right.unwrap_or(window),
+        let Collocates { search, window, left, right, by, measure, min_count, limit } = self;
+        let question = |query, lemma, r#where| api::Collocates {
+            query,
+            lemma,
+            r#where,
+            window,
+            left,
+            right,
             by,
             measure,
             min_count,
             limit,
         };
-        searching.answer(Shape::List, |index, query| {
-            Ok(Rows::new(&["collocate", "count", "frequency", "score"], index.collocates(query, &options)?))
+        search.answer(Shape::List, question, |_, list| {
+            Rows::new(&["collocate", "count", "frequency", "score"], list.rows)
         })
     }
 }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::asking::IndexPath;
-use super::tagging::Tagging;
+use super::args::IndexPath;
+use super::tagging::TaggerArgs;
 use crate::{Index, Result, SenseMethod, Sentence};
 
 /// Give each noun its WordNet sense, and write CoNLL-U with Sense=01234567-n in MISC
@@ -26,7 +26,7 @@ pub(super) struct Senses {
     method: SenseMethod,
 
     #[command(flatten)]
-    tagging: Tagging,
+    tagging: TaggerArgs,
 }
 
 impl Senses {

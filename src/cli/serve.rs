@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::asking::{IndexPath, seconds};
+use super::args::{IndexPath, seconds};
 use crate::input::Lines;
-use crate::serve::{Limits, Listening, Settings};
+use crate::serve::{Limits, Listener, Settings};
 use crate::{Result, stderr};
 
 /// Serve the HTTP API and the web page
@@ -87,7 +87,7 @@ impl Serve {
                 requests: self.max_requests.get() as usize,
             },
         };
-        let server = Listening::start(&settings)?;
+        let server = Listener::start(&settings)?;
         stderr::say(format_args!("serving {} at http://{}/", settings.index.display(), server.address));
         server.run();
         Ok(())

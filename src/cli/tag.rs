@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::tagging::Tagging;
+use super::tagging::TaggerArgs;
 use crate::Result;
 
 /// Split Spanish text into sentences and words, tag and lemmatize it, and write CoNLL-U
@@ -20,7 +20,7 @@ pub(super) struct Tag {
     inputs: Vec<PathBuf>,
 
     #[command(flatten)]
-    tagging: Tagging,
+    tagging: TaggerArgs,
 }
 
 impl Tag {

@@ -3,11 +3,11 @@
 use clap::Args;
 use serde_json::json;
 
-use super::asking::{Asking, Headword, Timeout};
+use super::args::{Headword, QuestionArgs, Timeout, ask};
 use super::batch::{Shape, words};
 use super::output::{Rows, merged};
 use super::search::line_rows;
-use crate::{Result, SketchOptions, TripleQuery, TripleTable};
+use crate::{Result, TripleTable, api};
 
 /// List or count dependency triples; * stands for any word or relation
 #[derive(Args, Debug)]
@@ -21,7 +21,7 @@ pub(super) struct Triples {
     slots: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
     /// Give only the sum of the counts
     #[arg(long)]
@@ -36,7 +36,7 @@ pub(super) struct Triples {
     table: TripleTable,
 
     /// The most rows to show
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Triples::default().limit)]
     limit: usize,
 
     #[command(flatten)]
@@ -48,22 +48,20 @@ impl Triples {
         const COLUMNS: [&str; 6] =
             ["head", "relation", "dependent", "count", "head_class", "dependent_class"];
         let shape = if self.count { Shape::Row } else { Shape::List };
-        self.asking.answer(&self.slots, "\t", shape, |index, line| {
-            let [head, relation, dependent] = &words(line, "a head, a relation and a dependent")?;
-            let query = TripleQuery {
-                slots: [head, relation, dependent],
-                table: self.table,
-                stop: Some(self.timeout.start()),
-            };
+        self.common.answer(&self.slots, "\t", shape, |index, line| {
+            let [head, relation, dependent] = words(line, "a head, a relation and a dependent")?;
+            let Triples { table, limit, ref timeout, .. } = self;
             if self.count {
-                let count = index.triple_count(query)?;
-                let row =
-                    json!({ "head": head, "relation": relation, "dependent": dependent, "count": count });
-                Ok(Rows::new(&COLUMNS[..4], [row]))
+                let given = json!({ "head": head, "relation": relation, "dependent": dependent });
+                let sum = timeout.ask(index, api::TripleCount { head, relation, dependent, table })?;
+                Ok(Rows::new(&COLUMNS[..4], [merged(given, sum)]))
             } else if self.examples {
-                Ok(line_rows(index.examples(query, self.limit)?, self.asking.is_for_reading()))
+                let lines =
+                    timeout.ask(index, api::TripleExamples { head, relation, dependent, table, limit })?;
+                Ok(line_rows(lines.rows, self.common.is_human_readable()))
             } else {
-                Ok(Rows::new(&COLUMNS, index.triples(query, self.limit)?))
+                let triples = timeout.ask(index, api::Triples { head, relation, dependent, table, limit })?;
+                Ok(Rows::new(&COLUMNS, triples.rows))
             }
         })
     }
@@ -77,11 +75,11 @@ pub(super) struct Sketch {
     headword: Headword,
 
     /// The most partners in each relation
-    #[arg(short = 'n', long, value_name = "N", default_value_t = SketchOptions::default().limit)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Sketch::default().limit)]
     limit: usize,
 
     /// The most prepositional relations
-    #[arg(long, value_name = "N", default_value_t = SketchOptions::default().prepositions)]
+    #[arg(long, value_name = "N", default_value_t = api::Sketch::default().prepositions)]
     prepositions: usize,
 
     /// Show this many sentences for each partner
@@ -91,21 +89,24 @@ pub(super) struct Sketch {
 
 impl Sketch {
     pub fn run(self) -> Result<()> {
-        let options =
-            SketchOptions { class: self.headword.class, limit: self.limit, prepositions: self.prepositions };
+        let (class, limit, prepositions) = (self.headword.class.value, self.limit, self.prepositions);
         let columns = ["lemma", "relation", "partner", "count", "score", "examples"];
         self.headword.answer(|index, word| {
-            let (sketch, mut rows) = (index.sketch(word, &options)?, Vec::new());
-            let head = sketch.class.mark(&sketch.lemma);
+            let sketch = ask(index, api::Sketch { word: word.into(), class, limit, prepositions })?;
+            let mut rows = Vec::new();
             for column in &sketch.relations {
                 for partner in &column.partners {
                     let mut row =
                         merged(json!({ "lemma": sketch.lemma, "relation": column.relation }), partner);
                     if self.examples > 0 {
-                        let lines = index.examples(
-                            [&*head, &column.relation, &partner.class.mark(&partner.partner)],
-                            self.examples,
-                        )?;
+                        let question = api::TripleExamples {
+                            head: sketch.class.mark(&sketch.lemma),
+                            relation: column.relation.clone(),
+                            dependent: partner.class.mark(&partner.partner),
+                            table: TripleTable::Triples,
+                            limit: self.examples,
+                        };
+                        let lines = ask(index, question)?.rows;
                         row["examples"] =
                             lines.into_iter().map(|line| line.left + &line.text + &line.right).collect();
                     }

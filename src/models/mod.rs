@@ -18,6 +18,7 @@ pub(crate) use classes::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES};
 pub(crate) use clusters::{Clusters, Dependency};
 pub use clusters::{InducedSense, LexiconEntry, LexiconOptions, Requirement, Weighting};
 pub(crate) use em::{EM_OBJECTS, EM_PHRASES, Estimate, NAME as EM, rate};
+pub(crate) use frames::MAX_EXAMPLES as MAX_FRAME_EXAMPLES;
 pub use frames::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government, Variant,
 };

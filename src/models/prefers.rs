@@ -12,6 +12,7 @@ use crate::{Error, Result};
 
 /// What [`Index::prefers`] lists, and by which score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Preferring {
@@ -27,6 +28,7 @@ pub enum Preferring {
 
 /// A class or synset that a word takes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Preference {
     /// The class, or the synset's first words.

@@ -2,14 +2,11 @@
 
 use std::fmt::Write as _;
 
-use serde_json::{Value, json};
-
 use super::corpus::{Corpus, IndexCorpus, NoCorpus};
 use super::forest::{Forest, Reason};
 use super::grammar::{Flag, Grammar, Step};
 use super::heuristics;
 use super::rewriting::Rewriter;
-use super::triples::Dependency;
 use crate::Result;
 use crate::annotate::{Model, Tagger};
 use crate::store::Index;
@@ -113,21 +110,5 @@ impl Parse {
                 let _ = write!(word.misc, "|RuleScore={score:.2}");
             }
         }
-    }
-
-    /// The text, words and triples as a JSON object. Given the grammar, each word has its reason too.
-    pub(crate) fn to_json(&self, traced_with: Option<&Grammar>) -> Value {
-        let words = self.sentence.words.iter().zip(&self.reasons).enumerate().map(|(at, (word, reason))| {
-            let mut object = word.to_json(at + 1);
-            (object["head"], object["relation"]) = (word.head.into(), word.relation.as_str().into());
-            if let Some(grammar) = traced_with {
-                let rule = reason.step.or_else(|| grammar.statement(reason.line?));
-                let score = reason.score.map(|score| (f64::from(score) * 100.0).round() / 100.0);
-                object["reason"] = json!({ "line": reason.line, "rule": rule, "score": score });
-            }
-            object
-        });
-        let words: Vec<Value> = words.collect();
-        json!({ "text": self.sentence.text(), "words": words, "triples": Dependency::all_of(&self.sentence) })
     }
 }

@@ -9,6 +9,7 @@ use crate::text::{Sentence, Upos, Word, lowercase};
 
 /// Two lemmas, and the kind of word that the dependent is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Dependency {
     /// The head's lemma. The words of a fixed expression or a name are joined by `_`.
     pub head: String,

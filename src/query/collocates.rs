@@ -11,10 +11,11 @@ use crate::store::{Index, Partners};
 use crate::text::{TypeId, Upos};
 use crate::{Error, Result};
 
-const MAX_WINDOW: usize = 100;
+pub(crate) const MAX_WINDOW: usize = 100;
 
 /// A measure of association, from a word's count in the windows and the count that chance would give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Measure {
@@ -31,6 +32,7 @@ pub enum Measure {
 
 /// What counts as one collocate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Unit {
@@ -74,6 +76,7 @@ impl Default for CollocateOptions {
 
 /// A word that occurs near the matches. Punctuation is never one.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Collocate {
     /// The lemma or form.

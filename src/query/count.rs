@@ -9,6 +9,7 @@ use crate::store::Index;
 
 /// The exact number of a query's matches.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Count {
     /// The matches.

@@ -11,6 +11,7 @@ use crate::text::{WordType, Written};
 
 /// One line of a concordance. `left`, `text` and `right` joined are the passage as written.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Line {
     /// The context before the match, with the space that follows it.

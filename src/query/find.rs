@@ -10,8 +10,8 @@ use super::search::{Query, Search};
 use crate::store::Index;
 use crate::{Error, Result};
 
-const MAX_LINES: usize = 100_000;
-const MAX_CONTEXT: usize = 200;
+pub(crate) const MAX_LINES: usize = 100_000;
+pub(crate) const MAX_CONTEXT: usize = 200;
 /// Long matches and long sentences cannot make a page larger than this.
 const MAX_PAGE_BYTES: usize = 256 << 20;
 
@@ -41,6 +41,7 @@ impl Default for FindOptions {
 
 /// Matches in the order of the corpus.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Concordance {
     /// The lines of the page.

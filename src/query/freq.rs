@@ -37,6 +37,7 @@ impl Default for FreqOptions {
 
 /// One row of a frequency list.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Frequency {
     /// One value for each of [`FreqOptions::by`].

@@ -9,6 +9,7 @@ use crate::store::{FORMAT, Index, TripleSource};
 
 /// The sizes, counts and models of an index.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Info {
     /// The version of the on-disk format.

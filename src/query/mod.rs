@@ -19,11 +19,13 @@ mod tokens;
 mod triples;
 mod words;
 
+pub(crate) use collocates::MAX_WINDOW;
 pub use collocates::{Collocate, CollocateOptions, Measure, Unit};
 pub use count::Count;
 pub use excerpt::Line;
 pub(crate) use excerpt::{Context, Excerpts};
 pub use find::{Concordance, FindOptions};
+pub(crate) use find::{MAX_CONTEXT, MAX_LINES};
 pub use freq::{FreqOptions, Frequency};
 pub use info::Info;
 pub use search::{Query, Stop};

@@ -26,6 +26,7 @@ impl Default for SketchOptions {
 
 /// A word sketch. [`Index::examples`] gives the sentences behind each partner.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Sketch {
     /// The word as the tables spell it.
@@ -40,6 +41,7 @@ pub struct Sketch {
 
 /// One column of a sketch.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct SketchRelation {
     /// The relation, with the word as its head: `OBJ` lists its objects, and `OBJ-OF` its verbs.
@@ -52,6 +54,7 @@ pub struct SketchRelation {
 
 /// A word that goes with the sketch's word.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Partner {
     /// Its lemma or name.

@@ -11,6 +11,7 @@ const MAX_ROWS: usize = 1_000_000;
 
 /// A table of heads, relations and dependents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum TripleTable {
@@ -44,6 +45,7 @@ impl<'a> From<[&'a str; 3]> for TripleQuery<'a> {
 
 /// A row of a table.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Triple {
     /// The word that governs.

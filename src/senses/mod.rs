@@ -20,6 +20,7 @@ const CONTEXT_FLOOR: f64 = 0.5;
 
 /// A way to choose a noun's sense.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SenseMethod {

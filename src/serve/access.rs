@@ -8,7 +8,7 @@ use hyper::http::uri::Authority;
 use subtle::ConstantTimeEq;
 
 use super::Settings;
-use super::failure::{Code, Failure};
+use super::error::{Code, HttpError};
 use crate::{Error, Result};
 
 const SHORTEST_TOKEN: usize = 16;
@@ -46,7 +46,7 @@ impl Access {
     }
 
     /// A page on another site can point its own name at this machine, but cannot change the name it sends.
-    pub fn check_host(&self, headers: &HeaderMap) -> Result<(), Failure> {
+    pub fn check_host(&self, headers: &HeaderMap) -> Result<(), HttpError> {
         let Some(hosts) = &self.hosts else { return Ok(()) };
         let authority = headers.get(HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
         let name = authority.as_ref().map_or("", Authority::host);
@@ -58,14 +58,14 @@ impl Access {
         }
         let message =
             format!("the Host header names `{name}`; use localhost, or serve with --allow-host NAME");
-        Err(Failure::new(Code::Forbidden, message))
+        Err(HttpError::new(Code::Forbidden, message))
     }
 
     /// Whether the caller may see the corpus, or set the server to work.
-    pub fn check_caller(&self, headers: &HeaderMap) -> Result<(), Failure> {
+    pub fn check_caller(&self, headers: &HeaderMap) -> Result<(), HttpError> {
         let has = |name, value| headers.get(name).is_some_and(|found| found == value);
         if has("sec-fetch-site", "cross-site") && !has("sec-fetch-dest", "document") {
-            return Err(Failure::new(Code::Forbidden, "pages of other sites may not call this server"));
+            return Err(HttpError::new(Code::Forbidden, "pages of other sites may not call this server"));
         }
         let Some(token) = &self.token else { return Ok(()) };
         let given = headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok()?.split_once(' '));
@@ -73,7 +73,10 @@ impl Access {
         if given.is_some_and(|(_, given)| given.trim().as_bytes().ct_eq(token.as_bytes()).into()) {
             return Ok(());
         }
-        Err(Failure::new(Code::Unauthorized, "this server needs its token, as `Authorization: Bearer TOKEN`"))
+        Err(HttpError::new(
+            Code::Unauthorized,
+            "this server needs its token, as `Authorization: Bearer TOKEN`",
+        ))
     }
 }
 

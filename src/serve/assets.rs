@@ -1,23 +1,35 @@
 //! The files that are built into the binary: the web page and the API's description.
 
-const SCRIPT: &str = "text/javascript; charset=utf-8";
+pub(super) struct Asset {
+    pub path: &'static str,
+    pub content_type: &'static str,
+    pub text: &'static str,
+}
 
-macro_rules! scripts {
-    ($($name:literal),* $(,)?) => {
-        [$((concat!("/", $name, ".js"), include_str!(concat!("page/", $name, ".js")))),*]
+const fn asset(path: &'static str, content_type: &'static str, text: &'static str) -> Asset {
+    Asset { path, content_type, text }
+}
+
+macro_rules! script {
+    ($name:literal) => {
+        asset(concat!("/", $name), "text/javascript; charset=utf-8", include_str!(concat!("page/", $name)))
     };
 }
 
-/// The content type and text of the file at a path.
-pub(super) fn at(path: &str) -> Option<(&'static str, &'static str)> {
-    let scripts = scripts![
-        "api", "app", "arcs", "attach", "csv", "dom", "frames", "parse", "search", "sketch", "words"
-    ];
-    Some(match path {
-        "/" => ("text/html; charset=utf-8", include_str!("page/index.html")),
-        "/style.css" => ("text/css; charset=utf-8", include_str!("page/style.css")),
-        "/icon.svg" => ("image/svg+xml", include_str!("page/icon.svg")),
-        "/v1/openapi.yaml" => ("application/yaml", include_str!("../../schema/openapi.yaml")),
-        _ => (SCRIPT, scripts.into_iter().find(|script| script.0 == path)?.1),
-    })
-}
+pub(super) static ASSETS: &[Asset] = &[
+    asset("/v1/openapi.yaml", "application/yaml", include_str!("../../schema/openapi.yaml")),
+    asset("/", "text/html; charset=utf-8", include_str!("page/index.html")),
+    asset("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
+    asset("/icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
+    script!("api.js"),
+    script!("app.js"),
+    script!("arcs.js"),
+    script!("attach.js"),
+    script!("csv.js"),
+    script!("dom.js"),
+    script!("frames.js"),
+    script!("parse.js"),
+    script!("search.js"),
+    script!("sketch.js"),
+    script!("words.js"),
+];

@@ -15,7 +15,7 @@ use tokio::net::TcpListener;
 use tokio::runtime::Runtime;
 
 use super::Settings;
-use super::routes::Server;
+use super::handler::Server;
 use crate::{Error, Result, stderr};
 
 /// A connection that sends no whole header for this long is closed.
@@ -27,7 +27,7 @@ const GRACE: Duration = Duration::from_secs(5);
 type Signal = Pin<Box<dyn Future<Output = ()>>>;
 
 /// A server that has its index and its port.
-pub(crate) struct Listening {
+pub(crate) struct Listener {
     /// With the port that the system chose, if 0 was asked for.
     pub address: SocketAddr,
     listener: TcpListener,
@@ -48,14 +48,14 @@ fn signal() -> io::Result<Signal> {
     Ok(Box::pin(async { drop(tokio::signal::ctrl_c().await) }))
 }
 
-impl Listening {
-    pub fn start(settings: &Settings) -> Result<Listening> {
+impl Listener {
+    pub fn start(settings: &Settings) -> Result<Listener> {
         let server = Arc::new(Server::new(settings)?);
         let bind = || {
             let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
             let listener = runtime.block_on(TcpListener::bind(settings.address))?;
             let signal = runtime.block_on(async { signal() })?;
-            io::Result::Ok(Listening { address: listener.local_addr()?, listener, signal, server, runtime })
+            io::Result::Ok(Listener { address: listener.local_addr()?, listener, signal, server, runtime })
         };
         bind().map_err(|error| {
             Error::unusable(
@@ -68,7 +68,7 @@ impl Listening {
 
     /// Serves until SIGTERM or SIGINT.
     pub fn run(self) {
-        let Listening { listener, signal: mut stopped, server, runtime, .. } = self;
+        let Listener { listener, signal: mut stopped, server, runtime, .. } = self;
         runtime.block_on(async {
             let (connections, mut http) = (GracefulShutdown::new(), http1::Builder::new());
             http.timer(TokioTimer::new()).header_read_timeout(IDLE);

@@ -13,22 +13,28 @@ const BUCKETS: [f64; 11] = [0.0001, 0.0005, 0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 
 const ABANDONED: u16 = 499;
 
 #[derive(Clone, Default)]
-struct Tally {
+struct RouteStats {
     statuses: BTreeMap<u16, u64>,
     /// The requests that took no longer than each bucket's bound.
     within: [u64; BUCKETS.len()],
     seconds: f64,
 }
 
-/// By route and whether it is the batch form. No label comes from a client, so their number is bounded.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Label {
+    pub route: &'static str,
+    pub is_batch: bool,
+}
+
+/// No label comes from a client, so their number is bounded.
 #[derive(Default)]
-pub(super) struct Metrics(Mutex<BTreeMap<(&'static str, bool), Tally>>);
+pub(super) struct Metrics(Mutex<BTreeMap<Label, RouteStats>>);
 
 /// One request, which is counted when this is dropped.
 pub(super) struct Timing<'a> {
     metrics: &'a Metrics,
     began: Instant,
-    pub route: (&'static str, bool),
+    pub label: Label,
     pub status: u16,
 }
 
@@ -36,10 +42,10 @@ impl Drop for Timing<'_> {
     fn drop(&mut self) {
         let seconds = self.began.elapsed().as_secs_f64();
         let mut routes = self.metrics.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let tally = routes.entry(self.route).or_default();
-        *tally.statuses.entry(self.status).or_default() += 1;
-        tally.within.iter_mut().zip(BUCKETS).for_each(|(count, bound)| *count += u64::from(seconds <= bound));
-        tally.seconds += seconds;
+        let stats = routes.entry(self.label).or_default();
+        *stats.statuses.entry(self.status).or_default() += 1;
+        stats.within.iter_mut().zip(BUCKETS).for_each(|(count, bound)| *count += u64::from(seconds <= bound));
+        stats.seconds += seconds;
     }
 }
 
@@ -51,7 +57,12 @@ fn resident_bytes() -> Option<u64> {
 
 impl Metrics {
     pub fn begin(&self) -> Timing<'_> {
-        Timing { metrics: self, began: Instant::now(), route: ("other", false), status: ABANDONED }
+        Timing {
+            metrics: self,
+            began: Instant::now(),
+            label: Label { route: "other", is_batch: false },
+            status: ABANDONED,
+        }
     }
 
     pub fn render(&self, index: &Index, in_flight: usize) -> String {
@@ -62,17 +73,17 @@ impl Metrics {
             heading("requests_total", "counter", "Requests by route and status; 499 if the client left.");
         let mut times =
             heading("request_duration_seconds", "histogram", "Time from a request to its answer.");
-        for ((route, is_batch), tally) in routes {
+        for (Label { route, is_batch }, stats) in routes {
             let route = format!("route=\"{route}{}\"", if is_batch { "/batch" } else { "" });
-            for (status, count) in &tally.statuses {
+            for (status, count) in &stats.statuses {
                 let _ = writeln!(counts, "acervo_requests_total{{{route},status=\"{status}\"}} {count}");
             }
-            let (name, all) = ("acervo_request_duration_seconds", tally.statuses.values().sum::<u64>());
+            let (name, all) = ("acervo_request_duration_seconds", stats.statuses.values().sum::<u64>());
             let bounds = BUCKETS.iter().map(f64::to_string).chain(["+Inf".into()]);
-            for (bound, count) in bounds.zip(tally.within.into_iter().chain([all])) {
+            for (bound, count) in bounds.zip(stats.within.into_iter().chain([all])) {
                 let _ = writeln!(times, "{name}_bucket{{{route},le=\"{bound}\"}} {count}");
             }
-            let _ = writeln!(times, "{name}_sum{{{route}}} {}\n{name}_count{{{route}}} {all}", tally.seconds);
+            let _ = writeln!(times, "{name}_sum{{{route}}} {}\n{name}_count{{{route}}} {all}", stats.seconds);
         }
         let gauges = [
             ("requests_in_flight", "Questions being read or answered.", Some(in_flight as u64)),

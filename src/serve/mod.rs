@@ -1,17 +1,19 @@
-//! How do programs ask? An HTTP API and a web page, thin over the library calls.
+//! How do programs ask? An HTTP API and a web page, thin over the questions of `api`.
 //!
-//! `listen` takes connections, `access` decides who may ask, `routes` finds the question, and
-//! `workers` answers it on the index that `current` holds. `schema/openapi.yaml` describes the routes.
+//! `listen` takes connections, `access` decides who may ask, `router` finds the route, and `handler` has
+//! `workers` answer it on the index that `live_index` holds. `openapi` writes `schema/openapi.yaml`.
 
 mod access;
-mod answering;
 mod assets;
-mod current;
-mod failure;
+mod error;
+mod handler;
 mod listen;
+mod live_index;
 mod metrics;
+#[cfg(test)]
+mod openapi;
 mod questions;
-mod routes;
+mod router;
 mod workers;
 
 use std::net::SocketAddr;
@@ -20,7 +22,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-pub(crate) use listen::Listening;
+pub(crate) use listen::Listener;
 
 /// What is served, where, and to whom.
 pub(crate) struct Settings {
@@ -37,11 +39,14 @@ pub(crate) struct Settings {
 
 /// What one request, and all of them together, may take.
 #[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Limits {
     pub body_bytes: usize,
     pub batch_items: usize,
     #[serde(rename = "seconds", serialize_with = "as_seconds")]
+    #[cfg_attr(test, schemars(with = "f64"))]
     pub time: Duration,
+    /// The most in flight.
     pub requests: usize,
 }
 

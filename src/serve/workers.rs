@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tokio::sync::oneshot;
 
-use super::failure::{Code, Failure};
+use super::error::{Code, HttpError};
 
 /// As much as the command line's main thread has.
 const STACK_BYTES: usize = 8 << 20;
@@ -26,16 +26,16 @@ struct Idle {
 pub(super) struct Workers(Arc<Mutex<Idle>>);
 
 /// Turns a panic into a failure, so that it costs one request and not the server.
-pub(super) fn contained<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(fault()))
+pub(super) fn catch_panic<T>(work: impl FnOnce() -> Result<T, HttpError>) -> Result<T, HttpError> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()))
 }
 
-fn fault() -> Failure {
-    Failure::new(Code::Internal, "acervo failed on this request; please report it with the server's log")
+fn internal_error() -> HttpError {
+    HttpError::new(Code::Internal, "acervo failed on this request; please report it with the server's log")
 }
 
 impl Workers {
-    fn take(&self) -> Result<Arc<ThreadPool>, Failure> {
+    fn take(&self) -> Result<Arc<ThreadPool>, HttpError> {
         let mut idle = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(pool) = idle.pools.pop() {
             return Ok(pool);
@@ -44,17 +44,17 @@ impl Workers {
         let threads = usize::from(std::mem::replace(&mut idle.is_wide_made, true));
         drop(idle);
         let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-        pool.map(Arc::new).map_err(|error| Failure::new(Code::Busy, format!("{error}; try again shortly")))
+        pool.map(Arc::new).map_err(|error| HttpError::new(Code::Busy, format!("{error}; try again shortly")))
     }
 
     /// Starts `work` at once. It runs to its end even if the future is dropped.
     pub async fn run<T: Send + 'static>(
         &self,
-        work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
-    ) -> Result<T, Failure> {
+        work: impl FnOnce() -> Result<T, HttpError> + Send + 'static,
+    ) -> Result<T, HttpError> {
         let (pool, idle, (sender, receiver)) = (self.take()?, self.0.clone(), oneshot::channel());
         pool.clone().spawn(move || {
-            let outcome = contained(work);
+            let outcome = catch_panic(work);
             let mut idle = idle.lock().unwrap_or_else(PoisonError::into_inner);
             let at =
                 idle.pools.partition_point(|other| other.current_num_threads() <= pool.current_num_threads());
@@ -62,6 +62,6 @@ impl Workers {
             drop(idle);
             let _ = sender.send(outcome);
         });
-        receiver.await.unwrap_or_else(|_| Err(fault()))
+        receiver.await.unwrap_or_else(|_| Err(internal_error()))
     }
 }

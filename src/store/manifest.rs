@@ -12,6 +12,7 @@ use crate::{Error, Result};
 
 /// Where the dependency triples of an index come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum TripleSource {

@@ -37,17 +37,6 @@ impl Word {
     pub(crate) fn base_relation(&self) -> &str {
         self.relation.split(':').next().unwrap_or_default()
     }
-
-    /// The word as JSON answers show it. `id` counts from 1.
-    pub(crate) fn to_json(&self, id: usize) -> serde_json::Value {
-        serde_json::json!({
-            "id": id,
-            "form": self.form.as_str(),
-            "lemma": self.lemma.as_str(),
-            "upos": self.upos.map(Upos::name),
-            "features": self.features.as_str(),
-        })
-    }
 }
 
 /// One written token that holds several words, as *del* holds *de* and *el*.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::gold::trees;
-use crate::cli::asking::IndexPath;
+use crate::cli::args::IndexPath;
 use crate::cli::output::{Output, Rows};
 use crate::eval::clusters::score_sequences;
 use crate::eval::frames::score_clauses;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::asking::IndexPath;
+use crate::cli::args::IndexPath;
 use crate::cli::output::{Output, Rows};
 use crate::cli::reading::items;
 use crate::eval::attach::Cases;

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::gold::trees;
 use crate::cli::output::{Output, Rows};
-use crate::cli::parse::Parsing;
+use crate::cli::parse::ParserArgs;
 use crate::eval::parse::{ParseScores, letters};
 use crate::{Parser, Result, Sentence, Word};
 
@@ -27,7 +27,7 @@ pub(super) struct EvalParse {
     system: Option<PathBuf>,
 
     #[command(flatten)]
-    parsing: Parsing,
+    parsing: ParserArgs,
 
     /// Give the parser the gold tags and lemmas too
     #[arg(long)]

@@ -28,6 +28,7 @@ impl Default for LexiconOptions {
 
 /// What a word requires, and the senses that it shows.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LexiconEntry {
     /// The word, as the index spells it.
@@ -42,6 +43,7 @@ pub struct LexiconEntry {
 
 /// A position of a word, and a class of words that can fill it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Requirement {
     /// The relation and the word's side of it, such as `iobj_a_up`.
@@ -58,6 +60,7 @@ pub struct Requirement {
 
 /// Words that can stand for a word in some of its contexts.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct InducedSense {
     /// The most typical of those contexts.

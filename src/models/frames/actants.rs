@@ -38,6 +38,7 @@ impl Default for ActantOptions {
 
 /// A word's prepositions in the fewest ordered groups.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Actants {
     /// The word, as the index spells it.
@@ -50,6 +51,7 @@ pub struct Actants {
 
 /// Prepositions that never occur together, and so may express the same valence.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Actant {
     /// From 2, since the subject is the first.

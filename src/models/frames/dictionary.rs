@@ -30,6 +30,7 @@ impl Default for FrameOptions {
 
 /// The government patterns of a word.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Frames {
     /// The word, as the index spells it.
@@ -42,6 +43,7 @@ pub struct Frames {
 
 /// One combination of prepositions that a word takes at once.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Frame {
     /// The prepositions in their usual order, with `OBJ` for a noun that has none. It may be empty.

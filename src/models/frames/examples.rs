@@ -10,7 +10,7 @@ use crate::models::Learning;
 use crate::models::sweep::{Chunker, sweep};
 use crate::store::{ANY, Key, Merged, Sorter};
 
-pub(super) const MAX_EXAMPLES: usize = 10;
+pub(crate) const MAX_EXAMPLES: usize = 10;
 /// Among equal weights, the sentence nearest to this many words is the easiest to read.
 const IDEAL_WORDS: usize = 16;
 

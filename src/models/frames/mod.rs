@@ -17,6 +17,7 @@ mod variants;
 pub use actants::{Actant, ActantOptions, Actants};
 pub(crate) use clauses::{Phrase, clauses};
 pub use dictionary::{Frame, FrameOptions, Frames};
+pub(crate) use examples::MAX_EXAMPLES;
 pub(super) use learn::learn;
 pub(crate) use stored::Weights;
 pub use variants::{Clause, Government, Variant};

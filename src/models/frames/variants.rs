@@ -21,6 +21,7 @@ pub(crate) const MAX_RANKED_DEPENDENTS: usize = 40;
 
 /// A head and the phrases that follow it without a break, with the ways to attach them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Clause {
     /// How many variants were weighed. Beyond 512, only the best partial variants are followed.
@@ -31,6 +32,7 @@ pub struct Clause {
 
 /// One way to attach the phrases of a clause.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Variant {
     /// Its probability. Those of all the weighed variants sum to 1.
@@ -41,6 +43,7 @@ pub struct Variant {
 
 /// A word and one phrase that it takes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Government {
     /// The governing word, as written.

@@ -26,6 +26,7 @@ fn information(triple: u64, relation: u64, word: u64, context: u64) -> Option<f3
 
 /// A word that is used like another.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Neighbour {
     /// Its lemma.

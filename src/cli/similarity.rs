@@ -2,11 +2,11 @@
 
 use clap::Args;
 
-use super::asking::Asking;
+use super::args::{QuestionArgs, ask};
 use super::batch::{Shape, words};
 use super::output::Rows;
 use crate::input::fields;
-use crate::{Preferring, Result, stderr};
+use crate::{Preferring, Result, api, stderr};
 
 /// List the kinds of noun that a word takes in a relation
 #[derive(Args, Debug)]
@@ -19,22 +19,23 @@ pub(super) struct Prefers {
     words: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
     /// What to list, and by which score [default: association, or classes if there is no taxonomy]
     #[arg(long, value_enum, ignore_case = true)]
     by: Option<Preferring>,
 
     /// How many to list
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Prefers::default().limit)]
     limit: usize,
 }
 
 impl Prefers {
     pub fn run(self) -> Result<()> {
-        self.asking.answer(&self.words, "\t", Shape::List, |index, line| {
+        self.common.answer(&self.words, "\t", Shape::List, |index, line| {
             let [word, relation] = words(line, "a word and a relation")?;
-            let preferences = index.prefers(&word, &relation, self.by, self.limit)?;
+            let preferences =
+                ask(index, api::Prefers { word, relation, by: self.by, limit: self.limit })?.rows;
             let are_classes = preferences.first().is_some_and(|first| first.synset.is_none());
             Ok(Rows::new(&["name", "score", "synset"][..if are_classes { 2 } else { 3 }], preferences))
         })
@@ -52,32 +53,36 @@ pub(super) struct Similar {
     words: Vec<String>,
 
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
 
     /// How many to list, up to 200
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Similar::default().limit)]
     limit: usize,
 }
 
 impl Similar {
     pub fn run(self) -> Result<()> {
-        let noted = |word: &str, is_empty: bool| {
-            if is_empty && self.limit > 0 && self.asking.batch.is_none() {
+        let explain_empty = |word: &str, is_empty: bool| {
+            if is_empty && self.limit > 0 && self.common.batch.is_none() {
                 stderr::say(format_args!(
                     "`{word}` is too rare to have neighbours, or came after the thesaurus was learned"
                 ));
             }
         };
-        self.asking.answer(
+        self.common.answer(
             &self.words,
             "\t",
             Shape::RowOrList(|line| fields(line).len() < 2),
             |index, line| {
                 let neighbours = match &fields(line)[..] {
-                    [first, second, ..] => vec![index.similarity(first, second)?],
+                    [word, other, ..] => {
+                        vec![ask(index, api::Similarity { word: word.clone(), other: other.clone() })?]
+                    }
                     _ => {
                         let [word] = words(line, "a word, or two")?;
-                        index.similar(&word, self.limit).inspect(|list| noted(&word, list.is_empty()))?
+                        let list = ask(index, api::Similar { word: word.clone(), limit: self.limit })?.rows;
+                        explain_empty(&word, list.is_empty());
+                        list
                     }
                 };
                 Ok(Rows::new(&["word", "score", "contexts"], neighbours))

@@ -3,25 +3,15 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
-use super::failure::{Code, Failure};
-use super::workers::contained;
+use super::error::{Code, HttpError};
+use super::workers::catch_panic;
+use crate::api::{Context, Question, Spelling};
 use crate::{Index, Result, Stop};
 
 const MAX_ANSWER_BYTES: usize = 64 << 20;
-
-/// What a route is asked, with the same fields in a URL, a body or a batch.
-pub(super) trait Question: DeserializeOwned + Send + 'static {
-    fn answer(self, index: &Index, stop: &Stop) -> Result<impl Serialize>;
-
-    /// Whether it takes a few lookups whatever the words, which is less than handing it to a worker.
-    fn is_lookup(&self) -> bool {
-        false
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) enum Encoded<'a> {
@@ -29,60 +19,61 @@ pub(super) enum Encoded<'a> {
     Json(&'a [u8]),
 }
 
-type Work = Box<dyn FnOnce(&Index, &Stop) -> Result<Vec<u8>, Failure> + Send>;
+type Work = Box<dyn FnOnce(&Index, &Stop) -> Result<Vec<u8>, HttpError> + Send>;
 
-/// A question that has been read.
-pub(super) struct Asked {
+/// A question that has been decoded.
+pub(super) struct Job {
     pub is_lookup: bool,
     pub answer: Work,
 }
 
-pub(super) type Read = fn(Encoded<'_>) -> Result<Asked, Failure>;
+pub(super) type Decoder = fn(Encoded<'_>) -> Result<Job, HttpError>;
 
 pub(super) fn json(value: impl Serialize) -> Vec<u8> {
     serde_json::to_vec(&value).expect("answers have only string keys")
 }
 
-fn bad(cause: impl std::fmt::Display) -> Failure {
-    Failure::new(Code::BadRequest, format!("{cause}; /v1/openapi.yaml describes each route"))
+fn bad_request(cause: impl std::fmt::Display) -> HttpError {
+    HttpError::new(Code::BadRequest, format!("{cause}; /v1/openapi.yaml describes each route"))
 }
 
-fn fields<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> Result<T, Failure> {
-    serde_path_to_error::deserialize(deserializer).map_err(bad)
+fn fields<'de, T: Deserialize<'de>>(deserializer: impl Deserializer<'de>) -> Result<T, HttpError> {
+    serde_path_to_error::deserialize(deserializer).map_err(bad_request)
 }
 
-fn object<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Failure> {
+fn object<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, HttpError> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     // Serde would also fill the fields from an array, in an order that nobody was promised.
     if !bytes.trim_ascii_start().starts_with(b"{") || bytes.iter().take(4).any(|&byte| byte == 0) {
-        return Err(bad("expected a JSON object in UTF-8"));
+        return Err(bad_request("expected a JSON object in UTF-8"));
     }
     let mut deserializer = serde_json::Deserializer::from_slice(bytes);
     let value = fields(&mut deserializer)?;
-    deserializer.end().map(|()| value).map_err(bad)
+    deserializer.end().map(|()| value).map_err(bad_request)
 }
 
-fn within_limit(bytes: usize) -> Result<(), Failure> {
+fn within_limit(bytes: usize) -> Result<(), HttpError> {
     if bytes <= MAX_ANSWER_BYTES {
         return Ok(());
     }
     let message = format!("the answer would pass {} MiB; ask for less at once", MAX_ANSWER_BYTES >> 20);
-    Err(Failure::new(Code::TooLarge, message))
+    Err(HttpError::new(Code::TooLarge, message))
 }
 
-pub(super) fn read<Q: Question>(encoded: Encoded<'_>) -> Result<Asked, Failure> {
+pub(super) fn decode<Q: Question>(encoded: Encoded<'_>) -> Result<Job, HttpError> {
     let question: Q = match encoded {
         // Decoded loosely, a Latin-1 `a%F1o` would be a word that no corpus has, and count 0.
         Encoded::Url(query) if percent_encoding::percent_decode_str(query).decode_utf8().is_err() => {
-            return Err(bad("the URL's parameters are not percent-encoded UTF-8"));
+            return Err(bad_request("the URL's parameters are not percent-encoded UTF-8"));
         }
         Encoded::Url(query) => fields(serde_html_form::Deserializer::from_bytes(query.as_bytes()))?,
         Encoded::Json(bytes) => object(bytes)?,
     };
-    Ok(Asked {
+    Ok(Job {
         is_lookup: question.is_lookup(),
         answer: Box::new(|index, stop| {
-            let answer = json(question.answer(index, stop)?);
+            let context = Context { index, stop, spelling: Spelling::Field, has_quotas: true };
+            let answer = json(question.ask(&context)?);
             within_limit(answer.len()).map(|()| answer)
         }),
     })
@@ -90,12 +81,12 @@ pub(super) fn read<Q: Question>(encoded: Encoded<'_>) -> Result<Asked, Failure> 
 
 /// One result for each item, in order. An item that fails gives its failure and stops no other.
 pub(super) fn batch(
-    read: Read,
+    decode: Decoder,
     body: &[u8],
-    most: usize,
+    max_items: usize,
     index: &Index,
     stop: &Stop,
-) -> Result<Vec<u8>, Failure> {
+) -> Result<Vec<u8>, HttpError> {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Batch<'a> {
@@ -103,15 +94,16 @@ pub(super) fn batch(
         items: Vec<&'a RawValue>,
     }
     let Batch { items } = object(body)?;
-    if items.len() > most {
-        let message = format!("the batch has {} items, and this server takes {most}; split it", items.len());
-        return Err(Failure::new(Code::TooLarge, message));
+    if items.len() > max_items {
+        let message =
+            format!("the batch has {} items, and this server takes {max_items}; split it", items.len());
+        return Err(HttpError::new(Code::TooLarge, message));
     }
     let bytes = AtomicUsize::new(0);
     let results = items.into_par_iter().map(|item| {
-        let result = contained(|| {
+        let result = catch_panic(|| {
             stop.check()?;
-            (read(Encoded::Json(item.get().as_bytes()))?.answer)(index, stop)
+            (decode(Encoded::Json(item.get().as_bytes()))?.answer)(index, stop)
         });
         let result = match result {
             Err(failure) if failure.code == Code::Internal => return Err(failure),

@@ -7,9 +7,9 @@ use std::time::Duration;
 use crate::store::Manifest;
 use crate::{Index, Result, stderr};
 
-const LOOK_EVERY: Duration = Duration::from_millis(250);
+const POLL_INTERVAL: Duration = Duration::from_millis(250);
 
-pub(super) struct Current(RwLock<Arc<Index>>);
+pub(super) struct LiveIndex(RwLock<Arc<Index>>);
 
 /// Opens the parts that lookups need, so that none of them waits for the disk to do so.
 fn open(root: &Path) -> Result<Arc<Index>> {
@@ -19,14 +19,14 @@ fn open(root: &Path) -> Result<Arc<Index>> {
     Ok(Arc::new(index))
 }
 
-impl Current {
+impl LiveIndex {
     /// Opens the index, and opens it again whenever its manifest changes.
-    pub fn follow(root: &Path) -> Result<Arc<Current>> {
+    pub fn follow(root: &Path) -> Result<Arc<LiveIndex>> {
         let seen = Manifest::bytes_at(root);
-        let current = Arc::new(Current(RwLock::new(open(root)?)));
-        let (watched, root) = (Arc::downgrade(&current), root.to_owned());
+        let live = Arc::new(LiveIndex(RwLock::new(open(root)?)));
+        let (watched, root) = (Arc::downgrade(&live), root.to_owned());
         std::thread::spawn(move || watch(&watched, &root, seen));
-        Ok(current)
+        Ok(live)
     }
 
     pub fn index(&self) -> Arc<Index> {
@@ -34,24 +34,24 @@ impl Current {
     }
 }
 
-fn watch(current: &Weak<Current>, root: &Path, mut seen: Option<Vec<u8>>) {
-    let mut complaint = String::new();
+fn watch(live: &Weak<LiveIndex>, root: &Path, mut seen: Option<Vec<u8>>) {
+    let mut last_error = String::new();
     loop {
-        std::thread::sleep(LOOK_EVERY);
-        let (Some(current), found) = (current.upgrade(), Manifest::bytes_at(root)) else { return };
+        std::thread::sleep(POLL_INTERVAL);
+        let (Some(live), found) = (live.upgrade(), Manifest::bytes_at(root)) else { return };
         if found == seen {
             continue;
         }
-        // A folder that is being copied fails to open for a while, so every look tries again.
+        // A folder that is being copied fails to open for a while, so every poll tries again.
         match open(root) {
             Ok(mut index) => {
-                std::mem::swap(&mut *current.0.write().unwrap_or_else(PoisonError::into_inner), &mut index);
-                (seen, complaint) = (found, String::new());
+                std::mem::swap(&mut *live.0.write().unwrap_or_else(PoisonError::into_inner), &mut index);
+                (seen, last_error) = (found, String::new());
                 stderr::say("the index changed; serving its new state");
             }
-            Err(error) if error.to_string() != complaint => {
-                complaint = error.to_string();
-                stderr::say(format_args!("still serving the index as it was: {complaint}"));
+            Err(error) if error.to_string() != last_error => {
+                last_error = error.to_string();
+                stderr::say(format_args!("still serving the index as it was: {last_error}"));
             }
             Err(_) => {}
         }

@@ -4,9 +4,11 @@ use hyper::StatusCode;
 use serde::Serialize;
 
 use crate::Error;
+use crate::api::{Failure, FailureKind};
 
 /// What a program can tell a failure by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(serde::Deserialize, schemars::JsonSchema), schemars(inline))]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Code {
     BadRequest,
@@ -44,50 +46,37 @@ impl Code {
 }
 
 #[derive(Debug, Serialize)]
-pub(super) struct Failure {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct HttpError {
     /// The cause and the remedy.
     pub error: String,
     pub code: Code,
+    /// Where a query is wrong, in characters from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     column: Option<usize>,
 }
 
-impl Failure {
-    pub fn new(code: Code, error: impl Into<String>) -> Failure {
-        Failure { error: error.into(), code, column: None }
+impl HttpError {
+    pub fn new(code: Code, error: impl Into<String>) -> HttpError {
+        HttpError { error: error.into(), code, column: None }
     }
 }
 
-/// The flags that the library's messages name and that a request has as fields.
-const FIELDS: [&str; 7] = ["context", "limit", "min-share", "move", "offset", "sentence", "where"];
-
-fn with_field_names(error: &Error) -> String {
-    let renamed = |message: String, flag: &&str| {
-        message.replace(&format!("--{flag}"), &format!("`{}`", flag.replace('-', "_")))
-    };
-    FIELDS.iter().fold(error.to_string(), renamed)
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Failure {
-        let code = match error {
-            Error::Timeout => {
+impl From<Error> for HttpError {
+    fn from(error: Error) -> HttpError {
+        let Failure { kind, message, column } = error.into();
+        let code = match kind {
+            FailureKind::Timeout => {
                 let message = "the request ran past the server's time limit; narrow it or split it";
-                return Failure::new(Code::Timeout, message);
+                return HttpError::new(Code::Timeout, message);
             }
-            Error::Query { column, .. } => {
-                return Failure {
-                    error: with_field_names(&error),
-                    code: Code::BadQuery,
-                    column: Some(column),
-                };
-            }
-            Error::Usage(_) | Error::Malformed { .. } | Error::Unusable { .. } => Code::BadRequest,
-            Error::UnknownWord { .. } => Code::UnknownWord,
-            Error::MissingModel { .. } => Code::MissingModel,
-            Error::TooLarge(_) => Code::TooLarge,
-            _ => Code::Internal,
+            FailureKind::BadField => Code::BadRequest,
+            FailureKind::BadQuery => Code::BadQuery,
+            FailureKind::UnknownWord => Code::UnknownWord,
+            FailureKind::MissingModel => Code::MissingModel,
+            FailureKind::TooLarge => Code::TooLarge,
+            FailureKind::Internal => Code::Internal,
         };
-        Failure::new(code, with_field_names(&error))
+        HttpError { error: message, code, column }
     }
 }

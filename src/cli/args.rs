@@ -1,4 +1,4 @@
-//! What the commands that ask an index share: the index, the format, the question and its time limit.
+//! The arguments that several commands share, and how a command asks a question of `api`.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -7,7 +7,12 @@ use clap::Args;
 
 use super::batch::{self, Shape};
 use super::output::{Format, Output, Rows};
-use crate::{Class, Index, Result, Stop};
+use crate::api::{Context, Question, Spelling};
+use crate::{Class, Index, Model, Result, Stop};
+
+pub(super) fn ask<Q: Question>(index: &Index, question: Q) -> Result<Q::Answer> {
+    Timeout { timeout: None }.ask(index, question)
+}
 
 #[derive(Args, Debug)]
 pub(super) struct IndexPath {
@@ -17,7 +22,7 @@ pub(super) struct IndexPath {
 }
 
 #[derive(Args, Debug)]
-pub(super) struct Asking {
+pub(super) struct QuestionArgs {
     #[command(flatten)]
     path: IndexPath,
 
@@ -29,9 +34,9 @@ pub(super) struct Asking {
     pub batch: Option<PathBuf>,
 }
 
-impl Asking {
+impl QuestionArgs {
     /// Whether the results are for a person to read.
-    pub fn is_for_reading(&self) -> bool {
+    pub fn is_human_readable(&self) -> bool {
         self.output.format == Format::Table && self.batch.is_none()
     }
 
@@ -62,15 +67,48 @@ pub(super) struct Headword {
     #[arg(value_name = "LEMMA", required_unless_present = "batch", conflicts_with = "batch")]
     word: Vec<String>,
     #[command(flatten)]
-    asking: Asking,
+    common: QuestionArgs,
+    #[command(flatten)]
+    pub class: ClassFlag,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct ClassFlag {
     /// The word's class [default: its commonest]
-    #[arg(long, value_enum)]
-    pub class: Option<Class>,
+    #[arg(id = "class", long = "class", value_name = "CLASS", value_enum)]
+    pub value: Option<Class>,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct ModelFlag {
+    /// A tagger that `acervo train` made [default: the built-in Spanish one]
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
+}
+
+impl ModelFlag {
+    pub fn load(&self) -> Result<Option<Model>> {
+        self.model.as_deref().map(Model::load).transpose()
+    }
+}
+
+#[derive(Args, Debug)]
+pub(super) struct ThreadsFlag {
+    /// The most threads to use [default: one a core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+}
+
+impl ThreadsFlag {
+    /// 0 stands for one a core.
+    pub fn get(&self) -> usize {
+        self.threads.unwrap_or(0)
+    }
 }
 
 impl Headword {
     pub fn answer(&self, ask: impl Fn(&Index, &str) -> Result<Rows>) -> Result<()> {
-        self.asking.answer(&self.word, " ", Shape::List, ask)
+        self.common.answer(&self.word, " ", Shape::List, ask)
     }
 }
 
@@ -82,8 +120,10 @@ pub(super) struct Timeout {
 }
 
 impl Timeout {
-    pub fn start(&self) -> Stop {
-        self.timeout.map(Stop::after).unwrap_or_default()
+    /// Each question has the whole time.
+    pub fn ask<Q: Question>(&self, index: &Index, question: Q) -> Result<Q::Answer> {
+        let stop = &self.timeout.map(Stop::after).unwrap_or_default();
+        question.ask(&Context { index, stop, spelling: Spelling::Flag, has_quotas: false })
     }
 }
 

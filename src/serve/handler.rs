@@ -1,0 +1,223 @@
+//! From a request to its response: who may ask, what is asked, and within which limits.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
+use hyper::body::{Body, Bytes, Incoming};
+use hyper::header::{self, HeaderValue};
+use hyper::{Method, Request, Response};
+use serde::Serialize;
+use tokio::sync::Semaphore;
+
+use super::access::Access;
+use super::error::{Code, HttpError};
+use super::live_index::LiveIndex;
+use super::metrics::{Label, Metrics};
+use super::questions::{self, Encoded, Job};
+use super::router::{QuestionRoute, Route, Router};
+use super::workers::{Workers, catch_panic};
+use super::{Limits, Settings};
+use crate::{Result, Stop, stderr};
+
+const JSON: &str = "application/json";
+
+/// Only the page's own files may run or load, so markup in a corpus could do nothing even if it were let in.
+const CONTENT_SECURITY_POLICY: &str =
+    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+/// A short time limit is meant for queries, and still leaves this long to send a body.
+const MIN_BODY_TIMEOUT: Duration = Duration::from_secs(2);
+
+pub(super) struct Server {
+    pub limits: Limits,
+    access: Access,
+    router: Router,
+    live: Arc<LiveIndex>,
+    metrics: Metrics,
+    permits: Arc<Semaphore>,
+    workers: Workers,
+}
+
+/// Hyper drops the future of a request whose client has left, and this with it.
+struct StopOnDrop(Stop);
+
+impl Drop for StopOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct Health {
+    #[cfg_attr(test, schemars(extend("const" = "ok")))]
+    status: &'static str,
+    version: &'static str,
+    /// Rises with each change to the index.
+    generation: u64,
+}
+
+struct Content {
+    media_type: &'static str,
+    body: Bytes,
+}
+
+impl Content {
+    fn json(value: impl Serialize) -> Content {
+        Content { media_type: JSON, body: questions::json(value).into() }
+    }
+}
+
+impl Server {
+    pub fn new(settings: &Settings) -> Result<Server> {
+        Ok(Server {
+            limits: settings.limits,
+            access: Access::new(settings)?,
+            router: Router::new(),
+            live: LiveIndex::follow(&settings.index)?,
+            metrics: Metrics::default(),
+            permits: Arc::new(Semaphore::new(settings.limits.requests)),
+            workers: Workers::default(),
+        })
+    }
+
+    fn in_flight(&self) -> usize {
+        self.limits.requests - self.permits.available_permits()
+    }
+
+    /// Lets cancelled work come to its end, rather than exit while it reads a table.
+    pub fn wait_for_workers(&self, timeout: Duration) {
+        let began = Instant::now();
+        while self.in_flight() > 0 && began.elapsed() < timeout {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+    }
+
+    pub async fn respond(&self, request: Request<Incoming>) -> Response<Full<Bytes>> {
+        let (mut timing, route) = (self.metrics.begin(), self.router.at(request.uri().path()));
+        let outcome = match (self.access.check_host(request.headers()), route) {
+            (Err(error), _) => Err(error),
+            (Ok(()), None) => {
+                Err(HttpError::new(Code::NoRoute, "no such route; /v1/openapi.yaml lists them"))
+            }
+            (Ok(()), Some(route)) => {
+                timing.label = Label { route: route.name(), is_batch: route.is_batch() };
+                self.dispatch(route, request).await
+            }
+        };
+        let code = outcome.as_ref().err().map(|error| error.code);
+        let Content { media_type, body } = outcome.unwrap_or_else(|error| {
+            if error.code == Code::Internal {
+                stderr::say(format_args!("/v1/{}: {}", timing.label.route, error.error));
+            }
+            Content::json(error)
+        });
+        let mut response = Response::new(Full::new(body));
+        *response.status_mut() = code.map(Code::status).unwrap_or_default();
+        timing.status = response.status().as_u16();
+        let particular = match code {
+            Some(Code::Unauthorized) => Some((header::WWW_AUTHENTICATE, "Bearer")),
+            Some(Code::WrongMethod) => route.map(|route| (header::ALLOW, route.methods())),
+            Some(Code::Busy) => Some((header::RETRY_AFTER, "1")),
+            _ => media_type
+                .starts_with("text/html")
+                .then_some((header::CONTENT_SECURITY_POLICY, CONTENT_SECURITY_POLICY)),
+        };
+        let usual = [
+            (header::CONTENT_TYPE, media_type),
+            (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+            (header::CACHE_CONTROL, "no-cache"),
+        ];
+        let headers = usual.into_iter().chain(particular);
+        response.headers_mut().extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+        response
+    }
+
+    /// The routes that take no question are answered however busy the workers are.
+    async fn dispatch(&self, route: Route, request: Request<Incoming>) -> Result<Content, HttpError> {
+        if !route.methods().split(", ").any(|method| request.method() == method) {
+            return Err(HttpError::new(Code::WrongMethod, format!("this route takes {}", route.methods())));
+        }
+        Ok(match route {
+            Route::Question(route) => {
+                Content { media_type: JSON, body: self.answer(route, request).await?.into() }
+            }
+            Route::Health => {
+                let generation = self.live.index().manifest().generation;
+                Content::json(Health { status: "ok", version: env!("CARGO_PKG_VERSION"), generation })
+            }
+            Route::Limits => Content::json(self.limits),
+            Route::Metrics => {
+                self.access.check_caller(request.headers())?;
+                let text = self.metrics.render(&self.live.index(), self.in_flight());
+                Content { media_type: "text/plain; version=0.0.4; charset=utf-8", body: text.into() }
+            }
+            Route::Asset(asset) => Content { media_type: asset.content_type, body: asset.text.into() },
+        })
+    }
+
+    async fn answer(&self, route: QuestionRoute, request: Request<Incoming>) -> Result<Vec<u8>, HttpError> {
+        let QuestionRoute { is_batch, decode, .. } = route;
+        let (Limits { batch_items, time, requests, .. }, (head, body)) = (self.limits, request.into_parts());
+        let busy =
+            |_| HttpError::new(Code::Busy, format!("{requests} requests are in flight; try again shortly"));
+        let admitted = (self.access.check_caller(&head.headers))
+            .and_then(|()| self.permits.clone().try_acquire_owned().map_err(busy));
+        let query = head.uri.query().unwrap_or_default();
+        let body = match head.method {
+            Method::POST => Some(self.receive(body, admitted.is_ok()).await),
+            _ => None,
+        };
+        let (permit, body) = (admitted?, body.transpose()?);
+        let (index, stop) = (self.live.index(), Stop::after(time));
+        let _stop_on_drop = StopOnDrop(stop.clone());
+        let job = match body {
+            None => decode(Encoded::Url(query))?,
+            Some(_) if !query.is_empty() => {
+                return Err(HttpError::new(
+                    Code::BadRequest,
+                    "a POST takes its fields in the body, not in the URL",
+                ));
+            }
+            Some(body) if is_batch => Job {
+                is_lookup: false,
+                answer: Box::new(move |index, stop| {
+                    questions::batch(decode, &body, batch_items, index, stop)
+                }),
+            },
+            Some(body) => decode(Encoded::Json(&body))?,
+        };
+        // The permit is free only when the work has ended, even if its client left before.
+        let work = move || {
+            let _permit = permit;
+            (job.answer)(&index, &stop)
+        };
+        if job.is_lookup { catch_panic(work) } else { self.workers.run(work).await }
+    }
+
+    /// A body that is refused is still read, and thrown away: most clients send all of it before they
+    /// read a response, and would see only a broken pipe.
+    async fn receive(&self, mut body: Incoming, is_wanted: bool) -> Result<Bytes, HttpError> {
+        let (most, time) = (self.limits.body_bytes, self.limits.time.max(MIN_BODY_TIMEOUT));
+        let too_large =
+            || HttpError::new(Code::TooLarge, format!("a body may have {most} bytes; split the request"));
+        let is_refused = !is_wanted || body.size_hint().lower() > most as u64;
+        let reading = async {
+            if !is_refused {
+                match Limited::new(&mut body, most).collect().await {
+                    Ok(whole) => return Ok(whole.to_bytes()),
+                    Err(error) if error.is::<LengthLimitError>() => {}
+                    Err(error) => {
+                        return Err(HttpError::new(Code::BadRequest, format!("the body broke off: {error}")));
+                    }
+                }
+            }
+            let draining = async { while let Some(Ok(_)) = body.frame().await {} };
+            let _ = tokio::time::timeout(MIN_BODY_TIMEOUT / 2, draining).await;
+            Err(too_large())
+        };
+        let slow = |_| HttpError::new(Code::SlowBody, format!("the body did not arrive within {time:?}"));
+        tokio::time::timeout(time, reading).await.map_err(slow)?
+    }
+}
