@@ -11,6 +11,7 @@ mod growing;
 mod matching;
 mod models;
 mod parse;
+mod promise;
 mod real_data;
 mod releases;
 mod saved;

@@ -2,13 +2,12 @@
 
 use serde_json::Value;
 
-use crate::workspace::Workspace;
+use crate::workspace::{Workspace, columns, output};
 
 /// Each word as `form/head/relation`.
 fn arcs(conllu: &str) -> String {
-    let rows = conllu.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-    let words = rows.filter(|row| row[0].parse::<u32>().is_ok());
-    words.map(|row| format!("{}/{}/{}", row[1], row[6], row[7])).collect::<Vec<_>>().join(" ")
+    let words = conllu.lines().filter(|line| line.split('\t').next().unwrap().parse::<u32>().is_ok());
+    columns(&words.collect::<Vec<_>>().join("\n"), &[1, 6, 7])
 }
 
 #[test]
@@ -57,8 +56,7 @@ fn a_users_grammar_is_traced_and_its_faults_have_lines() {
 #[test]
 fn threads_keep_the_order() {
     let text: String = (0..9000).map(|number| format!("Vio {number} perros en la calle.\n")).collect();
-    let parse =
-        |threads| Workspace::new().line(&format!("parse - --format triples --threads {threads}"), &text);
+    let parse = |threads| output(&format!("parse - --format triples --threads {threads}"), &text);
     let out = parse(3);
     assert!(out == parse(1) && out.matches("\n\n").count() == 9000);
 }
@@ -75,13 +73,13 @@ const XML: &str = r#"<article><sentence>
 
 #[test]
 fn constituents_become_dependencies() {
-    let convert = |input| arcs(&Workspace::new().line("convert -", input));
+    let convert = |input| arcs(&output("convert -", input));
     assert_eq!(
         convert(BRACKETS),
         "Ha/2/aux salido/0/root de/5/case el/5/det Banco/2/obl de/7/case España/5/flat ./2/punct"
     );
     assert_eq!(convert(XML), "Ana/5/nsubj y/3/cc Eva/1/conj son/5/cop altas/0/root");
-    let patterns = Workspace::new().line("convert - --patterns --format tsv", XML);
+    let patterns = output("convert - --patterns --format tsv", XML);
     assert!(patterns.starts_with("count\tpattern\n2\tgrup.nom → @n\n"), "{patterns}");
     assert!(patterns.contains("1\tsentence → sn grup.verb @sa\n"));
 }

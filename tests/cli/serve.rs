@@ -11,7 +11,7 @@ use crate::workspace::Workspace;
 
 const CORPUS: &str = include_str!("../data/served.jsonl");
 
-fn run(workspace: &Workspace, arguments: &str) -> String {
+pub fn run(workspace: &Workspace, arguments: &str) -> String {
     workspace.run(&shlex::split(arguments).unwrap().iter().map(String::as_str).collect::<Vec<_>>())
 }
 
@@ -19,18 +19,25 @@ fn indexed(copies: usize) -> Workspace {
     Workspace::indexing("corpus.jsonl", &CORPUS.repeat(copies), &["--segment-size", "64K"])
 }
 
+/// The index that the routes' examples are written for, with every model.
+pub fn with_models() -> Workspace {
+    let workspace = indexed(10);
+    workspace.run(&["learn", "--wordnet", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/wordnet")]);
+    workspace
+}
+
 fn eventually(what: &str, condition: impl Fn() -> bool) {
     let mut turns = (0..1500).inspect(|_| std::thread::sleep(Duration::from_millis(20)));
     assert!(turns.any(|_| condition()), "never: {what}");
 }
 
-fn response(mut stream: TcpStream) -> (u16, String) {
+pub fn response(mut stream: TcpStream) -> (u16, String) {
     let mut text = String::new();
     stream.read_to_string(&mut text).unwrap();
     (text[9..12].parse().unwrap(), text.split_once("\r\n\r\n").unwrap().1.into())
 }
 
-struct Server {
+pub struct Server {
     child: Child,
     log: BufReader<ChildStderr>,
     address: String,
@@ -43,7 +50,7 @@ impl Drop for Server {
 }
 
 impl Server {
-    fn start(workspace: &Workspace, flags: &str) -> Server {
+    pub fn start(workspace: &Workspace, flags: &str) -> Server {
         let mut command = Command::new(env!("CARGO_BIN_EXE_acervo"));
         command.current_dir(workspace.path("")).env_remove("ACERVO_TOKEN");
         command.args(format!("serve -i index --port 0 {flags}").split_whitespace());
@@ -62,7 +69,7 @@ impl Server {
     }
 
     /// Sends `GET /path`, further headers, and the start of a body.
-    fn send(&self, request: &str, headers: &str, body: &str) -> TcpStream {
+    pub fn send(&self, request: &str, headers: &str, body: &str) -> TcpStream {
         let host = if headers.contains("Host:") { "" } else { "Host: localhost\r\n" };
         let mut stream = TcpStream::connect(&self.address).unwrap();
         stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
@@ -76,7 +83,7 @@ impl Server {
         self.send(&format!("POST /v1/{route}"), &format!("Content-Length: {}\r\n", body.len()), &body)
     }
 
-    fn post(&self, route: &str, body: &Value) -> (u16, Value) {
+    pub fn post(&self, route: &str, body: &Value) -> (u16, Value) {
         let (status, text) = response(self.begin(route, body));
         (status, serde_json::from_str(&text).unwrap())
     }
@@ -96,7 +103,7 @@ impl Server {
     }
 
     /// The answer, once it is seen to be the same by GET, by POST and in a batch.
-    fn ask(&self, route: &str, question: &Value) -> Value {
+    pub fn ask(&self, route: &str, question: &Value) -> Value {
         let (status, answer) = self.post(route, question);
         assert_eq!(status, 200, "{route}: {answer}");
         let mut pairs = Vec::new();
@@ -151,9 +158,8 @@ parse text.txt --grammar diluct | parse | {"text":"Quiso decírselo. Come sopa c
 
 #[test]
 fn every_route_gives_the_values_of_the_command_line() {
-    let (workspace, text) = (indexed(10), "Quiso decírselo. Come sopa con cuchara.");
+    let (workspace, text) = (with_models(), "Quiso decírselo. Come sopa con cuchara.");
     workspace.write("text.txt", text);
-    workspace.run(&["learn", "--wordnet", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/wordnet")]);
     let server = Server::start(&workspace, "");
     for case in SAME.trim().lines() {
         let [arguments, route, question, path] = case.split('|').map(str::trim).collect::<Vec<_>>()[..]
@@ -237,6 +243,28 @@ fn a_wrong_request_is_told_why() {
     assert_eq!(response(server.send("POST /v1/tag", "Transfer-Encoding: chunked\r\n", &chunks)).0, 413);
     assert_eq!(server.post("tag", &json!({ "text": "BZh91AY&SY" })).0, 200);
     assert!(server.has_metric(r#"acervo_requests_total{route="count",status="400"} 4"#));
+}
+
+#[test]
+fn an_error_names_a_field_as_the_face_spells_it() {
+    let workspace = with_models();
+    let server = Server::start(&workspace, "");
+    for (command, flag, target, field) in [
+        ("find el --context 201", "--context: ", "find?query=el&context=201", "context: "),
+        (
+            "frames comer --actants --min-share 2",
+            "--min-share",
+            "frames/actants?word=comer&min_share=2",
+            "`min_share`",
+        ),
+    ] {
+        assert!(workspace.attempt(&format!("{command} -i index"), "", 2).1.contains(flag), "{command}");
+        let error = server.get(target).1["error"].to_string();
+        assert!(error.contains(field) && !error.contains("--"), "{error}");
+    }
+    assert!(server.get("sketch?word=--limit").1["error"].to_string().contains("`--limit`"));
+    // The server's quotas are not the command's.
+    assert_eq!(workspace.json(&["find", "fin", "-n", "10001"]).len(), 10);
 }
 
 #[test]

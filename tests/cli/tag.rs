@@ -2,22 +2,11 @@
 
 use std::fs;
 
-use crate::workspace::Workspace;
-
-fn tag(command: &str, input: &str) -> String {
-    Workspace::new().line(command, input)
-}
-
-/// Some columns of every word line, joined by slashes.
-fn columns(conllu: &str, wanted: &[usize]) -> String {
-    let rows = conllu.lines().map(|line| line.split('\t').collect::<Vec<_>>()).filter(|row| row.len() == 10);
-    let cut = |row: Vec<&str>| wanted.iter().map(|&column| row[column]).collect::<Vec<_>>().join("/");
-    rows.map(cut).collect::<Vec<_>>().join(" ")
-}
+use crate::workspace::{Workspace, columns, output};
 
 #[test]
 fn raw_text_becomes_conllu() {
-    let out = tag("tag -", "Salió del agua. Quiso verlo.\n");
+    let out = output("tag -", "Salió del agua. Quiso verlo.\n");
     let comments: Vec<_> = out.lines().filter(|line| line.starts_with('#')).collect();
     assert_eq!(
         comments,
@@ -36,14 +25,14 @@ fn raw_text_becomes_conllu() {
          1/Quiso/querer/VERB 2-3/verlo/_/_ 2/ver/ver/VERB 3/lo/él/PRON 4/././PUNCT"
     );
     assert!(out.contains("2-3\tverlo\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No\n"));
-    assert_eq!(tag("tag -", &out), out, "its own output passes through unchanged");
+    assert_eq!(output("tag -", &out), out, "its own output passes through unchanged");
 }
 
 #[test]
 fn conllu_keeps_what_it_has() {
     let input =
         "# sent_id = a\n1\tLos\t_\t_\t_\t_\t2\tdet\t_\t_\n2\tcantos\t_\tX\t_\t_\t0\troot\t_\tNote=1\n\n";
-    let out = tag("tag -", input);
+    let out = output("tag -", input);
     assert_eq!(columns(&out, &[1, 2, 3, 6, 7, 9]), "Los/el/DET/2/det/_ cantos/cantos/X/0/root/Note=1");
     assert_eq!(out.lines().filter(|line| line.contains("sent_id")).collect::<Vec<_>>(), ["# sent_id = a"]);
 }
@@ -51,11 +40,11 @@ fn conllu_keeps_what_it_has() {
 #[test]
 fn threads_keep_the_order() {
     let lines: Vec<String> = (0..12_000).map(|n| format!("Tiene {n} gatos en casa.")).collect();
-    let out = tag("tag - --threads 3", &lines.join("\n\n"));
+    let out = output("tag - --threads 3", &lines.join("\n\n"));
     assert!(
         out.lines().filter_map(|line| line.strip_prefix("# text = ")).eq(lines.iter().map(String::as_str))
     );
-    assert_eq!(out, tag("tag - --threads 1", &lines.join("\n\n")));
+    assert_eq!(out, output("tag - --threads 1", &lines.join("\n\n")));
 }
 
 #[test]

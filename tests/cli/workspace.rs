@@ -105,6 +105,18 @@ impl Workspace {
     }
 }
 
+/// [`Workspace::line`] in an empty folder.
+pub fn output(command: &str, input: &str) -> String {
+    Workspace::new().line(command, input)
+}
+
+/// Some columns of every word line, joined by slashes.
+pub fn columns(conllu: &str, wanted: &[usize]) -> String {
+    let rows = conllu.lines().map(|line| line.split('\t').collect::<Vec<_>>()).filter(|row| row.len() == 10);
+    let cut = |row: Vec<&str>| wanted.iter().map(|&column| row[column]).collect::<Vec<_>>().join("/");
+    rows.map(cut).collect::<Vec<_>>().join(" ")
+}
+
 pub fn json_lines(text: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
