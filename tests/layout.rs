@@ -183,9 +183,7 @@ fn only_lang_names_spanish() {
         ["de", "del", "el", "la", "lo", "los", "le", "se", "que", "yo", "él", "ser", "estar", "haber"];
     let mut faults = Vec::new();
     for module in modules() {
-        if ["lang", "shorthands", "fuzz", "treebank"].contains(&module.folder())
-            || FACES.contains(&module.folder())
-        {
+        if ["lang", "shorthands", "fuzz"].contains(&module.folder()) || FACES.contains(&module.folder()) {
             continue;
         }
         let marks = names.map(String::from).into_iter().chain(words.map(|word| format!("\"{word}\"")));

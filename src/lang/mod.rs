@@ -4,6 +4,7 @@
 
 pub(crate) mod class;
 pub(crate) mod es;
+pub(crate) mod leaf;
 pub(crate) mod lexicon;
 pub(crate) mod morphology;
 mod orthography;
@@ -11,6 +12,8 @@ pub(crate) mod usage;
 
 use std::sync::OnceLock;
 
+use crate::text::Sentence;
+use leaf::Leaf;
 use morphology::{Morphology, NoMorphology};
 pub(crate) use orthography::Orthography;
 
@@ -44,8 +47,9 @@ pub(crate) struct Language {
     /// Its rule grammars.
     pub grammars: &'static [GrammarFile],
     /// The rules that turn its constituency trees into dependencies.
-    #[expect(dead_code, reason = "treebank/ reads the file itself")]
     pub head_rules: &'static str,
+    /// Appends the syntactic words of one leaf of such a tree.
+    pub leaf_words: fn(&Leaf<'_>, &mut Sentence),
 }
 
 /// Words that are written as one.
@@ -89,6 +93,7 @@ impl Language {
             attachment_weights: es::ATTACHMENT_WEIGHTS,
             grammars: &[],
             head_rules: "",
+            leaf_words: leaf::push_whole,
         }
     }
 

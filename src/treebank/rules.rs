@@ -8,7 +8,7 @@ use super::phrase::{Place, UNIT};
 use super::punctuation::Marks;
 use super::selection::Selection;
 use crate::input::{Lines, Source};
-use crate::lang::es;
+use crate::lang::Language;
 use crate::text::Word;
 use crate::{Error, Result};
 
@@ -82,7 +82,7 @@ impl HeadRules {
     /// rules for them.
     pub fn load(path: Option<&Path>) -> Result<HeadRules> {
         let Some(path) = path else {
-            let source = Source::from_bytes("heads.rules", es::HEAD_RULES);
+            let source = Source::from_bytes("heads.rules", Language::DEFAULT.head_rules);
             return HeadRules::read("heads.rules", Lines::of(&source)?);
         };
         let mut rules = HeadRules::read(&path.display().to_string(), Lines::open(path)?)?;

@@ -1,12 +1,14 @@
 //! Spanish: its data files, and the rules of its spelling and inflection.
 
-pub(crate) mod clitics;
+mod ancora_tags;
+mod ancora_words;
+mod clitics;
 mod conjugation;
 mod enclitics;
 mod inflection;
 mod morphology;
 mod nominal;
-pub(crate) mod spelling;
+mod spelling;
 mod verbs;
 
 use std::sync::LazyLock;
@@ -19,7 +21,6 @@ pub(super) const DELIMITER_PATTERNS: &str = include_str!("delimiter_patterns.txt
 pub(crate) const DILUCT_GRAMMAR: &str = include_str!("diluct.grammar");
 pub(crate) const GRAMMAR: &str = include_str!("default.grammar");
 pub(crate) const HEAD_RULES: &str = include_str!("heads.rules");
-pub(crate) const UNIT_WORDS: &str = include_str!("unit_words.tsv");
 
 static ABBREVIATIONS: LazyLock<Abbreviations> =
     LazyLock::new(|| abbreviations(include_str!("abbreviations.txt")));
@@ -50,4 +51,5 @@ pub(super) static SPANISH: Language = Language {
         GrammarFile { name: "diluct", text: DILUCT_GRAMMAR },
     ],
     head_rules: HEAD_RULES,
+    leaf_words: ancora_words::push_leaf,
 };
