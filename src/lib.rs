@@ -25,6 +25,7 @@ mod serve;
 mod shorthands;
 mod stderr;
 mod store;
+mod svd;
 mod taxonomy;
 mod text;
 mod treebank;

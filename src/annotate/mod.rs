@@ -1,10 +1,12 @@
-//! What are this text's sentences, words, tags and lemmas?
+//! What are this text's sentences, words, tags, lemmas and trees?
 //!
-//! `tokens` cuts the text, and `tagger` labels it; the `annotator` runs both. `train` makes the `model`, which
-//! brings its language with it.
+//! `tokens` cuts the text, and `tagger` labels it; the `annotator` runs both, and `parser` adds the trees.
+//! `train` makes the `model`, which brings its language with it.
 
 mod annotator;
+mod container;
 mod model;
+mod parser;
 mod stream;
 mod tagger;
 mod tokens;
@@ -12,6 +14,7 @@ pub(crate) mod train;
 
 pub(crate) use annotator::Annotator;
 pub use model::Model;
+pub(crate) use parser::{Choice, Network, TreeParser};
 pub(crate) use stream::{Rendered, write_sentences};
 pub use tagger::Tagger;
 

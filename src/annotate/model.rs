@@ -1,12 +1,12 @@
-//! The trained tagger as one file that is read in place.
-//!
-//! Little-endian: the magic, the format version, the CRC-32 of all that follows, the length of each of the
-//! nine sections, and the sections.
+//! A trained tagger, and perhaps a parser, as one file. The tagger is read in place.
 
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
+use std::sync::OnceLock;
 
+use super::container::{self, Name};
+use super::parser::Network;
 use super::tagger::analysis::Analyzer;
 use super::tagger::context::Context;
 use super::tagger::prior::Prior;
@@ -18,17 +18,18 @@ use crate::lang::{Language, PerLanguage};
 use crate::text::Upos;
 use crate::{Error, Result};
 
-const MAGIC: &[u8; 8] = b"ACERVOTG";
-const VERSION: u32 = 1;
+/// The body of a model of format 1: the length of each section, and the sections.
+const TAGGER: Name = b"tags";
+const PARSER: Name = b"tree";
 
 /// The usage table, the two lexicons of three parts each, and the two tables of weights.
 const SECTIONS: usize = 9;
-const CHECKED_FROM: usize = 16;
 
-/// What the tagger knows: a lexicon, verb paradigms, word usage and weights.
+/// What the tagger and the parser know: a lexicon, verb paradigms, word usage, word vectors and weights.
 pub struct Model {
     bytes: Cow<'static, [u8]>,
     language: &'static Language,
+    network: OnceLock<Option<Network>>,
 }
 
 /// What came from untagged text.
@@ -38,7 +39,7 @@ pub(super) struct CorpusSections {
 }
 
 fn sections(bytes: &[u8]) -> Option<[&[u8]; SECTIONS]> {
-    let (lengths, mut rest) = bytes.get(CHECKED_FROM..)?.split_at_checked(4 * SECTIONS)?;
+    let (lengths, mut rest) = bytes.split_at_checked(4 * SECTIONS)?;
     let mut sections = [&bytes[..0]; SECTIONS];
     for (section, length) in sections.iter_mut().zip(lengths.as_chunks().0) {
         (*section, rest) = rest.split_at_checked(u32::from_le_bytes(*length) as usize)?;
@@ -57,10 +58,30 @@ fn open(bytes: &[u8]) -> Option<(Lexicons<'_>, Prior<'_>, Context<'_>)> {
 }
 
 impl Model {
+    fn new(bytes: Cow<'static, [u8]>, language: &'static Language) -> Model {
+        Model { bytes, language, network: OnceLock::new() }
+    }
+
+    fn part(&self, name: Name) -> Option<&[u8]> {
+        match container::split(&self.bytes)? {
+            (1, body) => (name == TAGGER).then_some(body),
+            (_, body) => container::part(body, name),
+        }
+    }
+
+    fn tagger(&self) -> &[u8] {
+        self.part(TAGGER).unwrap_or_default()
+    }
+
+    /// The parser's weights, if the treebank had trees.
+    pub(crate) fn network(&self) -> Option<&Network> {
+        self.network.get_or_init(|| Network::from_bytes(self.part(PARSER)?)).as_ref()
+    }
+
     /// The model that comes with a language, if one does.
     pub(crate) fn built_in(language: &'static Language) -> Option<&'static Model> {
         static MODELS: PerLanguage<Model> = PerLanguage::new();
-        language.model.map(|bytes| MODELS.get(language, || Model { bytes: Cow::Borrowed(bytes), language }))
+        language.model.map(|bytes| MODELS.get(language, || Model::new(bytes.into(), language)))
     }
 
     /// The model of [`Language::DEFAULT`].
@@ -72,17 +93,19 @@ impl Model {
     pub fn load(path: impl AsRef<Path>) -> Result<Model> {
         let path = path.as_ref();
         let bytes = std::fs::read(path).map_err(Error::at(path))?;
-        let number =
-            |at: usize| bytes.get(at..).and_then(<[u8]>::first_chunk).copied().map(u32::from_le_bytes);
-        let cause = match number(MAGIC.len()).filter(|_| bytes.starts_with(MAGIC)) {
+        let model = Model::new(bytes.into(), Language::DEFAULT);
+        let cause = match container::split(&model.bytes) {
             None => "not a tagger model".to_owned(),
-            Some(version) if version != VERSION => {
-                format!("the model has format {version}, and this acervo reads {VERSION}")
+            Some((version, _)) if !(1..=container::VERSION).contains(&version) => {
+                format!("the model has format {version}, and this acervo reads up to {}", container::VERSION)
             }
-            _ if number(12) != bytes.get(CHECKED_FROM..).map(crc32fast::hash) || open(&bytes).is_none() => {
+            _ if !container::is_whole(&model.bytes)
+                || open(model.tagger()).is_none()
+                || model.part(PARSER).is_some() != model.network().is_some() =>
+            {
                 "the model is damaged".to_owned()
             }
-            _ => return Ok(Model { bytes: Cow::Owned(bytes), language: Language::DEFAULT }),
+            _ => return Ok(model),
         };
         Err(Error::unusable(path, cause, "make one with `acervo train`"))
     }
@@ -91,13 +114,25 @@ impl Model {
         let mut body: Vec<u8> =
             sections.iter().flat_map(|section| (section.len() as u32).to_le_bytes()).collect();
         body.extend(sections.concat());
-        let head = [VERSION.to_le_bytes(), crc32fast::hash(&body).to_le_bytes()].concat();
-        Model { bytes: Cow::Owned([&MAGIC[..], &head, &body].concat()), language }
+        Model::new(container::seal(1, &body).into(), language)
+    }
+
+    /// The same tagger with this parser.
+    pub(super) fn with_parser(&self, network: &Network) -> Model {
+        let mut body = Vec::new();
+        container::push_part(&mut body, TAGGER, self.tagger());
+        container::push_part(&mut body, PARSER, &network.to_bytes());
+        Model::new(container::seal(container::VERSION, &body).into(), self.language)
     }
 
     /// The contents of the model's file.
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// Tells one tagger from another. It is the checksum of the file that holds the tagger alone.
+    pub(crate) fn tagger_checksum(&self) -> u32 {
+        crc32fast::hash(&container::seal(1, self.tagger()))
     }
 
     /// Tells one model from another.
@@ -107,12 +142,12 @@ impl Model {
 
     pub(super) fn corpus_sections(&self) -> CorpusSections {
         let [usage, _, _, _, v0, v1, v2, ..] =
-            sections(&self.bytes).expect("a model is checked when it is made");
+            sections(self.tagger()).expect("a model is checked when it is made");
         CorpusSections { usage: usage.to_vec(), verbs: [v0, v1, v2].map(<[u8]>::to_vec) }
     }
 
     fn parts(&self) -> (Lexicons<'_>, Prior<'_>, Context<'_>) {
-        open(&self.bytes).expect("a model is checked when it is made")
+        open(self.tagger()).expect("a model is checked when it is made")
     }
 
     pub(super) fn analyzer(&self) -> Analyzer<'_> {

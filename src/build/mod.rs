@@ -37,7 +37,7 @@ pub fn build(
 ) -> Result<BuildSummary> {
     let sources = discover(inputs)?;
     let (language, triples) = (options.language()?, options.triples);
-    let tagger = options.tagger(&language).map_or(0, Model::checksum);
+    let tagger = options.tagger(&language).map_or(0, Model::tagger_checksum);
     let part = options.part.as_ref().and_then(|part| part.stretch(&sources, options));
     let manifest = Manifest { language, triples, tagger, part, ..Manifest::default() };
     options.budget()?;
@@ -58,7 +58,7 @@ pub fn add(
     let transaction = Transaction::change(path.as_ref())?;
     let base = Index::open(path)?;
     let manifest = base.manifest().clone();
-    if options.tagger(&manifest.language).map_or(0, Model::checksum) != manifest.tagger {
+    if options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger {
         let warning = "the index was built with another tagger, so raw text may get other tags and lemmas \
             than before; give the same --model, or build the index again";
         report(Event::Warning(warning.into()));

@@ -1,17 +1,22 @@
 //! `acervo train`
 
+use std::fs::File;
 use std::io::Write;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::reading::items;
-use crate::annotate::train::{Census, train};
+use crate::annotate::train::{Corpus, Options, remove_checkpoints, train};
 use crate::input::{Item, ReadOptions, Source, discover};
 use crate::lang::Language;
+use crate::treebank::HeadRules;
 use crate::{Error, Result, Sentence, stderr, treebank};
 
-/// Train a model for `acervo tag` on a Spanish treebank
+/// Train a tagger and a parser on a Spanish treebank
+///
+/// A treebank without trees gives a tagger alone. An interrupted run goes on from its last epoch.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  acervo train es_gsd-ud-train.conllu -o gsd.model\n  acervo train ancora/ --text corpus/ -o ancora.model"
@@ -26,18 +31,23 @@ pub(super) struct Train {
     output: PathBuf,
 
     /// Many millions of words of untagged text, which show the verbs of the language and how each word is
-    /// used; repeatable [default: what the built-in model knows of both]
+    /// used, and give the parser more to learn from; repeatable [default: the built-in model's verbs and usage]
     #[arg(long, value_name = "PATH")]
     text: Vec<PathBuf>,
+
+    /// The parser's passes over the treebank [default: 8 to 40, by its size]
+    #[arg(long, value_name = "N")]
+    epochs: Option<NonZeroUsize>,
 
     /// Replace the output file if it exists
     #[arg(long)]
     force: bool,
 }
 
-fn tagged_sentences(source: Source) -> Result<Vec<Sentence>> {
+fn tagged_sentences(source: Source, rules: &HeadRules) -> Result<Vec<Sentence>> {
     if let Some(path) = source.path.as_deref().filter(|_| source.stem_and_extension().1 == "xml") {
-        return Ok(treebank::read_trees(path, stderr::warn)?.iter().map(treebank::sentence).collect());
+        let trees = treebank::read_trees(path, stderr::warn)?;
+        return Ok(trees.iter().map(|tree| treebank::convert(tree, rules, None)).collect());
     }
     let file = source.name.clone();
     let unusable = |cause: String| {
@@ -65,16 +75,17 @@ fn tagged_sentences(source: Source) -> Result<Vec<Sentence>> {
     Ok(sentences)
 }
 
-fn census(paths: &[PathBuf]) -> Result<Census> {
-    let mut census = Census::new(Language::DEFAULT);
+fn corpus(paths: &[PathBuf], language: &'static Language) -> Result<Corpus> {
+    let mut corpus = Corpus::new(language);
     for item in items(discover(paths)?, &ReadOptions::default()) {
         match item? {
-            Item::Paragraph(text) => census.add(&text),
-            Item::Sentence(sentence) => census.add(&sentence.text()),
-            Item::Source(_) | Item::Document(_) => {}
+            Item::Paragraph(text) => corpus.add(&text),
+            Item::Sentence(sentence) => corpus.add(&sentence.text()),
+            Item::Source(_) => corpus.begin_file(),
+            Item::Document(_) => {}
         }
     }
-    Ok(census)
+    Ok(corpus)
 }
 
 impl Train {
@@ -85,16 +96,24 @@ impl Train {
         }
         let folder =
             output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let create = |path: &Path| std::fs::File::create_new(path);
-        let mut file = tempfile::Builder::new().make_in(folder, create).map_err(Error::at(folder))?;
-        let mut sentences = Vec::new();
+        let create = || {
+            tempfile::Builder::new().make_in(folder, |path| File::create_new(path)).map_err(Error::at(folder))
+        };
+        // A folder that cannot be written should not show only after the training.
+        create()?;
+        let (mut sentences, rules) = (Vec::new(), HeadRules::load(None)?);
         for source in discover(&self.inputs)? {
-            sentences.extend(tagged_sentences(source)?);
+            sentences.extend(tagged_sentences(source, &rules)?);
         }
-        let census = (!self.text.is_empty()).then(|| census(&self.text)).transpose()?;
-        let model = train(&sentences, census.as_ref(), Language::DEFAULT);
+        let (language, checkpoints) = (Language::DEFAULT, output.with_added_extension("checkpoints"));
+        let corpus = (!self.text.is_empty()).then(|| corpus(&self.text, language)).transpose()?;
+        let options =
+            Options { language, epochs: self.epochs.map(Into::into), checkpoints: Some(checkpoints.clone()) };
+        let model = train(&sentences, corpus, &options, &mut |line| stderr::line(line))?;
+        let mut file = create()?;
         file.write_all(model.bytes()).map_err(Error::at(output))?;
         file.persist(output).map_err(|failure| Error::at(output)(failure.error))?;
+        remove_checkpoints(&checkpoints);
         let words: usize = sentences.iter().map(|sentence| sentence.words.len()).sum();
         stderr::line(format_args!(
             "trained on {words} words in {} sentences; wrote {} bytes to {}",

@@ -74,6 +74,24 @@ impl Sentence {
         self.tokens.iter().filter(move |token| (2..=room(token)).contains(&token.len))
     }
 
+    /// Whether the heads make one tree.
+    pub(crate) fn has_tree(&self) -> bool {
+        let head = |number: usize| Some(self.words.get(number - 1)?.head? as usize);
+        // The word from which each was first reached. Meeting a word again on the same way up is a cycle.
+        let mut reached_from = vec![0; self.words.len() + 1];
+        for start in 1..=self.words.len() {
+            let mut at = start;
+            while at != 0 && reached_from[at] == 0 {
+                reached_from[at] = start;
+                match head(at) {
+                    Some(next) if reached_from.get(next).is_some_and(|&from| from != start) => at = next,
+                    _ => return false,
+                }
+            }
+        }
+        self.words.iter().filter(|word| word.head == Some(0)).count() == 1
+    }
+
     /// The sentence as written.
     pub fn text(&self) -> String {
         let mut text = String::new();

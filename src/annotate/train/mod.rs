@@ -1,144 +1,141 @@
-//! Makes a model from tagged sentences and the word usage of an untagged corpus.
+//! Makes a model from a treebank and an untagged corpus: first the tagger, then a parser on its tags.
 
 mod attested;
 mod census;
+mod corpus;
+mod parser;
 mod regression;
+mod tagger;
 
-use std::collections::BTreeMap;
+use std::path::PathBuf;
 
-pub(crate) use census::Census;
-use regression::{Examples, Schedule};
+pub(crate) use corpus::Corpus;
+pub(crate) use parser::remove_checkpoints;
+use parser::{LemmaText, Material, Plan};
+use rayon::prelude::*;
 
-use super::model::{CorpusSections, Model};
-use super::tagger::analysis::Analyzer;
-use super::tagger::cache::Cache;
-use super::tagger::context::{self, Context, History, Tagged};
-use super::tagger::prior::{self, Prior};
-use super::tagger::weights::SCALE;
+use super::parser::features::{Table, Vector};
+use super::{Annotator, Model};
+use crate::Result;
 use crate::lang::Language;
-use crate::lang::class::Class;
-use crate::lang::lexicon::{Lexicon, Reading};
-use crate::lang::morphology::Lexicons;
-use crate::lang::usage::UsageTable;
-use crate::text::{Sentence, Upos, Word};
+use crate::text::{Passage, Sentence, Word};
 
-/// Each part of the treebank is analysed with the lexicon of the other parts, so that the weights are
-/// fitted to as many unknown words as new text has.
-const FOLDS: usize = 10;
-
-/// A fold is made of runs of this many sentences, which keeps most documents whole.
+/// Each part of the treebank is tagged by a tagger of the other parts (jackknifing), so that the parser
+/// meets the mistakes that new text will bring.
+const FOLDS: usize = 4;
+/// Folds and the held-back part are made of runs of this many sentences, which keeps most documents whole.
 const RUN: usize = 64;
+/// One run in this many is held back from the parser, to score it.
+const HELD_BACK_EVERY: usize = 32;
 
-/// The most weight that the occurrences of one word form have in a fold when the prior is fitted.
-const MAX_FORM_WEIGHT: f32 = 4.0;
+const CACHE_BYTES: usize = 192 << 20;
+/// The words that are tagged into one passage, for the vectors.
+const PASSAGE_WORDS: usize = 4_000_000;
 
-/// Some sentences, and an analyzer that has not seen them.
-struct Fold<'a> {
-    sentences: Vec<&'a Sentence>,
-    analyzer: Analyzer<'a>,
+pub(crate) struct Options {
+    pub language: &'static Language,
+    /// The parser's passes over the treebank, in place of those that suit its size.
+    pub epochs: Option<usize>,
+    /// A folder for the parser's state after each epoch.
+    pub checkpoints: Option<PathBuf>,
 }
 
-fn gold(word: &Word) -> Reading<'_> {
-    Reading::new(word.upos.unwrap_or(Upos::X), &word.features, word.lemma.clone())
-}
-
-fn open(parts: &[Vec<u8>; 3]) -> Lexicon<'_> {
-    Lexicon::open(parts.each_ref().map(Vec::as_slice)).expect("the lexicon was just built")
-}
-
-fn fit_prior(folds: &[Fold<'_>]) -> Vec<u8> {
-    let mut examples = Examples::default();
-    for Fold { sentences, analyzer } in folds {
-        let mut forms: BTreeMap<&str, Vec<Class>> = BTreeMap::new();
-        for word in sentences.iter().flat_map(|sentence| &sentence.words) {
-            forms.entry(&word.form).or_default().push(gold(word).class);
-        }
-        for (form, classes) in forms {
-            let word = analyzer.analyze(form);
-            let weight = (MAX_FORM_WEIGHT / classes.len() as f32).min(1.0);
-            examples.add(prior::features(analyzer, &word).into_iter().zip(&word.readings).map(
-                |(features, reading)| {
-                    let count = classes.iter().filter(|&&class| class == reading.class).count();
-                    (
-                        features.map(|feature| Prior::slot(feature, reading.class) as u32),
-                        0.0,
-                        count as f32 * weight,
-                    )
-                },
-            ));
-        }
+/// A model of the sentences, all of whose words have a tag. It has a parser if some of them have a tree.
+/// `report` gets lines of progress, and the scores on the held-back part.
+pub(crate) fn train(
+    sentences: &[Sentence],
+    corpus: Option<Corpus>,
+    options: &Options,
+    report: &mut dyn FnMut(&str),
+) -> Result<Model> {
+    let sections = tagger::corpus_sections(corpus.as_ref().map(|corpus| &corpus.census), options.language);
+    let train_tagger = |sentences: &[Sentence]| tagger::train(sentences, &sections, options.language);
+    let model = train_tagger(sentences);
+    if !sentences.iter().any(Sentence::has_tree) {
+        return Ok(model);
     }
-    examples.fit(prior::TABLE_LEN, Schedule { epochs: 5, rate: 0.1, dropout: 0.0 })
-}
-
-fn fit_context<'a>(folds: &[Fold<'a>], prior: Prior<'a>) -> Vec<u8> {
-    let mut examples = Examples::default();
-    for Fold { sentences, analyzer } in folds {
-        let mut cache = Cache::new(analyzer.clone(), prior);
-        for sentence in sentences {
-            let entries: Vec<usize> = sentence.words.iter().map(|word| cache.find(&word.form)).collect();
-            let traits: Vec<_> = entries.iter().map(|&entry| cache.entries[entry].traits).collect();
-            let mut history = History::default();
-            for (at, word) in sentence.words.iter().enumerate() {
-                let (choices, right) =
-                    (&cache.choices[cache.entries[entries[at]].choices()], Tagged::new(&gold(word)));
-                let found = choices.iter().find(|choice| choice.tagged.class == right.class);
-                if choices.len() > 1 && found.is_some() {
-                    let (near, far) = (history.near_features(&traits, at), history.far_features(&traits, at));
-                    let features: [u32; 36] =
-                        std::array::from_fn(|n| if n < near.len() { near[n] } else { far[n - near.len()] });
-                    examples.add(choices.iter().map(|choice| {
-                        let class = choice.tagged.class;
-                        let target = f32::from(u8::from(class == right.class));
-                        (
-                            features.map(|feature| Context::slot(feature, class) as u32),
-                            f32::from(choice.prior) / SCALE,
-                            target,
-                        )
-                    }));
-                }
-                history.push(&traits[at], found.map_or(right, |choice| choice.tagged));
-            }
-        }
+    report("tagging the treebank");
+    let (mut trees, mut held_back) = (Vec::new(), Vec::new());
+    for (number, run) in jackknife(sentences, &model, train_tagger).into_iter().enumerate() {
+        let part = if number % HELD_BACK_EVERY == HELD_BACK_EVERY / 4 { &mut held_back } else { &mut trees };
+        part.extend(run.into_iter().filter(Sentence::has_tree));
     }
-    examples.fit(context::TABLE_LEN, Schedule { epochs: 12, rate: 0.1, dropout: 0.4 })
-}
-
-/// Without a census, word usage and verbs are those of the language's built-in model, or else empty.
-fn corpus_sections(census: Option<&Census>, language: &'static Language) -> CorpusSections {
-    if let (None, Some(model)) = (census, Model::built_in(language)) {
-        return model.corpus_sections();
+    if trees.is_empty() {
+        trees = std::mem::take(&mut held_back);
     }
-    let rows = census.map(Census::words).unwrap_or_default();
-    let usage = UsageTable::build(&rows);
-    let words: Vec<&str> = rows.iter().map(|&(word, _)| word).collect();
-    CorpusSections { verbs: language.morphology.verbs(&words, &UsageTable::open(&usage)), usage }
+    let (vectors, untagged) = corpus.map(|corpus| read_corpus(corpus, &model, report)).unwrap_or_default();
+    let words = trees.iter().map(|sentence| sentence.words.len()).sum();
+    let plan = Plan::new(words, untagged.words.len(), options.epochs, options.checkpoints.clone());
+    let network =
+        parser::train(Material { trees: &trees, held_back: &held_back, untagged, vectors }, &plan, report)?;
+    Ok(model.with_parser(&network))
 }
 
-/// A model of the sentences, all of whose words have a tag.
-pub(crate) fn train(sentences: &[Sentence], census: Option<&Census>, language: &'static Language) -> Model {
-    let CorpusSections { usage: table, verbs } = corpus_sections(census, language);
-    let usage = UsageTable::open(&table);
-    let run = RUN.min(sentences.len().div_ceil(FOLDS)).max(1);
-    let part = |fold: usize, inside: bool| {
-        sentences
-            .chunks(run)
-            .enumerate()
-            .filter(move |(n, _)| (n % FOLDS == fold) == inside)
-            .flat_map(|(_, run)| run)
+/// The runs of sentences, with the tags and lemmas of taggers that have not seen them.
+fn jackknife(
+    sentences: &[Sentence],
+    whole: &Model,
+    train: impl Fn(&[Sentence]) -> Model + Sync,
+) -> Vec<Vec<Sentence>> {
+    let runs = || sentences.chunks(RUN).enumerate();
+    let without = |fold: usize| {
+        let others: Vec<Sentence> =
+            runs().filter(|(n, _)| n % FOLDS != fold).flat_map(|(_, run)| run).cloned().collect();
+        (!others.is_empty()).then(|| train(&others))
     };
-    let without = |fold| attested::lexicon(part(fold, false).flat_map(|sentence| &sentence.words), language);
-    let lexicons: Vec<_> = (0..FOLDS).map(without).collect();
-    let folds = lexicons.iter().enumerate().map(|(fold, lexicon)| Fold {
-        sentences: part(fold, true).collect(),
-        analyzer: Analyzer {
-            lexicons: Lexicons { attested: open(lexicon), verbs: open(&verbs), usage },
-            language,
-        },
-    });
-    let folds: Vec<_> = folds.collect();
-    let prior = fit_prior(&folds);
-    let context = fit_context(&folds, Prior::open(&prior).expect("the table was just fitted"));
-    let ([a0, a1, a2], [v0, v1, v2]) = (&without(FOLDS), &verbs);
-    Model::assemble([&table, a0, a1, a2, v0, v1, v2, &prior, &context], language)
+    let models: Vec<Option<Model>> = (0..FOLDS).into_par_iter().map(without).collect();
+    let mut annotators: Vec<Annotator<'_>> =
+        models.iter().map(|model| Annotator::new(model.as_ref().unwrap_or(whole), CACHE_BYTES)).collect();
+    let retag = |(number, run): (usize, &[Sentence])| {
+        let mut run: Vec<Sentence> =
+            run.iter().cloned().chain(run.iter().filter_map(with_signs_apart)).collect();
+        for sentence in &mut run {
+            for word in &mut sentence.words {
+                (word.upos, word.lemma, word.features) = Default::default();
+            }
+            annotators[number % FOLDS].complete(sentence);
+        }
+        run
+    };
+    runs().map(retag).collect()
+}
+
+/// The sentence with *20 %* for each *20%*, if it has one. Text has both, and a treebank often only one.
+fn with_signs_apart(sentence: &Sentence) -> Option<Sentence> {
+    let number = |word: &Word| {
+        word.form.strip_suffix('%').filter(|rest| rest.ends_with(char::is_numeric)).map(Into::into)
+    };
+    let mut words = Vec::new();
+    let mut numbers = vec![0];
+    for word in &sentence.words {
+        words.extend(number(word).map(|form| Word { form, relation: "nummod".into(), ..Word::default() }));
+        let form = if number(word).is_some() { "%".into() } else { word.form.clone() };
+        words.push(Word { form, ..word.clone() });
+        numbers.push(words.len() as u32);
+    }
+    if words.len() == sentence.words.len() || !sentence.has_tree() {
+        return None;
+    }
+    for (word, number) in words.iter_mut().zip(1..) {
+        word.head = Some(word.head.map_or(number + 1, |head| numbers[head as usize]));
+    }
+    Some(Sentence { words, ..Sentence::default() })
+}
+
+/// The vectors of the corpus's lemmas, and the text for the teacher to parse.
+fn read_corpus(corpus: Corpus, model: &Model, report: &mut dyn FnMut(&str)) -> (Table<Vector>, Passage) {
+    report("learning word vectors");
+    let (mut annotator, mut text, mut passage) =
+        (Annotator::new(model, CACHE_BYTES), LemmaText::default(), Passage::default());
+    for paragraph in corpus.for_vectors.into_paragraphs() {
+        annotator.annotate(&paragraph, &mut passage);
+        if passage.words.len() > PASSAGE_WORDS {
+            text.add(&std::mem::take(&mut passage));
+            annotator.begin_passage();
+        }
+    }
+    text.add(&std::mem::take(&mut passage));
+    annotator.begin_passage();
+    corpus.for_teacher.into_paragraphs().for_each(|paragraph| annotator.annotate(&paragraph, &mut passage));
+    (text.vectors(), passage)
 }
