@@ -15,7 +15,7 @@ pub(crate) mod train;
 pub(crate) use annotator::Annotator;
 pub use model::Model;
 pub(crate) use parser::{Choice, Network, TreeParser};
-pub(crate) use stream::{Rendered, write_sentences};
+pub(crate) use stream::{Rendered, Step, write_sentences};
 pub use tagger::Tagger;
 
 #[cfg(test)]

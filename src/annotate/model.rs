@@ -73,8 +73,13 @@ impl Model {
         self.part(TAGGER).unwrap_or_default()
     }
 
+    /// The model's parser, or else the built-in one of its language.
+    pub(crate) fn parser(&self) -> Option<&Network> {
+        self.network().or_else(|| Model::built_in(self.language)?.network())
+    }
+
     /// The parser's weights, if the treebank had trees.
-    pub(crate) fn network(&self) -> Option<&Network> {
+    pub(super) fn network(&self) -> Option<&Network> {
         self.network.get_or_init(|| Network::from_bytes(self.part(PARSER)?)).as_ref()
     }
 

@@ -14,14 +14,21 @@ use crate::{Error, Result};
 /// A batch is handed to a thread when it has about this much text.
 const BATCH_BYTES: usize = 1 << 16;
 
-/// A little more than a word usually takes in CoNLL-U.
-const LINE_BYTES: usize = 80;
-
 /// How many batches a thread may have, begun or waiting. It bounds the memory.
 const BATCHES_A_THREAD: usize = 2;
 
-/// The text to write in place of a sentence's CoNLL-U, if any.
-pub(crate) type Rendered = Result<Option<String>>;
+/// What a step makes of a tagged sentence.
+pub(crate) enum Rendered {
+    /// It is written as CoNLL-U.
+    Sentence(Sentence),
+    /// This is written in its place.
+    Text(String),
+}
+
+/// What is done to each batch of tagged sentences. It gives one result for each.
+pub(crate) trait Step: FnMut(Vec<Sentence>) -> Result<Vec<Rendered>> {}
+
+impl<F: FnMut(Vec<Sentence>) -> Result<Vec<Rendered>>> Step for F {}
 
 /// What a thread makes of an item.
 enum Block {
@@ -46,44 +53,47 @@ fn has_comment(sentence: &Sentence, key: &str) -> bool {
     keys.any(|rest| rest.is_empty() || rest.starts_with([' ', '=']))
 }
 
-fn annotate(
-    batch: Vec<Item>,
-    tagger: &mut Tagger<'_>,
-    step: &mut impl FnMut(&mut Sentence) -> Rendered,
-) -> Vec<Block> {
-    let mut blocks = Vec::new();
+fn annotate(batch: Vec<Item>, tagger: &mut Tagger<'_>, step: &mut impl Step) -> Vec<Block> {
+    // `None` keeps the place of a sentence.
+    let (mut blocks, mut sentences) = (Vec::new(), Vec::new());
     for item in batch {
-        let sentences = match item {
-            Item::Source(_) => continue,
-            Item::Document(metadata) => {
-                blocks.push(Block::Document(metadata));
-                continue;
-            }
+        match item {
+            Item::Source(_) => {}
+            Item::Document(metadata) => blocks.push(Some(Block::Document(metadata))),
             Item::Paragraph(text) => {
-                blocks.push(Block::Paragraph);
-                tagger.tag(&text)
+                blocks.push(Some(Block::Paragraph));
+                let tagged = tagger.tag(&text);
+                blocks.extend(tagged.iter().map(|_| None));
+                sentences.extend(tagged);
             }
             Item::Sentence(mut sentence) => {
                 tagger.complete(&mut sentence);
-                vec![sentence]
+                blocks.push(None);
+                sentences.push(sentence);
             }
-        };
-        for mut sentence in sentences {
-            if let Some(rendered) = step(&mut sentence).transpose() {
-                blocks.push(rendered.map_or_else(Block::Failure, Block::Text));
-                continue;
-            }
-            if !has_comment(&sentence, "text") {
-                sentence.comments.push(format!("# text = {}", sentence.text()));
-            }
-            let (has_document, has_id) =
-                (has_comment(&sentence, "newdoc"), has_comment(&sentence, "sent_id"));
-            let mut text = String::with_capacity(LINE_BYTES * (sentence.words.len() + 1));
-            let _ = write!(text, "{sentence}");
-            blocks.push(Block::Sentence { text, has_document, has_id });
         }
     }
-    blocks
+    match step(sentences) {
+        Ok(rendered) => {
+            let mut rendered = rendered.into_iter().map(Block::of);
+            blocks.into_iter().filter_map(|block| block.or_else(|| rendered.next())).collect()
+        }
+        Err(error) => vec![Block::Failure(error)],
+    }
+}
+
+impl Block {
+    fn of(rendered: Rendered) -> Block {
+        let mut sentence = match rendered {
+            Rendered::Sentence(sentence) => sentence,
+            Rendered::Text(text) => return Block::Text(text),
+        };
+        if !has_comment(&sentence, "text") {
+            sentence.comments.push(format!("# text = {}", sentence.text()));
+        }
+        let (has_document, has_id) = (has_comment(&sentence, "newdoc"), has_comment(&sentence, "sent_id"));
+        Block::Sentence { text: sentence.to_conllu(), has_document, has_id }
+    }
 }
 
 /// Numbers the sentences and marks where documents and paragraphs begin.
@@ -146,14 +156,13 @@ fn next_batch(items: &mut impl Iterator<Item = Result<Item>>) -> (Vec<Item>, Res
 
 /// Tags raw paragraphs, completes given sentences, and writes them all as CoNLL-U.
 ///
-/// Each thread calls `new_step` once, and runs the step on each of its tagged sentences. A step may give
-/// the text to write in place of its sentence.
+/// Each thread calls `new_step` once, and runs the step on each of its batches.
 /// All that precedes an error in the input is written before the error is returned.
-pub(crate) fn write_sentences<Step: FnMut(&mut Sentence) -> Rendered>(
+pub(crate) fn write_sentences<S: Step>(
     items: impl Iterator<Item = Result<Item>>,
     model: &Model,
     threads: NonZeroUsize,
-    new_step: impl Fn() -> Step + Sync,
+    new_step: impl Fn() -> Result<S> + Sync,
     out: impl Write,
 ) -> Result<()> {
     let (mut items, new_step) = (items.fuse(), &new_step);
@@ -163,7 +172,10 @@ pub(crate) fn write_sentences<Step: FnMut(&mut Sentence) -> Rendered>(
             let (batches, inbox) = channel::unbounded();
             let (outbox, results) = channel::unbounded();
             scope.spawn(move || {
-                let (mut tagger, mut step) = (Tagger::new(model), new_step());
+                let (mut tagger, mut step) = match new_step() {
+                    Ok(step) => (Tagger::new(model), step),
+                    Err(error) => return outbox.send(vec![Block::Failure(error)]).ok(),
+                };
                 inbox.iter().try_for_each(|batch| outbox.send(annotate(batch, &mut tagger, &mut step)).ok())
             });
             (batches, results)

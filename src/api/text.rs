@@ -201,11 +201,10 @@ impl Question for Senses {
 }
 
 /// Only the built-in ones: a caller never names a file of the server's.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum GrammarName {
-    #[default]
     Default,
     Diluct,
 }
@@ -213,8 +212,8 @@ pub(crate) enum GrammarName {
 annotation_question! {
     /// Sentences with their dependency trees
     Parse {
-        /// Which built-in grammar parses.
-        grammar: GrammarName = GrammarName::default();
+        /// A built-in grammar, to parse by rules in place of the trained parser.
+        grammar: Option<GrammarName>;
         /// Give the rule and score that made each arc.
         trace: bool = false;
     }
@@ -253,24 +252,24 @@ struct Trace {
 }
 
 impl Trace {
-    fn new(reason: &Reason, grammar: &Grammar) -> Trace {
+    fn new(reason: &Reason, grammar: Option<&Grammar>) -> Trace {
         Trace {
             line: reason.line,
-            rule: reason.step.or_else(|| grammar.statement(reason.line?)).map(Box::from),
+            rule: reason.step.or_else(|| grammar?.statement(reason.line?)).map(Box::from),
             score: reason.score.map(|score| (f64::from(score) * 100.0).round() / 100.0),
         }
     }
 }
 
 impl ParsedSentence {
-    /// Given the grammar that made the parse, each word has its reason.
-    pub fn new(parse: &crate::Parse, traced_with: Option<&Grammar>) -> ParsedSentence {
+    /// With `trace`, each word has its reason. `grammar` is the one that made the parse, if one did.
+    pub fn new(parse: &crate::Parse, trace: bool, grammar: Option<&Grammar>) -> ParsedSentence {
         let crate::Parse { sentence, reasons, .. } = parse;
         let words = sentence.words.iter().zip(reasons).zip(1..).map(|((word, reason), id)| ParsedWord {
             word: WordTags::new(word, id),
             head: word.head,
             relation: word.relation.as_str().into(),
-            reason: traced_with.map(|grammar| Box::new(Trace::new(reason, grammar))),
+            reason: trace.then(|| Box::new(Trace::new(reason, grammar))),
         });
         let triples = Dependency::all_of(sentence);
         ParsedSentence { text: sentence.text(), words: words.collect(), triples, conllu: None }
@@ -281,15 +280,15 @@ impl Question for Parse {
     type Answer = List<ParsedSentence>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        let grammar = match self.grammar {
+        let grammar = self.grammar.as_ref().map(|name| match name {
             GrammarName::Default => Grammar::spanish(),
             GrammarName::Diluct => Grammar::diluct(),
-        };
-        let mut parser = Parser::new(grammar, Some(context.index));
+        });
+        let mut parser = Parser::of(grammar, Model::spanish(), Some(context.index))?;
         self.map_sentences(context, |sentence| {
             let parse = parser.parse_tagged(sentence)?;
             let conllu = self.conllu.then(|| parse.sentence.to_string());
-            Ok(ParsedSentence { conllu, ..ParsedSentence::new(&parse, self.trace.then_some(grammar)) })
+            Ok(ParsedSentence { conllu, ..ParsedSentence::new(&parse, self.trace, grammar) })
         })
     }
 }

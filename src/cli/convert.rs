@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::output::{Format, Printer, Rows};
 use crate::input::discover;
-use crate::lang::es;
+use crate::lang::Language;
 use crate::treebank::{HeadRules, Patterns, convert, read_trees};
 use crate::{Result, stderr};
 
@@ -43,7 +43,7 @@ impl Convert {
     pub fn run(self) -> Result<()> {
         let mut printer = Printer::new(self.format.unwrap_or_default());
         if self.print_rules {
-            return printer.line(es::HEAD_RULES.trim_end()).and_then(|()| printer.flush());
+            return printer.line(Language::DEFAULT.head_rules.trim_end()).and_then(|()| printer.flush());
         }
         let rules = HeadRules::load(self.rules.as_deref())?;
         rules.warning.iter().for_each(stderr::warn);

@@ -7,15 +7,16 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::tagging::TaggerArgs;
+use crate::annotate::Rendered;
 use crate::api::ParsedSentence;
-use crate::lang::es;
+use crate::lang::Language;
 use crate::parse::Dependency;
-use crate::{Error, Grammar, Index, Parser, Result, Sentence, stderr};
+use crate::{Error, Grammar, Index, Parser, Result, stderr};
 
 /// The flags that say how to parse.
 #[derive(Args)]
 pub(super) struct ParserArgs {
-    /// The index whose counts choose among heads [default: none, so distance alone chooses]
+    /// The index whose counts help to choose among heads [default: none]
     #[arg(short, long, env = "ACERVO_INDEX", value_name = "INDEX")]
     index: Option<PathBuf>,
 
@@ -23,32 +24,33 @@ pub(super) struct ParserArgs {
     #[arg(long)]
     no_index: bool,
 
-    /// `default`, `diluct`, or a grammar file of your own
-    #[arg(long, value_name = "NAME|FILE", default_value = "default")]
-    grammar: PathBuf,
+    /// Parse by rules: `default`, `diluct`, or a grammar file of your own [default: the trained parser]
+    #[arg(long, value_name = "NAME|FILE")]
+    grammar: Option<PathBuf>,
 }
 
 impl ParserArgs {
-    /// Runs `work` with the grammar and the index.
-    pub fn with<T>(&self, work: impl FnOnce(&Grammar, Option<&Index>) -> Result<T>) -> Result<T> {
+    /// Runs `work` with the grammar, if one is named, and the index.
+    pub fn with<T>(&self, work: impl FnOnce(Option<&Grammar>, Option<&Index>) -> Result<T>) -> Result<T> {
         let loaded;
-        let grammar = match self.grammar.to_str() {
-            Some("default") => Grammar::spanish(),
-            Some("diluct") => Grammar::diluct(),
-            _ if !self.grammar.exists() => {
-                let name = self.grammar.display();
+        let grammar = match self.grammar.as_deref().map(|path| (path, path.to_str())) {
+            None => None,
+            Some((_, Some("default"))) => Some(Grammar::spanish()),
+            Some((_, Some("diluct"))) => Some(Grammar::diluct()),
+            Some((path, _)) if !path.exists() => {
+                let name = path.display();
                 return Err(Error::Usage(format!(
                     "there is no grammar {name}; give default, diluct or a file"
                 )));
             }
-            _ => {
-                loaded = Grammar::load(&self.grammar)?;
-                &loaded
+            Some((path, _)) => {
+                loaded = Grammar::load(path)?;
+                loaded.warning.iter().for_each(stderr::warn);
+                Some(&loaded)
             }
         };
-        grammar.warning.iter().for_each(stderr::warn);
         let index = self.index.as_ref().filter(|_| !self.no_index).map(Index::open).transpose()?;
-        if index.is_none() && !self.no_index {
+        if grammar.is_some() && index.is_none() && !self.no_index {
             stderr::warn("no index was given, so phrases attach by distance alone; -i INDEX attaches better");
         }
         work(grammar, index.as_ref())
@@ -66,7 +68,7 @@ enum Format {
     Json,
 }
 
-/// Parse Spanish text into dependency trees, by rules and by the counts of an index
+/// Parse Spanish text into dependency trees, with the trained parser or by rules
 ///
 /// CoNLL-U and vertical input keeps its sentences, words and given tags; its heads are replaced.
 #[derive(Args)]
@@ -84,7 +86,7 @@ pub(super) struct Parse {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
-    /// Show the grammar line or the step, and the score, that made each arc
+    /// Show what made each arc, and its score: the network, a step, or a line of the grammar
     #[arg(long)]
     trace: bool,
 
@@ -99,51 +101,49 @@ pub(super) struct Parse {
 impl Parse {
     pub fn run(self) -> Result<()> {
         if self.print_grammar {
-            let text = match self.parsing.grammar.to_str() {
-                Some("default") => es::GRAMMAR,
-                Some("diluct") => es::DILUCT_GRAMMAR,
-                _ => return Err(Error::Usage("--print-grammar prints --grammar default or diluct".into())),
-            };
+            let name = self.parsing.grammar.as_deref().map_or(Some("default"), |path| path.to_str());
+            let unknown = || Error::Usage("--print-grammar prints --grammar default or diluct".into());
+            let text = name.and_then(|name| Language::DEFAULT.grammar(name)).ok_or_else(unknown)?;
             return io::stdout().write_all(text.as_bytes()).map_err(Error::Output);
         }
         if self.trace && self.format == Format::Triples {
             return Err(Error::Usage("--trace needs --format conllu or json".into()));
         }
         self.parsing.with(|grammar, index| {
-            self.tagging.write(&self.inputs, || {
-                let (mut parser, this) = (Parser::new(grammar, index), &self);
-                move |sentence: &mut Sentence| this.render(&mut parser, grammar, sentence)
+            self.tagging.with_model(|model| {
+                self.tagging.write(&self.inputs, model, || {
+                    let (mut parser, this) = (Parser::of(grammar, model, index)?, &self);
+                    Ok(move |sentences| {
+                        Ok(parser
+                            .parse_batch(sentences)?
+                            .into_iter()
+                            .map(|parse| this.render(parse, grammar))
+                            .collect())
+                    })
+                })
             })
         })
     }
 
-    /// Parses the sentence in place for CoNLL-U, or gives its text in another format.
-    fn render(
-        &self,
-        parser: &mut Parser<'_>,
-        grammar: &Grammar,
-        sentence: &mut Sentence,
-    ) -> Result<Option<String>> {
-        let mut parse = parser.parse_tagged(std::mem::take(sentence))?;
-        Ok(match self.format {
+    fn render(&self, mut parse: crate::Parse, grammar: Option<&Grammar>) -> Rendered {
+        match self.format {
             Format::Conllu => {
                 if self.trace {
                     parse.trace();
                 }
-                *sentence = parse.sentence;
-                None
+                Rendered::Sentence(parse.sentence)
             }
             Format::Triples => {
                 let mut text = String::new();
                 for Dependency { head, relation, dependent } in Dependency::all_of(&parse.sentence) {
                     let _ = writeln!(text, "{head}\t{relation}\t{dependent}");
                 }
-                Some(text + "\n")
+                Rendered::Text(text + "\n")
             }
             Format::Json => {
-                let row = ParsedSentence::new(&parse, self.trace.then_some(grammar));
-                Some(serde_json::to_string(&row).expect("a sentence has only string keys") + "\n")
+                let row = ParsedSentence::new(&parse, self.trace, grammar);
+                Rendered::Text(serde_json::to_string(&row).expect("a sentence has only string keys") + "\n")
             }
-        })
+        }
     }
 }

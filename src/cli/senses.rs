@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::args::IndexPath;
 use super::tagging::TaggerArgs;
+use crate::annotate::Rendered;
 use crate::{Index, Result, SenseMethod, Sentence};
 
 /// Give each noun its WordNet sense, and write CoNLL-U with Sense=01234567-n in MISC
@@ -33,9 +34,13 @@ impl Senses {
     pub fn run(self) -> Result<()> {
         let index = Index::open(&self.path.index)?;
         let tagger = index.sense_tagger(self.method)?;
-        self.tagging.write(&self.inputs, || {
+        let new_step = || {
             let mut tagger = tagger.clone();
-            move |sentence: &mut Sentence| tagger.tag(sentence).map(|()| None)
-        })
+            Ok(move |sentences: Vec<Sentence>| {
+                let tag = |mut sentence| tagger.tag(&mut sentence).map(|()| Rendered::Sentence(sentence));
+                sentences.into_iter().map(tag).collect()
+            })
+        };
+        self.tagging.with_model(|model| self.tagging.write(&self.inputs, model, new_step))
     }
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::tagging::TaggerArgs;
-use crate::Result;
+use crate::annotate::Rendered;
+use crate::{Result, Sentence};
 
 /// Split Spanish text into sentences and words, tag and lemmatize it, and write CoNLL-U
 ///
@@ -25,6 +26,7 @@ pub(super) struct Tag {
 
 impl Tag {
     pub fn run(self) -> Result<()> {
-        self.tagging.write(&self.inputs, || |_: &mut _| Ok(None))
+        let step = |sentences: Vec<Sentence>| Ok(sentences.into_iter().map(Rendered::Sentence).collect());
+        self.tagging.with_model(|model| self.tagging.write(&self.inputs, model, || Ok(step)))
     }
 }

@@ -8,9 +8,9 @@ use clap::Args;
 
 use super::args::{ModelFlag, ThreadsFlag};
 use super::reading::{InputArgs, items};
-use crate::annotate::{Rendered, write_sentences};
+use crate::annotate::{Step, write_sentences};
 use crate::input::discover;
-use crate::{Model, Result, Sentence};
+use crate::{Model, Result};
 
 #[derive(Args)]
 pub(super) struct TaggerArgs {
@@ -23,14 +23,19 @@ pub(super) struct TaggerArgs {
 }
 
 impl TaggerArgs {
+    /// Runs `work` with the model that the flags name.
+    pub fn with_model<T>(&self, work: impl FnOnce(&Model) -> Result<T>) -> Result<T> {
+        let loaded = self.model.load()?;
+        work(loaded.as_ref().unwrap_or_else(|| Model::spanish()))
+    }
+
     /// As [`write_sentences`], from `inputs` to standard output.
-    pub fn write<Step: FnMut(&mut Sentence) -> Rendered>(
+    pub fn write<S: Step>(
         &self,
         inputs: &[PathBuf],
-        new_step: impl Fn() -> Step + Sync,
+        model: &Model,
+        new_step: impl Fn() -> Result<S> + Sync,
     ) -> Result<()> {
-        let loaded = self.model.load()?;
-        let model = loaded.as_ref().unwrap_or_else(|| Model::spanish());
         let threads = NonZeroUsize::new(self.threads.get())
             .or(std::thread::available_parallelism().ok())
             .unwrap_or(NonZeroUsize::MIN);

@@ -87,7 +87,7 @@ pub fn grammar(bytes: &[u8]) {
     for sentence in SENTENCES.iter().step_by(4) {
         let parse = parser.parse_tagged(sentence.clone()).unwrap();
         assert_one_tree(&parse.sentence);
-        crate::api::ParsedSentence::new(&parse, Some(&grammar));
+        crate::api::ParsedSentence::new(&parse, true, Some(&grammar));
     }
 }
 

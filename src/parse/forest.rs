@@ -12,9 +12,10 @@ use crate::text::{Features, Sentence, Upos, Word, lowercase};
 pub struct Reason {
     /// The line of the grammar that made the arc; see [`Grammar::statement`](crate::Grammar::statement).
     pub line: Option<u32>,
-    /// The built-in step that made it, such as `punctuation` or `heuristic-3`.
+    /// The built-in step that made it, such as `network`, `punctuation` or `heuristic-3`.
     pub step: Option<&'static str>,
-    /// The score of the head, where it was chosen among candidates.
+    /// The score of the head, where it was chosen among candidates. For the network it is the log-odds of
+    /// the head against the next best.
     pub score: Option<f32>,
 }
 

@@ -1,5 +1,6 @@
 //! What is this sentence's tree?
 //!
+//! `trained` runs the model's network, and `rules` a grammar.
 //! `grammar` reads the rules. `rewriting` applies them to a `forest`, and `scoring` chooses among heads with
 //! the help of the `corpus`. `revision` then names the arcs, and `punctuation` hangs the marks.
 
@@ -11,9 +12,11 @@ mod parser;
 mod punctuation;
 mod revision;
 mod rewriting;
+mod rules;
 mod scoring;
 #[cfg(test)]
 mod tests;
+mod trained;
 mod triples;
 
 pub use forest::Reason;

@@ -2,23 +2,25 @@
 
 use std::fmt::Write as _;
 
-use super::corpus::{Corpus, IndexCorpus, NoCorpus};
-use super::forest::{Forest, Reason};
-use super::grammar::{Flag, Grammar, Step};
-use super::heuristics;
-use super::rewriting::Rewriter;
-use crate::Result;
+use super::forest::Reason;
+use super::grammar::Grammar;
+use super::rules::Rules;
+use super::trained::Trained;
 use crate::annotate::{Model, Tagger};
 use crate::store::Index;
-use crate::text::Sentence;
+use crate::text::{MAX_SENTENCE_WORDS, Sentence};
+use crate::{Error, Result};
 
 /// Gives sentences their dependency trees. It remembers words and counts, so keep one for each thread.
 pub struct Parser<'a> {
-    grammar: &'a Grammar,
-    corpus: Box<dyn Corpus + Send + 'a>,
-    tagger: Option<Tagger<'static>>,
-    forest: Forest<'a>,
-    rewriter: Rewriter,
+    engine: Engine<'a>,
+    model: &'a Model,
+    tagger: Option<Tagger<'a>>,
+}
+
+enum Engine<'a> {
+    Rules(Box<Rules<'a>>),
+    Trained(Box<Trained<'a>>),
 }
 
 /// A sentence with its tree.
@@ -32,28 +34,41 @@ pub struct Parse {
 }
 
 impl<'a> Parser<'a> {
-    /// Without an index, the choice among heads rests on the grammar and on distance alone.
+    /// A parser by rules. Without an index, the choice among heads rests on the grammar and on distance alone.
     pub fn new(grammar: &'a Grammar, index: Option<&'a Index>) -> Parser<'a> {
-        let corpus: Box<dyn Corpus + Send> = match index {
-            Some(index) => Box::new(IndexCorpus::new(index)),
-            None => Box::new(NoCorpus),
-        };
-        Parser {
-            grammar,
-            corpus,
-            tagger: None,
-            forest: Forest::new(&grammar.lexicon),
-            rewriter: Rewriter::default(),
+        let engine = Engine::Rules(Box::new(Rules::new(grammar, index)));
+        Parser { engine, model: Model::of_default_language(), tagger: None }
+    }
+
+    /// The trained parser of a model. For a tagger alone it is the built-in parser of its language, and an
+    /// error if there is none.
+    pub fn trained(model: &'a Model, index: Option<&'a Index>) -> Result<Parser<'a>> {
+        let _ = index;
+        let lacking = || Error::Usage("the model has no parser; train it on a treebank with trees".into());
+        let engine = Engine::Trained(Box::new(Trained::new(model.parser().ok_or_else(lacking)?)));
+        Ok(Parser { engine, model, tagger: None })
+    }
+
+    /// By the grammar if there is one, or else by the model.
+    pub(crate) fn of(
+        grammar: Option<&'a Grammar>,
+        model: &'a Model,
+        index: Option<&'a Index>,
+    ) -> Result<Parser<'a>> {
+        match grammar {
+            Some(grammar) => Ok(Parser { model, ..Parser::new(grammar, index) }),
+            None => Parser::trained(model, index),
         }
     }
 
-    fn tagger(&mut self) -> &mut Tagger<'static> {
-        self.tagger.get_or_insert_with(|| Tagger::new(Model::of_default_language()))
+    fn tagger(&mut self) -> &mut Tagger<'a> {
+        self.tagger.get_or_insert_with(|| Tagger::new(self.model))
     }
 
-    /// Splits, tags and parses a paragraph with the built-in model. It fails only if the index cannot be read.
+    /// Splits, tags and parses a paragraph. It fails only if the index cannot be read.
     pub fn parse_text(&mut self, paragraph: &str) -> Result<Vec<Parse>> {
-        self.tagger().tag(paragraph).into_iter().map(|sentence| self.parse_tagged(sentence)).collect()
+        let sentences = self.tagger().tag(paragraph);
+        self.parse_batch(sentences)
     }
 
     /// Parses given words, filling in the tags and lemmas that they lack. Any earlier tree is replaced.
@@ -62,38 +77,44 @@ impl<'a> Parser<'a> {
         self.parse_tagged(sentence)
     }
 
-    pub(crate) fn parse_tagged(&mut self, mut sentence: Sentence) -> Result<Parse> {
-        let Parser { grammar, corpus, forest, rewriter, .. } = self;
-        if sentence.words.is_empty() {
-            return Ok(Parse { sentence, reasons: Vec::new() });
+    pub(crate) fn parse_tagged(&mut self, sentence: Sentence) -> Result<Parse> {
+        Ok(self.parse_batch(vec![sentence])?.remove(0))
+    }
+
+    /// Parses tagged sentences. The trained parser is fastest with a few hundred.
+    pub(crate) fn parse_batch(&mut self, mut sentences: Vec<Sentence>) -> Result<Vec<Parse>> {
+        if let Some(long) = sentences.iter().find(|sentence| sentence.words.len() > MAX_SENTENCE_WORDS)
+            && matches!(self.engine, Engine::Trained(_))
+        {
+            let words = long.words.len();
+            return Err(Error::TooLarge(format!(
+                "a sentence has {words} words; cut it at {MAX_SENTENCE_WORDS}"
+            )));
         }
-        forest.plant(&sentence);
-        for step in &grammar.steps {
-            match step {
-                Step::Stage(stage) => rewriter.run(stage, &grammar.choices, forest, &mut **corpus)?,
-                Step::Heuristics { subordinator, line } => {
-                    heuristics::run(forest, subordinator, *line, &mut **corpus)?
-                }
+        sentences.iter_mut().for_each(forget_tree);
+        let reasons = match &mut self.engine {
+            Engine::Rules(rules) => {
+                sentences.iter_mut().map(|sentence| rules.parse(sentence)).collect::<Result<_>>()?
             }
+            Engine::Trained(trained) => trained.parse(&mut sentences),
+        };
+        Ok(sentences
+            .into_iter()
+            .zip(reasons)
+            .map(|(sentence, reasons)| Parse { sentence, reasons })
+            .collect())
+    }
+}
+
+/// An enhanced graph, its empty nodes and a trace belong to the tree that is being replaced.
+fn forget_tree(sentence: &mut Sentence) {
+    sentence.empty_nodes.clear();
+    for word in &mut sentence.words {
+        word.enhanced.clear();
+        if word.misc.contains("Rule=") {
+            let is_kept = |item: &&str| !item.starts_with("Rule=") && !item.starts_with("RuleScore=");
+            word.misc = word.misc.split('|').filter(is_kept).collect::<Vec<_>>().join("|").into();
         }
-        let mut root = forest.close();
-        for revision in &grammar.revisions {
-            root = forest.revise(revision, root, &mut **corpus)?;
-        }
-        forest.punctuate(root);
-        // An enhanced graph and its empty nodes belong to the tree that is being replaced.
-        sentence.empty_nodes.clear();
-        for (word, node) in sentence.words.iter_mut().zip(&forest.nodes[1..]) {
-            word.head = Some(node.head as u32);
-            word.relation = grammar.lexicon.relation_name(node.facts.relation.unwrap_or(Flag::DEP)).into();
-            word.enhanced.clear();
-            if word.misc.contains("Rule=") {
-                let is_kept = |item: &&str| !item.starts_with("Rule=") && !item.starts_with("RuleScore=");
-                word.misc = word.misc.split('|').filter(is_kept).collect::<Vec<_>>().join("|").into();
-            }
-        }
-        let reasons = forest.nodes[1..forest.end()].iter().map(|node| node.reason).collect();
-        Ok(Parse { sentence, reasons })
     }
 }
 

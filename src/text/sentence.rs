@@ -112,51 +112,67 @@ impl Sentence {
     }
 }
 
-fn column(value: &str) -> &str {
-    if value.is_empty() { "_" } else { value }
+/// A little more than a word usually takes in CoNLL-U.
+const LINE_BYTES: usize = 80;
+
+fn push_column(line: &mut String, value: &str) {
+    line.push('\t');
+    line.push_str(if value.is_empty() { "_" } else { value });
 }
 
-fn write_misc(f: &mut fmt::Formatter<'_>, misc: &str, glued: bool) -> fmt::Result {
+/// Ends a line with its MISC column.
+fn push_misc(line: &mut String, misc: &str, glued: bool) {
     match (misc, glued) {
-        (_, false) => writeln!(f, "{}", column(misc)),
-        ("", true) => writeln!(f, "SpaceAfter=No"),
-        (_, true) => writeln!(f, "{misc}|SpaceAfter=No"),
+        (_, false) => push_column(line, misc),
+        ("", true) => line.push_str("\tSpaceAfter=No"),
+        (_, true) => line.extend(["\t", misc, "|SpaceAfter=No"]),
     }
+    line.push('\n');
 }
 
-impl fmt::Display for Sentence {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for comment in &self.comments {
-            writeln!(f, "{comment}")?;
-        }
+impl Sentence {
+    /// What `Display` writes. Going through a formatter would take longer than tagging does.
+    pub(crate) fn to_conllu(&self) -> String {
+        let (mut out, mut number) =
+            (String::with_capacity(LINE_BYTES * (self.words.len() + 1)), itoa::Buffer::new());
+        self.comments.iter().for_each(|comment| out.extend([comment, "\n"]));
         let mut tokens = self.whole_tokens().peekable();
         let mut empty_nodes = self.empty_nodes.iter().peekable();
         let mut token_end = 0;
         for (at, word) in self.words.iter().enumerate() {
             while let Some((_, line)) = empty_nodes.next_if(|(before, _)| *before == at) {
-                writeln!(f, "{line}")?;
+                out.extend([line, "\n"]);
             }
             if let Some(token) = tokens.next_if(|token| token.first == at) {
                 token_end = at + token.len;
-                write!(f, "{}-{token_end}\t{}\t_\t_\t_\t_\t_\t_\t_\t", at + 1, token.form)?;
-                write_misc(f, &token.misc, self.words[token_end - 1].glued)?;
+                out.extend([number.format(at + 1), "-"]);
+                out.extend([number.format(token_end), "\t", &token.form, "\t_\t_\t_\t_\t_\t_\t_"]);
+                push_misc(&mut out, &token.misc, self.words[token_end - 1].glued);
             }
-            let upos = word.upos.map_or("", Upos::name);
-            write!(f, "{}\t", at + 1)?;
-            for value in [word.form.as_str(), &word.lemma, upos, &word.xpos, &word.features] {
-                f.write_str(column(value))?;
-                f.write_str("\t")?;
+            out.push_str(number.format(at + 1));
+            let (upos, head) =
+                (word.upos.map_or("", Upos::name), word.head.map_or("", |head| number.format(head)));
+            for value in [
+                &word.form,
+                &word.lemma,
+                upos,
+                &word.xpos,
+                &word.features,
+                head,
+                &word.relation,
+                &word.enhanced,
+            ] {
+                push_column(&mut out, value);
             }
-            match word.head {
-                Some(head) => write!(f, "{head}")?,
-                None => f.write_str("_")?,
-            }
-            write!(f, "\t{}\t{}\t", column(&word.relation), column(&word.enhanced))?;
-            write_misc(f, &word.misc, word.glued && at >= token_end)?;
+            push_misc(&mut out, &word.misc, word.glued && at >= token_end);
         }
-        for (_, line) in empty_nodes {
-            writeln!(f, "{line}")?;
-        }
-        writeln!(f)
+        empty_nodes.for_each(|(_, line)| out.extend([line, "\n"]));
+        out + "\n"
+    }
+}
+
+impl fmt::Display for Sentence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_conllu())
     }
 }

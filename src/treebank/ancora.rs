@@ -48,7 +48,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Node>, (u64, String)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::treebank::sentence;
+    use crate::treebank::words::sentence_with_leaves;
 
     #[test]
     fn units_contractions_and_enclitics_become_words() {
@@ -60,7 +60,7 @@ mod tests {
             <r lem="sin_embargo" pos="rg" wd="sin_embargo"/><f lem="&quot;" pos="fe" wd="&quot;"/>
             </sentence></article>"#,
         );
-        let read = sentence(&trees.unwrap()[0]);
+        let (read, _) = sentence_with_leaves(&trees.unwrap()[0]);
         let words: Vec<_> = read
             .words
             .iter()

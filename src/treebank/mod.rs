@@ -19,4 +19,3 @@ pub(crate) use file::read_trees;
 #[cfg(any(test, fuzzing))]
 pub(crate) use file::trees;
 pub(crate) use rules::HeadRules;
-pub(crate) use words::sentence;

@@ -9,11 +9,6 @@ use crate::lang::Language;
 use crate::lang::leaf::{Leaf, VerbRole};
 use crate::text::{Sentence, Upos, Word};
 
-/// The words of a tree, with their tags and lemmas but without heads.
-pub(crate) fn sentence(tree: &Node) -> Sentence {
-    sentence_with_leaves(tree).0
-}
-
 /// The sentence, and the words that each leaf became.
 pub(super) fn sentence_with_leaves(tree: &Node) -> (Sentence, Vec<Range<usize>>) {
     let (mut sentence, mut leaves) = (Sentence::default(), Vec::new());

@@ -12,10 +12,47 @@ fn arcs(conllu: &str) -> String {
 
 #[test]
 fn it_parses_without_an_index_and_says_so() {
-    let (out, errors) = Workspace::new().attempt("parse -", "Salió del agua.", 0);
+    let (out, errors) = Workspace::new().attempt("parse - --grammar default", "Salió del agua.", 0);
     assert_eq!(arcs(&out), "Salió/0/root de/4/case el/4/det agua/1/obl ./1/punct");
     assert!(errors.contains("distance alone"));
-    assert_eq!(Workspace::new().attempt("parse - --no-index", &out, 0), (out, String::new()));
+    assert_eq!(
+        Workspace::new().attempt("parse - --grammar default --no-index", &out, 0),
+        (out, String::new())
+    );
+}
+
+#[test]
+fn the_trained_parser_is_the_default_and_keeps_the_taggers_words() {
+    let text = "Ayer llegó el tren. María quiso decírselo al niño.";
+    let (out, errors) = Workspace::new().attempt("parse - --trace", text, 0);
+    assert!(
+        arcs(&out).starts_with("Ayer/2/advmod llegó/0/root el/4/det tren/2/nsubj ./2/punct María/2/nsubj"),
+        "{out}"
+    );
+    assert_eq!((out.matches("Rule=network|RuleScore=").count(), errors.as_str()), (14, ""));
+    assert_eq!(columns(&out, &[0, 1, 2, 3, 5]), columns(&output("tag -", text), &[0, 1, 2, 3, 5]));
+}
+
+#[test]
+fn a_treebank_with_trees_trains_a_parser_and_a_cut_one_is_refused_by_name() {
+    let workspace = Workspace::new();
+    // No Spanish treebank hangs a noun from its article.
+    let tree = "1\tel\tel\tDET\t_\t_\t0\troot\t_\t_\n2\tgato\tgato\tNOUN\t_\t_\t1\tdep:odd\t_\t_\n\n";
+    workspace.write("trees.conllu", tree.repeat(60));
+    let (_, log) = workspace.attempt("train trees.conllu -o odd.model --epochs 4", "", 0);
+    assert!(
+        log.contains("parser, epoch 4 of 4: loss") && !workspace.path("odd.model.checkpoints").exists(),
+        "{log}"
+    );
+    assert_eq!(arcs(&workspace.line("parse - --model odd.model", "el gato")), "el/0/root gato/1/dep:odd");
+    let whole = std::fs::read(workspace.path("odd.model")).unwrap();
+    workspace.write("cut.model", &whole[..whole.len() - 9]);
+    assert!(
+        workspace
+            .attempt("parse - --model cut.model", "el gato", 1)
+            .1
+            .contains("cut.model: the model is damaged")
+    );
 }
 
 #[test]
@@ -24,7 +61,7 @@ fn the_index_tells_subject_from_object_and_attaches_phrases() {
     let corpus = "El pintor pintó el cuadro. El hombre comió con un tenedor. La pizza con queso llegó. El niño corrió.\n";
     workspace.write("corpus.txt", corpus.repeat(50));
     workspace.line("build corpus.txt -o idx", "");
-    let parse = |text| arcs(&workspace.line("parse - -i idx", text));
+    let parse = |text| arcs(&workspace.line("parse - -i idx --grammar default", text));
     assert_eq!(
         parse("Pintó un pintor un cuadro"),
         "Pintó/0/root un/3/det pintor/1/nsubj un/5/det cuadro/1/obj"
@@ -56,7 +93,8 @@ fn a_users_grammar_is_traced_and_its_faults_have_lines() {
 #[test]
 fn threads_keep_the_order() {
     let text: String = (0..9000).map(|number| format!("Vio {number} perros en la calle.\n")).collect();
-    let parse = |threads| output(&format!("parse - --format triples --threads {threads}"), &text);
+    let parse =
+        |threads| output(&format!("parse - --grammar default --format triples --threads {threads}"), &text);
     let out = parse(3);
     assert!(out == parse(1) && out.matches("\n\n").count() == 9000);
 }
@@ -137,6 +175,8 @@ fn the_dev_treebank_is_parsed_and_converted_well() {
         let out = workspace.line(&arguments, input);
         serde_json::from_str::<Value>(out.lines().nth(row).unwrap()).unwrap()["f"].as_f64().unwrap()
     };
-    assert!(score("--no-index", "", 1) >= 0.80 && score("--no-index", "", 2) >= 0.73);
+    let rules = "--no-index --grammar default";
+    assert!(score(rules, "", 1) >= 0.80 && score(rules, "", 2) >= 0.73);
+    assert!(score("--no-index", "", 1) >= 0.905 && score("--no-index", "", 2) >= 0.865);
     assert!(score("--system -", &workspace.line("convert data/ancora/dev", ""), 1) >= 0.96);
 }

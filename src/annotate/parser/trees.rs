@@ -21,7 +21,7 @@ pub(crate) struct Choice {
     pub offset: i16,
     /// A number for [`Network::relation`].
     pub relation: u16,
-    /// The offset of the best other head.
+    /// The offset of the best other head, or of the head if there was no other to choose.
     pub rival: i16,
     /// The log-odds of the head against its rival. It is negative if the rival fitted no tree.
     pub margin: f32,
@@ -63,10 +63,6 @@ impl<'n> TreeParser<'n> {
     pub(super) fn with_kernel(network: &'n Network, kernel: Kernel) -> TreeParser<'n> {
         let (embedded, inputs, encoder, scores, decoder) = Default::default();
         TreeParser { network, kernel, embedded, inputs, encoder, scores, decoder }
-    }
-
-    pub fn network(&self) -> &'n Network {
-        self.network
     }
 
     /// Forgets the type ids of the last passage. Call it before parsing one with other types.
@@ -167,7 +163,8 @@ fn join_roots(sentence: &mut [Choice]) {
     let mut previous = None;
     for (at, choice) in sentence.iter_mut().enumerate().filter(|(_, choice)| choice.offset == 0) {
         if let Some(root) = previous.replace(at) {
-            *choice = Choice { offset: -((at - root) as i16), relation: JOINED, rival: 0, margin: 0.0 };
+            let offset = -((at - root) as i16);
+            *choice = Choice { offset, relation: JOINED, rival: offset, margin: 0.0 };
         }
     }
 }

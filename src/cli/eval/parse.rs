@@ -9,7 +9,7 @@ use super::gold::trees;
 use crate::cli::output::{Output, Rows};
 use crate::cli::parse::ParserArgs;
 use crate::eval::parse::{ParseScores, letters};
-use crate::{Parser, Result, Sentence, Word};
+use crate::{Model, Parser, Result, Sentence, Word};
 
 /// Score the parser against gold trees: UAS, LAS, heads of prepositional phrases, triples and each relation
 ///
@@ -60,7 +60,7 @@ impl EvalParse {
                 found.values().flatten().for_each(|tree| scores.add_unpaired(0, tree.words.len()));
             }
             None => self.parsing.with(|grammar, index| {
-                let mut parser = Parser::new(grammar, index);
+                let mut parser = Parser::of(grammar, Model::spanish(), index)?;
                 gold.iter().try_for_each(|tree| {
                     let bare = |word: &Word| Word { form: word.form.clone(), ..Word::default() };
                     let words = if self.gold_tags {

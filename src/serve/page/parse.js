@@ -53,13 +53,13 @@ const example = (text, explanation) => [text, explanation, { text }];
 
 export default {
   title: "Parse",
-  about: "Dependency trees, from a readable grammar and the corpus's counts.",
+  about: "Dependency trees, from the trained parser or a readable grammar.",
   needs: "text",
   action: "Parse",
   controls: (fields) => [
     h("label.wide", {}, h("span", {}, "Spanish text"),
       h("textarea", { name: "text", rows: 2, required: true, lang: "es", onkeydown: submitOnEnter }, fields.text)),
-    select("grammar", "Grammar", fields, { "": "default", diluct: "DILUCT" }),
+    select("grammar", "Parser", fields, { "": "trained", default: "rules", diluct: "DILUCT" }),
   ],
   examples: [
     example("El gobierno trasladó la sede del banco a la capital.", "Two phrases, and two different heads"),
