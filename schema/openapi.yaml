@@ -2135,8 +2135,7 @@ paths:
           enum:
           - default
           - diluct
-          description: Which built-in grammar parses.
-          default: default
+          description: A built-in grammar, to parse by rules in place of the trained parser.
       - name: trace
         in: query
         required: false
@@ -3481,8 +3480,7 @@ components:
           enum:
           - default
           - diluct
-          description: Which built-in grammar parses.
-          default: default
+          description: A built-in grammar, to parse by rules in place of the trained parser.
         trace:
           type: boolean
           description: Give the rule and score that made each arc.

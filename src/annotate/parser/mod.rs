@@ -5,7 +5,7 @@
 //! is in integers, or in IEEE operations of a fixed order, so every processor gives the same trees.
 
 pub(super) mod activation;
-pub(super) mod decode;
+mod decode;
 mod encoder;
 pub(super) mod features;
 pub(super) mod kernels;

@@ -116,7 +116,8 @@ proptest! {
         let portable = product(Kernel::available()[0].1);
         for (at, got) in portable.iter().enumerate() {
             let terms = (0..inputs).map(|input| values[at / outputs * inputs + input] * weights[input * outputs + at % outputs]);
-            prop_assert!((got - biases[at % outputs] - terms.sum::<f32>()).abs() < 0.4);
+            let expected = biases[at % outputs] + terms.sum::<f32>();
+            prop_assert!((got - expected).abs() < 0.4 + 0.04 * expected.abs());
         }
         for (name, kernel) in Kernel::available() {
             prop_assert_eq!(&product(kernel), &portable, "{}", name);

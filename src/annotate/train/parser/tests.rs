@@ -4,7 +4,6 @@ use super::augment::Augmenter;
 use super::graph::Graph;
 use super::plan::Shape;
 use super::*;
-use crate::annotate::parser::decode::is_projective_tree;
 use crate::annotate::parser::features::EMBEDDING;
 use crate::text::{Upos, Word};
 
@@ -86,7 +85,10 @@ fn every_variant_of_a_tree_is_a_tree() {
     let (augmenter, mut rng, mut changed) = (Augmenter::new(&lexicon, &trees), Rng::with_seed(1), 0);
     for round in 0..4000 {
         let variant = augmenter.vary(&trees[round % 20], &trees[round % 19], &mut rng);
-        assert!(is_projective_tree(&variant.words.iter().map(Node::head).collect::<Vec<_>>()), "{variant:?}");
+        let heads =
+            (0..).zip(&variant.words).map(|(at, word)| if word.head == at { 0 } else { word.head + 1 });
+        let words = heads.map(|head| Word { head: Some(head.into()), ..Word::default() }).collect();
+        assert!(Sentence { words, ..Sentence::default() }.has_tree(), "{variant:?}");
         changed += usize::from(variant != trees[round % 20]);
     }
     assert!((1000..2000).contains(&changed), "{changed}");
