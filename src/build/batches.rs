@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use crate::annotate::{Annotator, Model};
-use crate::extract::arcs_of;
 use crate::input::{Item, Metadata, Reader, STANDARD_INPUT};
 use crate::lang::Language;
-use crate::store::{Document, SourceEntry, Sources, TripleSource};
-use crate::text::{Arc, Passage, Sentence};
+use crate::store::{Document, Manifest, SourceEntry, Sources, TripleSource};
+use crate::text::{Passage, Sentence};
 use crate::{Error, Event, Result};
 
 /// The metadata field that names a document's source.
@@ -35,16 +34,14 @@ pub(super) struct Batch {
     pieces: Vec<Piece>,
     text: String,
     annotated: Passage,
-    arcs: Vec<Arc>,
 }
 
 impl Batch {
-    /// Tags the raw text. Gives all the words in order, the arcs, and the documents that hold a word.
-    pub fn annotate(
-        mut self,
-        mut annotator: Option<&mut Annotator<'_>>,
-    ) -> (Passage, Vec<Arc>, Vec<Document>) {
+    /// Tags the raw text. Gives all the words in order, and the documents that hold a word.
+    pub fn annotate(mut self, mut annotator: Option<&mut Annotator<'_>>) -> (Passage, Vec<Document>) {
         let mut passage = Passage { types: std::mem::take(&mut self.annotated.types), ..Passage::default() };
+        passage.columns.relations = self.annotated.columns.relations.clone();
+        passage.columns.xpos_labels = self.annotated.columns.xpos_labels.clone();
         let (mut documents, mut sentences, mut offset) =
             (Vec::<Document>::new(), self.annotated.sentences(), 0);
         annotator.iter_mut().for_each(|annotator| annotator.begin_passage());
@@ -61,14 +58,22 @@ impl Batch {
                         .annotate(paragraph, &mut passage);
                 }
                 Piece::Sentence => {
-                    for at in sentences.next().into_iter().flatten() {
+                    let sentence = sentences.next().unwrap_or_default();
+                    let (start, number) = (passage.words.len(), passage.sentence_ends.len() as u32);
+                    passage.columns.copy_sentence(start, &self.annotated.columns, sentence.clone());
+                    passage
+                        .columns
+                        .given
+                        .extend(self.annotated.columns.has_tree(sentence.clone()).then_some(number));
+                    for at in sentence {
                         passage.push(self.annotated.words[at], self.annotated.glued[at]);
                     }
                     passage.end_sentence();
                 }
             }
         }
-        (passage, self.arcs, documents)
+        passage.columns.pad(passage.words.len());
+        (passage, documents)
     }
 }
 
@@ -93,6 +98,8 @@ pub(super) struct Batches<'m> {
     pub sources: Sources,
     source: Option<SourceEntry>,
     triples: TripleSource,
+    /// Format 1 has no room for trees that give no triples.
+    keeps_columns: bool,
     /// Fills in what annotated input lacks.
     annotator: Option<Annotator<'m>>,
     segment_bytes: usize,
@@ -105,7 +112,7 @@ impl<'m> Batches<'m> {
     pub fn new(
         reader: Reader,
         sources: Sources,
-        triples: TripleSource,
+        manifest: &Manifest,
         model: Option<&'m Model>,
         segment_bytes: usize,
     ) -> Batches<'m> {
@@ -113,7 +120,8 @@ impl<'m> Batches<'m> {
             reader,
             sources,
             source: None,
-            triples,
+            triples: manifest.triples,
+            keeps_columns: manifest.format > 1 || manifest.triples == TripleSource::Parsed,
             annotator: model.map(|model| Annotator::new(model, COMPLETION_CACHE_BYTES)),
             segment_bytes,
             metadata: Metadata::new(),
@@ -246,8 +254,11 @@ impl<'m> Batches<'m> {
 
     fn sentence(&mut self, mut sentence: Sentence, batch: &mut Batch) -> Result<Piece> {
         self.fingerprint(&sentence.text());
-        if self.triples == TripleSource::Parsed {
-            batch.arcs.extend(arcs_of(&sentence).ok_or_else(|| self.lacks_trees())?);
+        if self.triples == TripleSource::Parsed && sentence.words.iter().any(|word| word.head.is_none()) {
+            return Err(self.lacks_trees());
+        }
+        if self.keeps_columns {
+            batch.annotated.columns.push_sentence(batch.annotated.words.len(), &sentence);
         }
         let has_gaps = sentence.words.iter().any(|word| word.upos.is_none() || word.lemma.is_empty());
         if let Some(annotator) = self.annotator.as_mut().filter(|_| has_gaps) {

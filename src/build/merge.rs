@@ -12,7 +12,7 @@ use super::{BuildOptions, BuildSummary, commit};
 use crate::budget::thread_pool;
 use crate::store::{
     AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
-    Transaction, VocabularyBuilder, write_directory,
+    Transaction, TripleSource, VocabularyBuilder, write_directory,
 };
 use crate::{Error, Event, Result};
 
@@ -36,11 +36,23 @@ fn sources(base: &Index, others: &[Index], report: &mut dyn FnMut(Event)) -> Res
         let (theirs, name) = (other.manifest(), other.root());
         if (&theirs.language, theirs.triples) != (&ours.language, ours.triples) {
             let cause = format!("it was built with another --lang or --triples than {first}");
-            return Err(Error::unusable(name, cause, "build the parts with the same options"));
+            return Err(Error::unusable(
+                name,
+                cause,
+                "build the parts with the same options, or give them all trees with `acervo upgrade`",
+            ));
         }
-        if theirs.tagger != ours.tagger {
+        if theirs.format != ours.format && ours.triples != TripleSource::Chunks {
+            let cause = format!("it has format {}, and {first} has format {}", theirs.format, ours.format);
+            return Err(Error::unusable(
+                name,
+                cause,
+                "build the older one again, so that it holds whole trees",
+            ));
+        }
+        if (theirs.tagger, theirs.parser) != (ours.tagger, ours.parser) {
             report(Event::Warning(format!(
-                "{} was built with another tagger than {first}, so their tags and lemmas may differ",
+                "{} was built with another tagger or parser than {first}, so their tags, lemmas and trees may differ",
                 name.display()
             )));
         }
@@ -111,8 +123,10 @@ fn join(
     let base = parts.remove(0);
     let (sources, budget) = (sources(&base, &parts, report)?, options.budget()?);
     let pool = thread_pool(options.memory, options.threads)?;
-    let Manifest { language, triples, tagger, .. } = base.manifest().clone();
-    let mut manifest = Manifest { language, triples, tagger, part, ..Manifest::default() };
+    let Manifest { language, triples, tagger, parser, .. } = base.manifest().clone();
+    // A segment's file says which format it has, so quick indexes of both formats can be joined.
+    let format = parts.iter().map(|part| part.manifest().format).fold(base.manifest().format, u32::max);
+    let mut manifest = Manifest { format, language, triples, tagger, parser, part, ..Manifest::default() };
     let mut transaction = Transaction::create(output, options.force)?;
     transaction.start(None)?;
 

@@ -9,6 +9,7 @@ mod options;
 mod parts;
 mod pipeline;
 mod tables;
+mod trees;
 mod worker;
 
 use std::fs;
@@ -20,10 +21,11 @@ pub(crate) use parts::{Part, split};
 
 use crate::annotate::Model;
 use crate::input::{Reader, Source, discover};
-use crate::store::{Index, Manifest, Sources, Transaction};
+use crate::store::{FORMAT, Index, Manifest, Sources, Transaction};
 use crate::{Error, Event, Result};
 use batches::Batches;
 use pipeline::Pipeline;
+use worker::Input;
 
 /// Indexes files, folders or `-` in the folder `output`.
 ///
@@ -39,7 +41,9 @@ pub fn build(
     let (language, triples) = (options.language()?, options.triples);
     let tagger = options.tagger(&language).map_or(0, Model::tagger_checksum);
     let part = options.part.as_ref().and_then(|part| part.stretch(&sources, options));
-    let manifest = Manifest { language, triples, tagger, part, ..Manifest::default() };
+    let parser = options.parser(&language, triples).map(Model::checksum);
+    let manifest =
+        Manifest { format: FORMAT, language, triples, tagger, parser, part, ..Manifest::default() };
     options.budget()?;
     let transaction = Transaction::create(output.as_ref(), options.force)?;
     index_text(transaction, None, manifest, sources, options, &mut report)
@@ -61,6 +65,10 @@ pub fn add(
     if options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger {
         let warning = "the index was built with another tagger, so raw text may get other tags and lemmas \
             than before; give the same --model, or build the index again";
+        report(Event::Warning(warning.into()));
+    } else if options.parser(&manifest.language, manifest.triples).map(Model::checksum) != manifest.parser {
+        let warning = "the index was built with another parser, so the added text may get other trees than \
+            before; give the same --model, or run `acervo upgrade` afterwards";
         report(Event::Warning(warning.into()));
     }
     index_text(transaction, Some(base), manifest, sources, options, &mut report)
@@ -86,10 +94,12 @@ fn index_text(
         reader.allow_empty();
     }
     let known = base.as_ref().map(Index::sources).transpose()?.unwrap_or_default();
-    let mut batches = Batches::new(reader, known, manifest.triples, model, options.segment_bytes());
+    let mut batches = Batches::new(reader, known, &manifest, model, options.segment_bytes());
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base.as_ref(), manifest, budget, model)?;
-        pipeline.run(&mut batches, segments, total, report)?;
+        pipeline.run(total, report, |report, submit| {
+            batches.each_in(segments, report, |batch, read, report| submit(Input::Batch(batch), read, report))
+        })?;
         pipeline.finish(report)
     })();
     match outcome {
@@ -122,6 +132,7 @@ fn commit(
 fn plan(sources: &[Source], manifest: &Manifest, options: &BuildOptions) -> Option<String> {
     let model = options.tagger(&manifest.language).map(Model::checksum);
     let settings = (
+        manifest.format,
         &manifest.language,
         manifest.triples,
         &options.reading,

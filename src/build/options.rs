@@ -24,7 +24,7 @@ pub struct BuildOptions {
     pub reading: ReadOptions,
     /// The corpus's language, as an ISO 639 code. Raw text needs `es`.
     pub language: String,
-    /// A tagger to use in place of the built-in one.
+    /// A tagger and parser to use in place of the built-in one.
     pub model: Option<Arc<Model>>,
     /// Where triples come from.
     pub triples: TripleSource,
@@ -74,6 +74,11 @@ impl BuildOptions {
 
     pub(super) fn tagger(&self, language: &str) -> Option<&Model> {
         self.model.as_deref().or_else(|| Model::built_in(Language::of(language)))
+    }
+
+    /// The model, if it is to parse and can.
+    pub(super) fn parser(&self, language: &str, triples: TripleSource) -> Option<&Model> {
+        self.tagger(language).filter(|model| triples == TripleSource::Trees && model.parser().is_some())
     }
 
     pub(super) fn budget(&self) -> Result<Budget> {

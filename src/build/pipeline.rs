@@ -1,17 +1,17 @@
 //! Running the workers, and gathering what they make into a manifest.
 
-use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Duration;
 
-use crossbeam::channel::{self, Receiver, Sender};
+use crossbeam::channel::{self, Receiver, RecvTimeoutError, SendTimeoutError, Sender};
 
-use super::batches::{Batch, Batches};
 use super::tables;
-use super::worker::{Finished, Worker};
+use super::trees::IdleWorkers;
+use super::worker::{Finished, Input, Job, Worker};
 use crate::annotate::{Annotator, Model};
 use crate::budget::Budget;
 use crate::lang::Language;
-use crate::store::{Index, Manifest, Transaction, VocabularyBuilder};
+use crate::store::{Index, Manifest, Transaction, TripleSource, VocabularyBuilder};
 use crate::{Error, Event, Result};
 
 /// The vocabulary passes from each job to the next, so that ids do not depend on timing. A job
@@ -23,8 +23,8 @@ pub(super) struct Turn {
 
 impl Turn {
     /// Waits for the vocabulary. `None` if an earlier job has failed.
-    pub fn take<T>(self, change: impl FnOnce(&mut VocabularyBuilder) -> T) -> Option<T> {
-        let mut vocabulary = self.from.recv().ok()?;
+    pub fn take<T>(self, idle: &IdleWorkers, change: impl FnOnce(&mut VocabularyBuilder) -> T) -> Option<T> {
+        let mut vocabulary = idle.during(|| self.from.recv()).ok()?;
         let outcome = change(&mut vocabulary);
         let _ = self.to.send(vocabulary);
         Some(outcome)
@@ -32,6 +32,10 @@ impl Turn {
 }
 
 type Report<'r> = &'r mut dyn FnMut(Event);
+/// Hands the input of a segment to a worker, with how far into the whole input it reaches.
+type Submit<'s> = &'s mut dyn FnMut(Input, u64, Report<'_>) -> Result<()>;
+
+const BETWEEN_REPORTS: Duration = Duration::from_millis(250);
 
 pub(super) struct Pipeline<'a> {
     transaction: &'a Transaction,
@@ -61,52 +65,67 @@ impl<'a> Pipeline<'a> {
         Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
     }
 
-    /// Works through the `wanted` batches, which it reads on this thread from an input of `total` bytes.
+    /// Makes a segment of each input that `feed` submits. It runs on this thread, and will reach `total`.
     pub fn run(
         &mut self,
-        batches: &mut Batches<'_>,
-        wanted: Range<usize>,
         total: Option<u64>,
         report: Report<'_>,
+        feed: impl FnOnce(Report<'_>, Submit<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (jobs, waiting) = channel::bounded::<(usize, Batch, Turn)>(0);
-        let (results, arrived) = channel::unbounded();
-        let (transaction, budget, model) = (self.transaction, self.budget, self.model);
-        let (language, failed) = (Language::of(&self.manifest.language), &AtomicBool::new(false));
-        let (mut finished, mut number) = (Vec::<Finished>::new(), self.manifest.segments.len());
-        let mut gather = |report: Report<'_>| {
-            arrived.try_iter().try_for_each(|result: Result<Finished>| {
+        let (jobs, waiting) = channel::bounded::<Job>(0);
+        let (results, arrived) = channel::unbounded::<Result<Finished>>();
+        let (transaction, budget, model, manifest) =
+            (self.transaction, self.budget, self.model, &self.manifest);
+        let language = Language::of(&manifest.language);
+        let parser = model.filter(|_| manifest.triples == TripleSource::Trees).and_then(Model::parser);
+        let (failed, idle, done) = (&AtomicBool::new(false), &IdleWorkers::default(), &AtomicU64::new(0));
+        let (mut finished, mut number, mut reached) = (Vec::<Finished>::new(), manifest.segments.len(), 0);
+        let mut gather = |first: Option<Result<Finished>>, report: Report<'_>| {
+            for result in first.into_iter().chain(arrived.try_iter()) {
                 let segment = result?;
                 warn_once(&segment, &finished, budget, report);
                 finished.push(segment);
-                Ok::<(), Error>(())
-            })
+            }
+            report(Event::Progress { stage: "indexing", done: done.load(Ordering::Relaxed), total });
+            Ok::<(), Error>(())
         };
-        let fed = std::thread::scope(|scope| {
+        std::thread::scope(|scope| {
             for (waiting, results) in std::iter::repeat_n((waiting, results), budget.workers) {
                 scope.spawn(move || {
                     let annotator = model.map(|model| Annotator::new(model, budget.tagger_cache));
-                    let mut worker = Worker { transaction, language, annotator };
-                    for (number, batch, turn) in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
-                        if let Some(result) = worker.run(number, batch, turn).transpose() {
+                    let mut worker =
+                        Worker { transaction, manifest, language, annotator, parser, idle, done };
+                    for job in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
+                        if let Some(result) = worker.run(job).transpose() {
                             failed.fetch_or(result.is_err(), Ordering::Relaxed);
                             let _ = results.send(result);
                         }
                     }
+                    drop(worker);
+                    idle.add();
                 });
             }
             let jobs = jobs;
-            batches.each_in(wanted, report, |batch, done, report| {
+            feed(report, &mut |input, reach, report| {
                 let (to, next) = channel::bounded(1);
                 let turn = Turn { from: std::mem::replace(&mut self.vocabulary, next), to };
-                let _ = jobs.send((number, batch, turn));
+                let weight = reach.saturating_sub(std::mem::replace(&mut reached, reach));
+                let mut job = Job { number, input, weight, turn };
                 number += 1;
-                gather(report)?;
-                report(Event::Progress { stage: "indexing", done, total });
-                Ok(())
-            })
-        });
-        fed.and_then(|()| gather(report))?;
+                while let Err(SendTimeoutError::Timeout(unsent)) = jobs.send_timeout(job, BETWEEN_REPORTS) {
+                    job = unsent;
+                    gather(None, report)?;
+                }
+                gather(None, report)
+            })?;
+            drop(jobs);
+            loop {
+                match arrived.recv_timeout(BETWEEN_REPORTS) {
+                    Err(RecvTimeoutError::Disconnected) => return Ok::<(), Error>(()),
+                    result => gather(result.ok(), report)?,
+                }
+            }
+        })?;
         finished.sort_by_key(|segment| segment.number);
         for Finished { entry, runs, .. } in finished {
             self.manifest.segments.push(entry);

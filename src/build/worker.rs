@@ -1,16 +1,19 @@
 //! From one batch to a segment and its sorted counts.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::batches::Batch;
 use super::pipeline::Turn;
+use super::trees::{self, IdleWorkers};
 use crate::Result;
-use crate::annotate::Annotator;
+use crate::annotate::{Annotator, Network};
 use crate::extract::{Extractor, Fact, Link};
 use crate::lang::Language;
 use crate::store::{
-    Decoded, Key, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory,
-    write_segment,
+    Key, Manifest, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, TripleSource,
+    write_directory, write_segment,
 };
-use crate::text::{Arc, Passage, RelationId, TermId, TypeId};
+use crate::text::{Passage, RelationId, TermId, TypeId};
 
 pub(super) struct FileNames {
     pub text: String,
@@ -35,7 +38,25 @@ pub(super) struct Finished {
     pub vocabulary_bytes: usize,
 }
 
+/// What a segment is made from.
+pub(super) enum Input {
+    Batch(Batch),
+}
+
+pub(super) struct Job {
+    pub number: usize,
+    pub input: Input,
+    /// What it adds to the progress.
+    pub weight: u64,
+    pub turn: Turn,
+}
+
 pub(super) struct Worker<'a> {
+    pub manifest: &'a Manifest,
+    pub parser: Option<&'a Network>,
+    pub idle: &'a IdleWorkers,
+    /// The weight of all the work so far.
+    pub done: &'a AtomicU64,
     pub transaction: &'a Transaction,
     pub language: &'static Language,
     pub annotator: Option<Annotator<'a>>,
@@ -52,11 +73,11 @@ struct Facts {
 }
 
 impl Facts {
-    fn of(passage: &Passage, arcs: &[Arc], extractor: &mut Extractor<'_>) -> Facts {
+    fn of(passage: &Passage, from_arcs: bool, extractor: &mut Extractor<'_>) -> Facts {
         let mut facts = Facts::default();
         let ids = |link: Link| [link.head.term.0, link.relation.0, link.dependent.term.0];
         for sentence in passage.sentences() {
-            extractor.facts(sentence, arcs, |fact| match fact {
+            extractor.facts(sentence, from_arcs, |fact| match fact {
                 Fact::Occurrence(term) => facts.counts_of(term).occurrences += 1,
                 Fact::Triple(link) => {
                     facts.triples.push(ids(link));
@@ -81,27 +102,38 @@ impl Facts {
 
 impl Worker<'_> {
     /// `None` if an earlier job has failed.
-    pub fn run(&mut self, number: usize, batch: Batch, turn: Turn) -> Result<Option<Finished>> {
+    pub fn run(&mut self, Job { number, input, weight, turn }: Job) -> Result<Option<Finished>> {
         let FileNames { text: text_name, directory: directory_name } = file_names(number);
         let path = self.transaction.path(&text_name);
         let written = SegmentText::open_verified(&path).ok();
         let was_written = written.is_some();
-        let (passage, arcs, order) = if let Some(text) = written {
-            drop(batch);
-            let Decoded { passage, arcs } = text.passage()?;
-            let order = by_frequency(&passage);
-            (passage, arcs, order)
-        } else {
-            let (passage, arcs, documents) = batch.annotate(self.annotator.as_mut());
-            let order = by_frequency(&passage);
-            write_segment(&path, &passage, &order, &arcs, &documents)?;
-            (passage, arcs, order)
+        let (done, counted) = (self.done, AtomicU64::new(0));
+        let advance = |share: f64| {
+            let now = (share * weight as f64) as u64;
+            done.fetch_add(now.saturating_sub(counted.fetch_max(now, Ordering::Relaxed)), Ordering::Relaxed);
         };
+        let (passage, order) = if let Some(text) = written {
+            drop(input);
+            let passage = text.passage()?;
+            let order = by_frequency(&passage);
+            (passage, order)
+        } else {
+            let (mut passage, documents) = match input {
+                Input::Batch(batch) => batch.annotate(self.annotator.as_mut()),
+            };
+            if let Some(network) = self.parser {
+                trees::parse(&mut passage, network, self.idle, &advance);
+            }
+            let order = by_frequency(&passage);
+            write_segment(&path, &passage, &order, &documents, self.manifest.format)?;
+            (passage, order)
+        };
+        advance(1.0);
         let mut extractor = Extractor::new(&passage, self.language);
-        let facts = Facts::of(&passage, &arcs, &mut extractor);
+        let facts = Facts::of(&passage, self.manifest.triples == TripleSource::Parsed, &mut extractor);
 
         let (terms, relations) = (extractor.terms(), extractor.relations());
-        let Some((ids, vocabulary_bytes)) = turn.take(|vocabulary| {
+        let Some((ids, vocabulary_bytes)) = turn.take(self.idle, |vocabulary| {
             let types = order
                 .iter()
                 .map(|&(id, frequency)| vocabulary.add_type(passage.types.get(id), frequency.into()));

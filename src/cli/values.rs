@@ -142,6 +142,7 @@ values! {
 
 values! {
     TripleSource:
+    Trees: ["trees"], "The trees that the input brings, and the parser's for all other sentences";
     Chunks: ["chunks"], "The unambiguous patterns among the chunks of the tagged text";
     Parsed: ["parsed"], "The trees of CoNLL-U input";
 }

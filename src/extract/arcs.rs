@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Extractor, Fact, Link, Mention};
-use crate::text::{Arc, RelationId, Sentence, Upos, lowercase};
+use crate::text::{RelationId, Upos, coarse_relation, lowercase};
 
 // The numbers of the relations that make triples. They are part of the index format; 0 is any other.
 const SUBJECT: u8 = 1;
@@ -13,52 +13,25 @@ const OBLIQUE: u8 = 4;
 const CASE: u8 = 5;
 const FIXED: u8 = 6;
 
-/// A sentence's tree in the form that segments keep, or `None` if a word has no head.
-pub(crate) fn arcs_of(sentence: &Sentence) -> Option<Vec<Arc>> {
-    let arcs = (1..).zip(&sentence.words).map(|(number, word)| {
-        let relation = match word.relation.split_once(':').unwrap_or((&word.relation, "")) {
-            ("nsubj", "pass") | ("obj", _) => OBJECT,
-            ("nsubj", _) => SUBJECT,
-            ("amod", _) => MODIFIER,
-            ("obl" | "nmod" | "iobj", _) => OBLIQUE,
-            ("case", _) => CASE,
-            ("fixed", _) => FIXED,
-            _ => 0,
-        };
-        let offset = match word.head? {
-            0 => 0,
-            head => (i64::from(head) - number).try_into().ok()?,
-        };
-        Some(Arc { offset, relation })
-    });
-    arcs.collect()
-}
-
 impl Extractor<'_> {
-    pub(super) fn parsed_triples(
-        &mut self,
-        sentence: Range<usize>,
-        arcs: &[Arc],
-        report: &mut impl FnMut(Fact),
-    ) {
-        let head_of = |at: usize| {
-            at.checked_add_signed(arcs[at].offset.into())
-                .filter(|&head| head != at && sentence.contains(&head))
-        };
+    pub(super) fn parsed_triples(&mut self, sentence: Range<usize>, report: &mut impl FnMut(Fact)) {
+        let columns = &self.passage.columns;
+        let head_of = |at: usize| columns.arcs[at].head(at, &sentence);
+        let relation_of = |at: usize| coarse_relation(columns.relations.get(columns.arcs[at].relation));
         let mut prepositions = vec![None; sentence.len()];
-        for at in sentence.clone().rev().filter(|&at| arcs[at].relation == CASE) {
+        for at in sentence.clone().rev().filter(|&at| relation_of(at) == CASE) {
             if let Some(noun) = head_of(at) {
                 prepositions[noun - sentence.start] = Some(at);
             }
         }
         for (at, preposition) in sentence.clone().zip(prepositions) {
-            let relation = match (arcs[at].relation, preposition) {
+            let relation = match (relation_of(at), preposition) {
                 (MODIFIER, _) => RelationId::MODIFIER,
                 (SUBJECT, _) => RelationId::SUBJECT,
                 (OBJECT, None) => RelationId::OBJECT,
                 (OBJECT | OBLIQUE, Some(first)) => {
                     let fixed =
-                        (first + 1..sentence.end).take_while(|&next| arcs[next].relation == FIXED).count();
+                        (first + 1..sentence.end).take_while(|&next| relation_of(next) == FIXED).count();
                     let words = self.passage.words[first..=first + fixed].iter();
                     let words: Vec<_> = words.map(|&id| lowercase(self.passage.types.get(id).form)).collect();
                     self.namer.compound_preposition(&words.join("_"))

@@ -12,13 +12,12 @@ mod terms;
 
 use std::ops::Range;
 
-pub(crate) use arcs::arcs_of;
 pub(crate) use chunks::{Chunk, Kind, Mention, Modifier};
 pub(crate) use facts::{Fact, Link};
 pub(crate) use terms::{is_number, is_year, name_text, number_text};
 
 use crate::lang::Language;
-use crate::text::{Arc, Interner, Passage, Terms};
+use crate::text::{Interner, Passage, Terms};
 use rules::{Cue, Rules};
 use terms::Namer;
 
@@ -63,10 +62,10 @@ impl<'p> Extractor<'p> {
         &self.modifiers
     }
 
-    /// Reports the facts of one sentence. If the passage has `arcs`, its triples come from them.
-    pub fn facts(&mut self, positions: Range<usize>, arcs: &[Arc], mut report: impl FnMut(Fact)) {
+    /// Reports the facts of one sentence. With `from_arcs`, its triples come from its tree.
+    pub fn facts(&mut self, positions: Range<usize>, from_arcs: bool, mut report: impl FnMut(Fact)) {
         self.chunks(positions.clone());
-        if arcs.is_empty() {
+        if !from_arcs || !self.passage.columns.has_tree(positions.clone()) {
             facts::of_chunks(&self.chunks, &self.modifiers, &mut report);
         } else {
             facts::of_chunks(&self.chunks, &[], &mut |fact| {
@@ -74,7 +73,7 @@ impl<'p> Extractor<'p> {
                     report(fact);
                 }
             });
-            self.parsed_triples(positions, arcs, &mut report);
+            self.parsed_triples(positions, &mut report);
         }
     }
 

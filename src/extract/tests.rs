@@ -8,7 +8,7 @@ fn facts(text: &str) -> [Vec<String>; 3] {
     let mut extractor = Extractor::new(&passage, crate::lang::Language::of("es"));
     let mut found = Vec::new();
     for sentence in passage.sentences() {
-        extractor.facts(sentence, &[], |fact| found.push(fact));
+        extractor.facts(sentence, false, |fact| found.push(fact));
     }
     let (terms, relations) = (extractor.terms(), extractor.relations());
     let words = |Link { head, relation, dependent }| {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use super::SAMPLE;
-use crate::extract::{Extractor, arcs_of};
+use crate::extract::Extractor;
 use crate::input::{Item, Reader, Source};
 use crate::parse::Dependency;
 use crate::text::Passage;
@@ -47,13 +47,10 @@ fn use_sentence(mut sentence: Sentence) {
     Dependency::all_of(&sentence);
     TAGGER.with_borrow_mut(|tagger| tagger.complete(&mut sentence));
     let (mut passage, words) = (Passage::default(), 0..sentence.words.len());
+    passage.columns.push_sentence(0, &sentence);
     passage.push_sentence(&sentence);
     assert_eq!(passage.sentence(words.clone()).text(), sentence.text());
-    Extractor::new(&passage, crate::lang::Language::of("es")).facts(
-        words,
-        &arcs_of(&sentence).unwrap_or_default(),
-        drop,
-    );
+    Extractor::new(&passage, crate::lang::Language::of("es")).facts(words, true, drop);
     assert_one_tree(&Parser::new(Grammar::spanish(), None).parse_tagged(sentence).unwrap().sentence);
 }
 

@@ -85,7 +85,7 @@ pub(super) fn sweep<T: Send>(
         let results = group.par_iter().map(|&number| {
             // An index keeps its segments mapped, and every page that was read would stay resident.
             let text = SegmentText::open_verified(&index.locate(&index.manifest().segments[number].text)?)?;
-            Ok((text.words(), read(Chunker::new(index, &text.passage()?.passage))))
+            Ok((text.words(), read(Chunker::new(index, &text.passage()?))))
         });
         for (words, result) in results.collect::<Result<Vec<_>>>()? {
             take(done, result)?;

@@ -9,8 +9,8 @@ use super::search::Stop;
 use super::syntax::{Attribute, Pattern, Test, Value};
 use super::triples::{TripleQuery, TripleTable};
 use crate::extract::{Extractor, Fact, Link, Mention};
-use crate::store::{Index, Segment};
-use crate::text::{Passage, RelationId, TermId};
+use crate::store::{Index, Segment, TripleSource};
+use crate::text::{RelationId, TermId};
 use crate::{Error, Result};
 
 const MAX_EXAMPLES: usize = 10_000;
@@ -88,21 +88,13 @@ impl Index {
 
     /// The stretch between the two words of each wanted link in these sentences.
     fn spans(&self, segment: &Segment, sentences: &[Range<u32>], wanted: &Wanted) -> Result<Vec<Range<u32>>> {
-        let (vocabulary, mut reader) = (self.vocabulary(), segment.text.reader());
-        let (mut passage, mut arcs, mut positions) = (Passage::default(), Vec::new(), Vec::new());
-        for sentence in sentences {
-            for position in sentence.clone() {
-                let word = reader.word(position)?;
-                let id = passage.types.intern(vocabulary.word(segment.global(word.id)));
-                passage.push(id, word.glued);
-                arcs.extend(word.arc);
-                positions.push(position);
-            }
-            passage.end_sentence();
-        }
+        let vocabulary = self.vocabulary();
+        let passage = segment.excerpt(sentences, vocabulary)?;
+        let positions: Vec<u32> = sentences.iter().cloned().flatten().collect();
+        let from_arcs = self.manifest().triples == TripleSource::Parsed;
         let (mut extractor, mut links) = (Extractor::new(&passage, self.language()), Vec::new());
         for sentence in passage.sentences() {
-            extractor.facts(sentence, &arcs, |fact| match (fact, wanted.table) {
+            extractor.facts(sentence, from_arcs, |fact| match (fact, wanted.table) {
                 (Fact::Triple(link), TripleTable::Triples) | (Fact::Pattern(link), TripleTable::Patterns) => {
                     links.push(link)
                 }

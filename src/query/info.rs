@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::Result;
-use crate::store::{FORMAT, Index, TripleSource};
+use crate::store::{Index, TripleSource};
 
 /// The sizes, counts and models of an index.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,7 +62,7 @@ impl Index {
             manifest.models.iter().map(|(name, model)| (name.clone(), model.parts.values().map(size).sum())),
         );
         Ok(Info {
-            format: FORMAT,
+            format: manifest.format,
             language: manifest.language.clone(),
             files: self.source_count()?,
             documents: manifest.documents(),

@@ -77,7 +77,7 @@ impl Index {
         let relation = if relation == "*" { None } else { Some(self.relation(relation)?) };
         // Chunks give each relation its classes, which spares the lookups of the others.
         let direct = relation
-            .filter(|_| self.manifest().triples == TripleSource::Chunks)
+            .filter(|_| self.manifest().triples != TripleSource::Parsed)
             .map(|id| RelationId::named(id.name()));
         let mut classes = match direct {
             None => [None, None],

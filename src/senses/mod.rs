@@ -102,7 +102,7 @@ impl SenseTagger<'_> {
         passage.push_sentence(sentence);
         let mut extractor = Extractor::new(&passage, self.index.language());
         for positions in passage.sentences() {
-            extractor.facts(positions, &[], |fact| match fact {
+            extractor.facts(positions, false, |fact| match fact {
                 Fact::Triple(link) if !link.relation.is_preposition() => links.push(link),
                 Fact::Pattern(link) if link.relation.is_preposition() => links.push(link),
                 _ => {}

@@ -17,15 +17,20 @@ use crate::{Error, Result};
 #[non_exhaustive]
 pub enum TripleSource {
     /// The unambiguous patterns among the chunks of the tagged text.
-    #[default]
     Chunks,
     /// The trees of CoNLL-U input.
     Parsed,
+    /// The trees that the input brings, and the parser's for all other sentences.
+    #[default]
+    Trees,
 }
 
 /// Paths are relative to the index, with `/` between their parts.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Manifest {
+    /// It stays as it is until the index is upgraded or built again.
+    #[serde(skip)]
+    pub format: u32,
     /// Grows by one with each change.
     pub generation: u64,
     /// The version of acervo that made the last change.
@@ -34,6 +39,9 @@ pub(crate) struct Manifest {
     pub triples: TripleSource,
     /// The checksum of the tagger that the first text was built with, or 0 for none.
     pub tagger: u32,
+    /// The checksum of the model that parsed the first text, if one did.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parser: Option<u32>,
     /// Which stretch of its input it holds, unless that is all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub part: Option<Stretch>,
@@ -131,7 +139,7 @@ impl Manifest {
     pub(super) fn to_json(&self) -> String {
         let index = serde_json::to_value(self).expect("a manifest has only string keys");
         let crc32 = crc32fast::hash(index.to_string().as_bytes());
-        let envelope = Envelope { magic: MAGIC.to_owned(), format: FORMAT, crc32, index };
+        let envelope = Envelope { magic: MAGIC.to_owned(), format: self.format, crc32, index };
         serde_json::to_string_pretty(&envelope).expect("an envelope has only string keys") + "\n"
     }
 
@@ -159,7 +167,8 @@ impl Manifest {
         if envelope.format == 0 || crc32fast::hash(envelope.index.to_string().as_bytes()) != envelope.crc32 {
             return Err(Error::corrupt(path, "its checksum differs"));
         }
-        let manifest: Manifest = serde_json::from_value(envelope.index).map_err(damaged)?;
+        let manifest =
+            Manifest { format: envelope.format, ..serde_json::from_value(envelope.index).map_err(damaged)? };
         let inside = |path: &String| {
             Path::new(path).components().all(|part| matches!(part, std::path::Component::Normal(_)))
         };

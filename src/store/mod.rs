@@ -29,7 +29,7 @@ pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
 pub(crate) use segment::fuzz::check_decoders;
 pub(crate) use segment::{
-    Container, Decoded, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
+    Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
     write_directory, write_segment,
 };
 pub(crate) use sources::{SourceEntry, Sources};
@@ -41,5 +41,5 @@ pub(crate) use vocabulary::{TermCounts, Vocabulary};
 pub(crate) use vocabulary_builder::{NewIds, VocabularyBuilder};
 pub(crate) use weighted::Weighted;
 
-/// The newest format that this version reads, and the one that it writes.
-pub(crate) const FORMAT: u32 = 1;
+/// The newest format that this version reads, and that of a new index.
+pub(crate) const FORMAT: u32 = 2;

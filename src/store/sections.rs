@@ -41,7 +41,12 @@ pub(crate) struct SectionWriter {
 }
 
 impl SectionWriter {
+    /// For a kind of file that is laid out as in format 1.
     pub fn create(path: &Path, magic: &Magic) -> Result<SectionWriter> {
+        SectionWriter::of_format(path, magic, 1)
+    }
+
+    pub fn of_format(path: &Path, magic: &Magic, format: u32) -> Result<SectionWriter> {
         let file =
             fault::before_write().and_then(|()| File::create(unfinished(path))).map_err(Error::at(path))?;
         let mut writer = SectionWriter {
@@ -52,8 +57,12 @@ impl SectionWriter {
             bounds: Vec::new(),
         };
         writer.write(magic)?;
-        writer.write(&u64::from(FORMAT).to_le_bytes())?;
+        writer.write(&u64::from(format).to_le_bytes())?;
         Ok(writer)
+    }
+
+    pub fn failure(&self, error: std::io::Error) -> Error {
+        Error::at(&self.path)(error)
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
@@ -136,6 +145,7 @@ impl Section<u32> {
 /// Gives a file's arrays in the order they were written. Opening reads no array.
 pub(crate) struct SectionReader {
     path: PathBuf,
+    format: u32,
     map: Arc<Mmap>,
     bounds: std::vec::IntoIter<[u64; 2]>,
 }
@@ -155,7 +165,17 @@ impl SectionReader {
         }
         let bounds =
             read_bounds(rest).ok_or_else(|| Error::corrupt(path, "its list of sections is cut off"))?;
-        Ok(SectionReader { path: path.to_owned(), map: Arc::new(map), bounds: bounds.into_iter() })
+        Ok(SectionReader {
+            path: path.to_owned(),
+            format: got,
+            map: Arc::new(map),
+            bounds: bounds.into_iter(),
+        })
+    }
+
+    /// The format whose layout the file has.
+    pub fn format(&self) -> u32 {
+        self.format
     }
 
     pub fn section<T: Pod>(&mut self) -> Result<Section<T>> {

@@ -1,5 +1,6 @@
 //! What is a word, and what is a sentence? The types that every other module shares.
 
+mod columns;
 mod features;
 mod fold;
 mod interner;
@@ -9,10 +10,11 @@ mod shape;
 mod term;
 mod upos;
 
+pub(crate) use columns::{Arc, COARSE_RELATIONS, Columns, coarse_relation};
 pub(crate) use features::Features;
 pub(crate) use fold::{fold, lowercase, strip_accents};
 pub(crate) use interner::Interner;
-pub(crate) use passage::{Arc, Passage, TypeId, TypeKey, WordType, WordTypes, Written};
+pub(crate) use passage::{Passage, TypeId, TypeKey, WordType, WordTypes, Written};
 pub use sentence::{MultiwordToken, Sentence, Word};
 pub(crate) use shape::Shape;
 pub use term::Class;

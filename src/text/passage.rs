@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::{Interner, MultiwordToken, Sentence, Upos, Word};
+use super::{Columns, Interner, MultiwordToken, Sentence, Upos, Word};
 
 /// How a word stands in the written text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,15 +122,6 @@ impl WordTypes {
     }
 }
 
-/// A word's place in a given dependency tree.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Arc {
-    /// The head's position less the word's; 0 for a root.
-    pub offset: i16,
-    /// The relation, numbered by the module that reads it.
-    pub relation: u8,
-}
-
 /// Whole sentences as ids, with the types that the ids stand for.
 #[derive(Clone, Default)]
 pub(crate) struct Passage {
@@ -140,6 +131,7 @@ pub(crate) struct Passage {
     pub glued: Vec<bool>,
     /// For each sentence, the position after its last word.
     pub sentence_ends: Vec<u32>,
+    pub columns: Columns,
 }
 
 impl Passage {

@@ -71,10 +71,10 @@ fn format_1_can_be_merged_grown_and_learned_from() {
 #[test]
 fn a_newer_format_is_refused() {
     let workspace = Workspace::sample();
-    workspace.write("index/manifest.json", r#"{"magic": "acervo-index", "format": 2, "contents": []}"#);
+    workspace.write("index/manifest.json", r#"{"magic": "acervo-index", "format": 3, "contents": []}"#);
     assert!(
         workspace
             .messages(&["count", "de"], 1)
-            .contains("has format 2, and this acervo reads up to format 1")
+            .contains("has format 3, and this acervo reads up to format 2")
     );
 }

@@ -9,7 +9,8 @@ use serde_json::Value;
 
 pub const SAMPLE: &str = include_str!("../../scripts/sample.txt");
 
-/// Commands run in the folder, and ask the index `index` unless they name another.
+/// Commands run in the folder, and ask the index `index` unless they name another. A build is the quick
+/// one unless it names its `--triples`.
 pub struct Workspace(tempfile::TempDir);
 
 impl Workspace {
@@ -41,6 +42,10 @@ impl Workspace {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = cargo_bin_cmd!("acervo");
         command.current_dir(self.0.path()).env("ACERVO_INDEX", "index").args(arguments);
+        if arguments.first() == Some(&"build") && !arguments.iter().any(|word| word.starts_with("--triples"))
+        {
+            command.arg("--triples=chunks");
+        }
         command
     }
 

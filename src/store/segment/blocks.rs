@@ -1,13 +1,13 @@
 //! The running text of a segment, as small zstd blocks.
 //!
 //! Before compression a block is: the first byte of each id, the further bytes of the long ids,
-//! a bit for each word that no space follows, and the arcs if the segment has them.
+//! a bit for each word that no space follows, and in format 1 the arcs if the segment has them.
 
 use super::{LocalId, SegmentText};
 use crate::Result;
 use crate::text::Arc;
 
-pub(super) const BLOCK_WORDS: usize = 2048;
+pub(crate) const BLOCK_WORDS: usize = 2048;
 /// Ids below this take one byte.
 const SHORT_IDS: u32 = 160;
 /// This first byte announces an id in three further bytes; those below it announce one.
@@ -19,11 +19,12 @@ const MAX_BLOCK_BYTES: usize = BLOCK_WORDS * 8;
 pub(crate) struct StoredWord {
     pub id: LocalId,
     pub glued: bool,
-    pub arc: Option<Arc>,
+    /// Only format 1 keeps arcs here. The relation is one of the [`crate::text::COARSE_RELATIONS`].
+    pub(super) arc: Option<Arc>,
 }
 
-/// Appends the bytes of a block. Ids are below 2^24, and `arcs` is empty or as long as `ids`.
-pub(super) fn encode(ids: &[u32], glued: &[bool], arcs: &[Arc], bytes: &mut Vec<u8>) {
+/// Appends ids below 2^24: the first byte of each, then the further bytes.
+pub(super) fn encode_ids(ids: &[u32], bytes: &mut Vec<u8>) {
     bytes.extend(ids.iter().map(|&id| match id {
         ..SHORT_IDS => id as u8,
         SHORT_IDS..MEDIUM_IDS => (SHORT_IDS + (id - SHORT_IDS) / 256) as u8,
@@ -36,8 +37,45 @@ pub(super) fn encode(ids: &[u32], glued: &[bool], arcs: &[Arc], bytes: &mut Vec<
             _ => bytes.extend(&id.to_le_bytes()[..3]),
         }
     }
+}
+
+/// Reads `count` ids, and gives the bytes after them, of which there must be one at least.
+pub(super) fn decode_ids<'b>(bytes: &'b [u8], count: usize, ids: &mut Vec<u32>) -> Option<&'b [u8]> {
+    let (first_bytes, mut rest) = bytes.split_at_checked(count)?;
+    ids.clear();
+    for &first in first_bytes {
+        if first == ESCAPE {
+            let &[low, middle, high] = rest.split_off(..3)? else { return None };
+            ids.push(u32::from_le_bytes([low, middle, high, 0]));
+            continue;
+        }
+        // There is always a byte to read; not branching is faster.
+        let (first, low) = (u32::from(first), u32::from(*rest.first()?));
+        let is_medium = first >= SHORT_IDS;
+        let medium = (first.wrapping_sub(SHORT_IDS) << 8 | low).wrapping_add(SHORT_IDS);
+        ids.push(std::hint::select_unpredictable(is_medium, medium, first));
+        rest = &rest[usize::from(is_medium)..];
+    }
+    Some(rest)
+}
+
+/// Unpacks blocks, with a decompressor that is made on first use.
+#[derive(Default)]
+pub(super) struct Frames(Option<zstd::bulk::Decompressor<'static>>);
+
+impl Frames {
+    pub fn decompress(&mut self, frame: &[u8], bytes: &mut Vec<u8>) -> Option<usize> {
+        bytes.clear();
+        bytes.reserve(MAX_BLOCK_BYTES);
+        self.0.get_or_insert_with(Default::default).decompress_to_buffer(frame, bytes).ok()
+    }
+}
+
+/// Appends the bytes of a block. `arcs` is empty or as long as `ids`.
+pub(super) fn encode(ids: &[u32], glued: &[bool], arcs: &[Arc], bytes: &mut Vec<u8>) {
+    encode_ids(ids, bytes);
     bytes.extend(glued.chunks(8).map(|eight| eight.iter().rfold(0, |byte, &bit| byte << 1 | u8::from(bit))));
-    bytes.extend(arcs.iter().flat_map(|arc| [arc.offset as u8, (arc.offset >> 8) as u8, arc.relation]));
+    bytes.extend(arcs.iter().flat_map(|arc| [arc.offset as u8, (arc.offset >> 8) as u8, arc.relation as u8]));
 }
 
 #[derive(Default)]
@@ -51,21 +89,7 @@ pub(super) struct Block {
 impl Block {
     /// Reads `self.bytes` as a block of `words` words.
     pub fn decode(&mut self, words: usize, has_arcs: bool) -> Option<()> {
-        let (first_bytes, mut rest) = self.bytes.split_at_checked(words)?;
-        self.ids.clear();
-        for &first in first_bytes {
-            if first == ESCAPE {
-                let &[low, middle, high] = rest.split_off(..3)? else { return None };
-                self.ids.push(u32::from_le_bytes([low, middle, high, 0]));
-                continue;
-            }
-            // The bits for spaces follow, so there is always a byte to read; not branching is faster.
-            let (first, low) = (u32::from(first), u32::from(*rest.first()?));
-            let is_medium = first >= SHORT_IDS;
-            let medium = (first.wrapping_sub(SHORT_IDS) << 8 | low).wrapping_add(SHORT_IDS);
-            self.ids.push(std::hint::select_unpredictable(is_medium, medium, first));
-            rest = &rest[usize::from(is_medium)..];
-        }
+        let rest = decode_ids(&self.bytes, words, &mut self.ids)?;
         self.glued_at = self.bytes.len() - rest.len();
         (rest.len() == words.div_ceil(8) + if has_arcs { 3 * words } else { 0 }).then_some(())
     }
@@ -77,7 +101,7 @@ impl Block {
         StoredWord {
             id: LocalId(self.ids[at]),
             glued: self.bytes[self.glued_at + at / 8] >> (at % 8) & 1 == 1,
-            arc: arc.map(|arc| Arc { offset: i16::from_le_bytes([arc[0], arc[1]]), relation: arc[2] }),
+            arc: arc.map(|arc| Arc { offset: i16::from_le_bytes([arc[0], arc[1]]), relation: arc[2].into() }),
         }
     }
 }
@@ -85,13 +109,13 @@ impl Block {
 /// Reads words by position. It keeps two neighbouring blocks, so reading in order is cheap.
 pub(crate) struct TextReader<'a> {
     text: &'a SegmentText,
-    decompressor: Option<zstd::bulk::Decompressor<'static>>,
+    frames: Frames,
     blocks: [(Option<usize>, Block); 2],
 }
 
 impl<'a> TextReader<'a> {
     pub(super) fn new(text: &'a SegmentText) -> TextReader<'a> {
-        TextReader { text, decompressor: None, blocks: Default::default() }
+        TextReader { text, frames: Frames::default(), blocks: Default::default() }
     }
 
     #[inline]
@@ -106,14 +130,9 @@ impl<'a> TextReader<'a> {
 
     #[cold]
     fn load(&mut self, number: usize) -> Option<()> {
-        let decompressor = self.decompressor.get_or_insert_with(Default::default);
         let (held, block) = &mut self.blocks[number % 2];
         *held = None;
-        block.bytes.clear();
-        block.bytes.reserve(MAX_BLOCK_BYTES);
-        decompressor
-            .decompress_to_buffer(self.text.block_ends.slice(number, &self.text.blocks), &mut block.bytes)
-            .ok()?;
+        self.frames.decompress(self.text.block_ends.slice(number, &self.text.blocks), &mut block.bytes)?;
         block.decode(BLOCK_WORDS.min(self.text.words as usize - number * BLOCK_WORDS), self.text.has_arcs)?;
         *held = Some(number);
         Some(())
@@ -138,7 +157,7 @@ mod tests {
             has_arcs: bool,
         ) {
             let words = words.into_iter().map(|(id, (glued, offset, relation))| {
-                StoredWord { id: LocalId(id), glued, arc: has_arcs.then_some(Arc { offset, relation }) }
+                StoredWord { id: LocalId(id), glued, arc: has_arcs.then_some(Arc { offset, relation: relation.into() }) }
             });
             let words: Vec<StoredWord> = words.collect();
             let (ids, glued): (Vec<_>, Vec<_>) = words.iter().map(|word| (word.id.0, word.glued)).unzip();

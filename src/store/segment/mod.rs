@@ -5,6 +5,7 @@
 //! local ids to the vocabulary.
 
 mod blocks;
+mod columns;
 mod dictionary;
 mod directory;
 mod documents;
@@ -14,6 +15,7 @@ mod phrases;
 mod postings;
 mod write;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 pub(crate) use blocks::TextReader;
@@ -23,9 +25,11 @@ pub(crate) use phrases::PhraseKind;
 pub(crate) use postings::{Container, Postings, set_bits};
 pub(crate) use write::write_segment;
 
+use super::Vocabulary;
 use super::sections::{Magic, Section, SectionReader};
-use crate::text::{Arc, Passage, TypeId, Upos};
+use crate::text::{Arc, COARSE_RELATIONS, Columns, Passage, TypeId, Upos};
 use crate::{Error, Result};
+use columns::StoredColumns;
 use directory::Directory;
 
 const TEXT_MAGIC: &Magic = b"ACERVOse";
@@ -40,6 +44,7 @@ pub(crate) struct SegmentText {
     words: u32,
     /// The types below this id have roaring postings.
     frequent_types: u32,
+    /// The blocks hold arcs, as only those of format 1 can.
     has_arcs: bool,
     dictionary: Section<u8>,
     blocks: Section<u8>,
@@ -51,13 +56,8 @@ pub(crate) struct SegmentText {
     posting_ends: Section<u32>,
     pub documents: Documents,
     phrases: [phrases::Phrases; 2],
-}
-
-/// The text of a segment in memory.
-pub(crate) struct Decoded {
-    pub passage: Passage,
-    /// Empty if the segment has no trees.
-    pub arcs: Vec<Arc>,
+    /// Format 1 has none.
+    columns: Option<StoredColumns>,
 }
 
 impl SegmentText {
@@ -89,6 +89,7 @@ impl SegmentText {
             posting_ends: file.section()?,
             documents: Documents::read(file)?,
             phrases: [phrases::Phrases::read(file)?, phrases::Phrases::read(file)?],
+            columns: (file.format() > 1).then(|| StoredColumns::read(file)).transpose()?,
         };
         if text.boundaries.len() != words as usize / 64 + 1 {
             return Err(Error::corrupt(path, "its size in words is wrong"));
@@ -105,7 +106,7 @@ impl SegmentText {
     }
 
     /// The positions of the sentence that holds the word at `position`.
-    pub fn sentence_at(&self, position: u32) -> std::ops::Range<u32> {
+    pub fn sentence_at(&self, position: u32) -> Range<u32> {
         let bits = self.boundaries();
         let (word, bit) = (position as usize / 64, position % 64);
         let masked =
@@ -138,9 +139,9 @@ impl SegmentText {
     }
 
     /// The whole text, with local ids as its type ids.
-    pub fn passage(&self) -> Result<Decoded> {
+    pub fn passage(&self) -> Result<Passage> {
         let types = dictionary::decode(&self.dictionary).ok_or_else(|| self.damaged("its dictionary"))?;
-        let (mut passage, mut arcs) = (Passage { types, ..Passage::default() }, Vec::new());
+        let mut passage = Passage { types, ..Passage::default() };
         let (mut reader, boundaries) = (self.reader(), self.boundaries());
         for position in 0..self.words {
             let word = reader.word(position)?;
@@ -151,15 +152,22 @@ impl SegmentText {
                 passage.end_sentence();
             }
             passage.push(TypeId(word.id.0), word.glued);
-            arcs.extend(word.arc);
+            word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
         }
         passage.end_sentence();
-        Ok(Decoded { passage, arcs })
+        self.read_columns(passage.sentence_ends.len(), &mut passage.columns)?;
+        Ok(passage)
     }
 
     fn damaged(&self, part: &str) -> Error {
         Error::corrupt(&self.path, format!("{part} cannot be read"))
     }
+}
+
+/// Appends an arc of format 1.
+fn push_coarse(columns: &mut Columns, arc: Arc) {
+    let relation = columns.relations.intern(COARSE_RELATIONS.get(arc.relation as usize).unwrap_or(&""));
+    columns.arcs.push(Arc { relation, ..arc });
 }
 
 /// A segment as a part of one index.
@@ -181,6 +189,26 @@ impl Segment {
     #[inline]
     pub fn global(&self, id: LocalId) -> TypeId {
         self.types().get(id.0 as usize).copied().unwrap_or_default()
+    }
+
+    /// Some of its sentences, with their arcs.
+    pub fn excerpt(&self, sentences: &[Range<u32>], vocabulary: &Vocabulary) -> Result<Passage> {
+        let (mut passage, mut words, mut arcs) = (Passage::default(), self.text.reader(), self.text.arcs());
+        for sentence in sentences {
+            for position in sentence.clone() {
+                let word = words.word(position)?;
+                let id = passage.types.intern(vocabulary.word(self.global(word.id)));
+                passage.push(id, word.glued);
+                word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
+                if let Some(arcs) = &mut arcs {
+                    let arc = arcs.get(position)?;
+                    let relation = passage.columns.relations.intern(arcs.labels().get(arc.relation));
+                    passage.columns.arcs.push(Arc { relation, ..arc });
+                }
+            }
+            passage.end_sentence();
+        }
+        Ok(passage)
     }
 
     /// The local ids of those of the types that the segment has.

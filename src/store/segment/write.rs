@@ -1,26 +1,28 @@
 //! Writing the text file of a segment.
 
 use std::io;
+use std::ops::Range;
 use std::path::Path;
 
 use zstd::zstd_safe::CParameter;
 
 use super::blocks::{self, BLOCK_WORDS};
+use super::columns::StoredColumns;
 use super::phrases::Phrases;
 use super::postings::{ROARING_FROM, push_gaps, push_roaring};
 use super::{Document, Documents, LocalId, TEXT_MAGIC, dictionary};
 use crate::store::sections::SectionWriter;
-use crate::text::{Arc, Interner, Passage, TypeId, Upos, lowercase};
+use crate::text::{Arc, Interner, Passage, TypeId, Upos, coarse_relation, lowercase};
 use crate::{Error, Result};
 
-/// Writes the text file. `arcs` is empty or has one for each word. `order` lists the passage's types
+/// Writes the text file in the given `format`. `order` lists the passage's types
 /// with their frequencies, most frequent first; a type's position in it becomes its local id.
 pub(crate) fn write_segment(
     path: &Path,
     passage: &Passage,
     order: &[(TypeId, u32)],
-    arcs: &[Arc],
     documents: &[Document],
+    format: u32,
 ) -> Result<()> {
     debug_assert!(order.len() < 1 << 24 && order.is_sorted_by(|a, b| a.1 >= b.1));
     let mut local = vec![0; passage.types.keys().len()];
@@ -35,54 +37,73 @@ pub(crate) fn write_segment(
         boundaries[start as usize / 64] |= 1 << (start % 64);
     }
 
-    let mut file = SectionWriter::create(path, TEXT_MAGIC)?;
+    let arcs = if format == 1 { coarse_arcs(passage) } else { Vec::new() };
+
+    let mut file = SectionWriter::of_format(path, TEXT_MAGIC, format)?;
     file.section(&[ids.len() as u32, frequent_types as u32, u32::from(!arcs.is_empty())])?;
     file.section(&dictionary::encode(types.clone()).map_err(Error::at(path))?)?;
-    compress_blocks(&ids, &passage.glued, arcs).map_err(Error::at(path))?.write(&mut file)?;
+    let blocks = Packed::compress(ids.len(), |words, bytes| {
+        blocks::encode(
+            &ids[words.clone()],
+            &passage.glued[words.clone()],
+            arcs.get(words).unwrap_or(&[]),
+            bytes,
+        )
+    });
+    blocks.map_err(Error::at(path))?.write(&mut file)?;
     file.section(&boundaries)?;
     let tags: Vec<Upos> = types.clone().map(|word| word.upos).collect();
     invert(&ids, order, &tags).map_err(Error::at(path))?.write(&mut file)?;
     Documents::write(&mut file, documents, ids.len())?;
     Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.clone().map(|word| word.form)))?;
     Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
+    if format > 1 {
+        StoredColumns::write(&mut file, &passage.columns)?;
+    }
     file.finish()
+}
+
+/// The arcs as format 1 keeps them.
+fn coarse_arcs(passage: &Passage) -> Vec<Arc> {
+    let coarse: Vec<u8> = passage.columns.relations.iter().map(coarse_relation).collect();
+    passage
+        .columns
+        .arcs
+        .iter()
+        .map(|&arc| Arc { relation: coarse[arc.relation as usize].into(), ..arc })
+        .collect()
 }
 
 /// Byte strings laid end to end.
 #[derive(Default)]
-struct Packed {
+pub(super) struct Packed {
     bytes: Vec<u8>,
     ends: Vec<usize>,
 }
 
 impl Packed {
+    /// One zstd frame for each block of `words` words, whose bytes `encode` appends.
+    pub fn compress(words: usize, encode: impl Fn(Range<usize>, &mut Vec<u8>)) -> io::Result<Packed> {
+        let mut compressor = zstd::bulk::Compressor::new(1)?;
+        compressor.set_parameter(CParameter::ChecksumFlag(true))?;
+        let (mut packed, mut block) = (Packed::default(), Vec::new());
+        for start in (0..words).step_by(BLOCK_WORDS) {
+            block.clear();
+            encode(start..words.min(start + BLOCK_WORDS), &mut block);
+            packed.bytes.extend(compressor.compress(&block)?);
+            packed.close();
+        }
+        Ok(packed)
+    }
+
     fn close(&mut self) {
         self.ends.push(self.bytes.len());
     }
 
-    fn write(self, file: &mut SectionWriter) -> Result<()> {
+    pub fn write(self, file: &mut SectionWriter) -> Result<()> {
         file.section(&self.bytes)?;
         file.offsets(self.ends.into_iter())
     }
-}
-
-fn compress_blocks(ids: &[u32], glued: &[bool], arcs: &[Arc]) -> io::Result<Packed> {
-    let mut compressor = zstd::bulk::Compressor::new(1)?;
-    compressor.set_parameter(CParameter::ChecksumFlag(true))?;
-    let (mut packed, mut block) = (Packed::default(), Vec::new());
-    for start in (0..ids.len()).step_by(BLOCK_WORDS) {
-        let words = start..ids.len().min(start + BLOCK_WORDS);
-        block.clear();
-        blocks::encode(
-            &ids[words.clone()],
-            &glued[words.clone()],
-            arcs.get(words).unwrap_or(&[]),
-            &mut block,
-        );
-        packed.bytes.extend(compressor.compress(&block)?);
-        packed.close();
-    }
-    Ok(packed)
 }
 
 /// The postings of each tag, then of each type.
