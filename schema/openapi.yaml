@@ -336,6 +336,13 @@ paths:
           minimum: 0
           description: The same seed draws the same sample.
           maximum: 9007199254740991
+      - name: tree
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each line the tree of its sentence.
+          default: false
       responses:
         "200":
           description: The answer.
@@ -702,12 +709,14 @@ paths:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
       - name: limit
         in: query
         required: false
@@ -811,12 +820,14 @@ paths:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
       responses:
         "200":
           description: The answer.
@@ -911,12 +922,14 @@ paths:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
       - name: limit
         in: query
         required: false
@@ -1004,11 +1017,13 @@ paths:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
       - name: limit
         in: query
         required: false
@@ -1366,11 +1381,13 @@ paths:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
       - name: limit
         in: query
         required: false
@@ -1467,11 +1484,13 @@ paths:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
       - name: limit
         in: query
         required: false
@@ -1568,11 +1587,13 @@ paths:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
       - name: min_share
         in: query
         required: false
@@ -2389,7 +2410,7 @@ components:
           type: array
           items:
             type: string
-          description: Those of them that were learned before text was added.
+          description: Those of them that were learned before text or trees were added.
       required:
       - format
       - language
@@ -2509,6 +2530,10 @@ components:
           minimum: 0
           description: The same seed draws the same sample.
           maximum: 9007199254740991
+        tree:
+          type: boolean
+          description: Give each line the tree of its sentence.
+          default: false
       required:
       - query
       description: A page of a concordance
@@ -2695,12 +2720,14 @@ components:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
         limit:
           type: integer
           maximum: 10000
@@ -2748,12 +2775,14 @@ components:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
       required:
       - head
       - relation
@@ -2794,12 +2823,14 @@ components:
           description: |-
             The table to ask.
 
-            - `triples`: The unambiguous dependency triples, each with its inverse.
+            - `triples`: The dependency triples, each with its inverse.
             - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
           type: string
           enum:
           - triples
           - patterns
+          - unambiguous
         limit:
           type: integer
           maximum: 10000
@@ -2837,11 +2868,13 @@ components:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
         limit:
           type: integer
           maximum: 10000
@@ -2874,7 +2907,9 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/SketchRelation"
-          description: Subjects, objects and modifiers first, then the prepositions.
+          description: >-
+            Subjects, objects and modifiers first, then the other relations of trees, then
+            the prepositions.
       required:
       - lemma
       - class
@@ -3022,11 +3057,13 @@ components:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
         limit:
           type: integer
           maximum: 10000
@@ -3088,11 +3125,13 @@ components:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
         limit:
           type: integer
           maximum: 10000
@@ -3144,11 +3183,13 @@ components:
             - `noun`: A noun, name or number.
             - `verb`: A verb.
             - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
           type: string
           enum:
           - noun
           - verb
           - adjective
+          - adverb
         min_share:
           type: number
           default: 0.01
@@ -3595,10 +3636,12 @@ components:
 
         - `chunks`: The unambiguous patterns among the chunks of the tagged text.
         - `parsed`: The trees of CoNLL-U input.
+        - `trees`: The trees that the input brings, and the parser's for all other sentences.
       type: string
       enum:
       - chunks
       - parsed
+      - trees
     Line:
       type: object
       properties:
@@ -3624,6 +3667,11 @@ components:
           additionalProperties:
             type: string
           description: The document's fields.
+        tree:
+          type: array
+          items:
+            $ref: "#/components/schemas/TreeWord"
+          description: The sentence in which the match starts, with its tree, if that was asked for.
       required:
       - left
       - match
@@ -3634,6 +3682,53 @@ components:
       description: >-
         One line of a concordance. `left`, `text` and `right` joined are the passage as
         written.
+    TreeWord:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: Its number in the sentence, from 1.
+          minimum: 0
+        form:
+          type: string
+          description: The word as written, or as restored from a contraction.
+        lemma:
+          type: string
+          description: The dictionary form.
+        upos:
+          type: string
+          description: The part of speech.
+        xpos:
+          type: string
+          description: The source's own tag.
+        feats:
+          type: string
+          description: The morphological features.
+        head:
+          type:
+          - integer
+          - "null"
+          description: The head's number; 0 for the root, and none if the sentence has no tree.
+          minimum: 0
+        deprel:
+          type: string
+          description: The relation to the head.
+        matched:
+          type: boolean
+          description: Whether it is part of the match.
+      required:
+      - id
+      - form
+      - lemma
+      - upos
+      - xpos
+      - feats
+      - head
+      - deprel
+      - matched
+      description: >-
+        A word of a stored sentence, with the columns of CoNLL-U. One that is not
+        filled in is empty.
     Frequency:
       type: object
       properties:
@@ -3716,11 +3811,13 @@ components:
         - `noun`: A noun, name or number.
         - `verb`: A verb.
         - `adjective`: An adjective.
+        - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
       type: string
       enum:
       - noun
       - verb
       - adjective
+      - adverb
     SketchRelation:
       type: object
       properties:

@@ -6,6 +6,8 @@ const MIB: usize = 1 << 20;
 const LEAST: usize = 256 * MIB;
 /// What a worker needs for one segment, with its share of the text that is waiting.
 const WORKER: usize = 110 * MIB;
+/// What it needs besides for the trees, their triples and the parser.
+const TREES: usize = 70 * MIB;
 const TAGGER_CACHE: std::ops::RangeInclusive<usize> = 24 * MIB..=192 * MIB;
 
 #[derive(Clone, Copy, Debug)]
@@ -19,14 +21,23 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub fn new(memory: usize, threads: usize) -> Result<Budget> {
+        Budget::for_workers(memory, threads, WORKER)
+    }
+
+    pub fn with_trees(memory: usize, threads: usize) -> Result<Budget> {
+        Budget::for_workers(memory, threads, WORKER + TREES)
+    }
+
+    fn for_workers(memory: usize, threads: usize, worker: usize) -> Result<Budget> {
         if memory < LEAST {
             return Err(Error::Usage(format!("--memory must be at least {}M", LEAST / MIB)));
         }
         let threads = if threads == 0 { rayon::current_num_threads() } else { threads };
         let for_workers = memory / 5 * 3;
-        let workers = (for_workers / (WORKER + TAGGER_CACHE.start())).clamp(1, threads);
-        let tagger_cache = (for_workers / workers - WORKER).clamp(*TAGGER_CACHE.start(), *TAGGER_CACHE.end());
-        Ok(Budget { workers, tagger_cache, vocabulary: memory - workers * (WORKER + tagger_cache) })
+        let workers = (for_workers / (worker + TAGGER_CACHE.start())).clamp(1, threads);
+        let tagger_cache =
+            (for_workers / workers).saturating_sub(worker).clamp(*TAGGER_CACHE.start(), *TAGGER_CACHE.end());
+        Ok(Budget { workers, tagger_cache, vocabulary: memory - workers * (worker + tagger_cache) })
     }
 
     /// What to say of a vocabulary of this size, if it is beyond its share.

@@ -32,7 +32,7 @@ mod treebank;
 
 pub use annotate::{Model, Tagger};
 pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
-pub use build::{BuildOptions, BuildSummary, add, build, merge};
+pub use build::{BuildOptions, BuildSummary, add, build, merge, upgrade};
 pub use error::{Error, Result};
 pub use event::Event;
 pub use input::{Column, Encoding, InputFormat, ReadOptions};
@@ -44,8 +44,8 @@ pub use models::{
 pub use parse::{Grammar, Parse, Parser, Reason};
 pub use query::{
     Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
-    Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, Triple, TripleQuery, TripleTable,
-    Unit,
+    Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, TreeWord, Triple, TripleQuery,
+    TripleTable, Unit,
 };
 pub use senses::{SenseMethod, SenseTagger};
 pub use store::{Index, TripleSource};

@@ -63,7 +63,7 @@ pub(crate) struct Candidate {
 
 fn split_class(head: &str) -> Result<(Class, &str)> {
     let marked = |class: Class| Some((class, head.strip_suffix(&class.mark(""))?));
-    let found = Class::ALL.into_iter().find_map(marked);
+    let found = [Class::Noun, Class::Verb, Class::Adjective].into_iter().find_map(marked);
     found.ok_or_else(|| Error::Usage(format!("the head `{head}` has no class; end it in /v, /n or /a")))
 }
 

@@ -104,6 +104,8 @@ search_question! {
         sample: Option<usize>, max Limit::hard(MAX_LINES);
         /// The same seed draws the same sample.
         seed: u64 = 0;
+        /// Give each line the tree of its sentence.
+        tree: bool = false;
     }
 }
 
@@ -111,10 +113,10 @@ impl Question for Find {
     type Answer = Concordance;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        let Find { offset, sentence, sample, seed, .. } = self;
+        let Find { offset, sentence, sample, seed, tree, .. } = self;
         let whole_sample = sample.map(|size| size.min(ROWS.in_context(context)));
         let limit = self.limit.or(whole_sample).unwrap_or(FindOptions::default().limit);
-        let options = FindOptions { offset, limit, context: self.context, sentence, sample, seed };
+        let options = FindOptions { offset, limit, context: self.context, sentence, sample, seed, tree };
         context.index.find(self.query(context), &options)
     }
 }

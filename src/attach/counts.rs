@@ -73,8 +73,11 @@ impl<'a> Counts<'a> {
         let Candidate { head, preposition, noun, .. } = self.candidate;
         let (head, preposition, noun) =
             (head.filter(|_| kept[0]), preposition.filter(|_| kept[1]), noun.filter(|_| kept[2]));
-        let count =
-            if self.lacks(kept) { 0 } else { self.index.triple_table()?.count(head, preposition, noun)? };
+        let count = if self.lacks(kept) {
+            0
+        } else {
+            self.index.unambiguous_table()?.count(head, preposition, noun)?
+        };
         Ok(self.note(self.spelled(kept), count as f64))
     }
 

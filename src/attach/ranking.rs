@@ -39,7 +39,7 @@ impl Index {
                 let rival = match class {
                     Class::Verb => term(at + 1, Class::Noun),
                     Class::Noun => term(at.wrapping_sub(1), Class::Verb),
-                    Class::Adjective => None,
+                    Class::Adjective | Class::Adverb => None,
                 };
                 let candidate = Candidate { class, head, preposition, noun, rival };
                 scores[at] = scorer.score(

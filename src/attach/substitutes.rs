@@ -69,7 +69,7 @@ impl Scorer for Thesaurus {
             let neighbours =
                 candidate.noun.map_or(Ok(Vec::new()), |noun| index.neighbours(noun, usize::MAX))?;
             for (rank, &Similar { term: neighbour, similarity }) in (1..).zip(&neighbours) {
-                let count = index.triple_table()?.count(Some(term), Some(relation), Some(neighbour))?;
+                let count = index.unambiguous_table()?.count(Some(term), Some(relation), Some(neighbour))?;
                 if count > 0 {
                     let other = index.vocabulary().term_text(neighbour);
                     counts.note(

@@ -12,7 +12,7 @@ use super::{BuildOptions, BuildSummary, commit};
 use crate::budget::thread_pool;
 use crate::store::{
     AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
-    Transaction, TripleSource, VocabularyBuilder, write_directory,
+    Transaction, TripleSource, UNAMBIGUOUS, VocabularyBuilder, write_directory,
 };
 use crate::{Error, Event, Result};
 
@@ -105,7 +105,9 @@ impl<'a> Absorbed<'a> {
             || self.runs::<3>(TRIPLES, stem),
             || (self.runs::<3>(PATTERNS, stem), self.runs::<4>(AMBIGUOUS, stem)),
         );
-        Ok([triples?, patterns?, ambiguous?])
+        let has_trees = self.index.manifest().syntax().has_trees();
+        let unambiguous = if has_trees { self.runs::<3>(UNAMBIGUOUS, stem)? } else { Vec::new() };
+        Ok([triples?, unambiguous, patterns?, ambiguous?])
     }
 }
 
@@ -121,9 +123,10 @@ fn join(
     let part = joined(&parts, options.is_partial)?;
     let has_models = parts.iter().any(|index| !index.manifest().models.is_empty());
     let base = parts.remove(0);
-    let (sources, budget) = (sources(&base, &parts, report)?, options.budget()?);
+    let (sources, budget) = (sources(&base, &parts, report)?, options.budget(TripleSource::Chunks)?);
     let pool = thread_pool(options.memory, options.threads)?;
     let Manifest { language, triples, tagger, parser, .. } = base.manifest().clone();
+    let parser = if parts.iter().all(|part| part.manifest().parser == parser) { parser } else { Some(0) };
     // A segment's file says which format it has, so quick indexes of both formats can be joined.
     let format = parts.iter().map(|part| part.manifest().format).fold(base.manifest().format, u32::max);
     let mut manifest = Manifest { format, language, triples, tagger, parser, part, ..Manifest::default() };

@@ -1,7 +1,7 @@
 //! How does a corpus become an index within a memory budget?
 //!
 //! One thread reads, and cuts the text into `batches`. Each worker of the `pipeline` turns a whole
-//! batch into a segment and three sorted runs of counts. Last, `tables` merges the runs.
+//! batch into a segment with its `trees`, and sorted runs of counts. Last, `tables` merges the runs.
 
 mod batches;
 mod merge;
@@ -10,6 +10,7 @@ mod parts;
 mod pipeline;
 mod tables;
 mod trees;
+mod upgrade;
 mod worker;
 
 use std::fs;
@@ -18,6 +19,7 @@ use std::path::Path;
 pub use merge::merge;
 pub use options::{BuildOptions, BuildSummary};
 pub(crate) use parts::{Part, split};
+pub use upgrade::upgrade;
 
 use crate::annotate::Model;
 use crate::input::{Reader, Source, discover};
@@ -44,7 +46,7 @@ pub fn build(
     let parser = options.parser(&language, triples).map(Model::checksum);
     let manifest =
         Manifest { format: FORMAT, language, triples, tagger, parser, part, ..Manifest::default() };
-    options.budget()?;
+    options.budget(triples)?;
     let transaction = Transaction::create(output.as_ref(), options.force)?;
     index_text(transaction, None, manifest, sources, options, &mut report)
 }
@@ -61,14 +63,16 @@ pub fn add(
     let sources = discover(inputs)?;
     let transaction = Transaction::change(path.as_ref())?;
     let base = Index::open(path)?;
-    let manifest = base.manifest().clone();
+    let mut manifest = base.manifest().clone();
     if options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger {
         let warning = "the index was built with another tagger, so raw text may get other tags and lemmas \
             than before; give the same --model, or build the index again";
         report(Event::Warning(warning.into()));
-    } else if options.parser(&manifest.language, manifest.triples).map(Model::checksum) != manifest.parser {
+    }
+    if options.parser(&manifest.language, manifest.triples).map(Model::checksum) != manifest.parser {
         let warning = "the index was built with another parser, so the added text may get other trees than \
             before; give the same --model, or run `acervo upgrade` afterwards";
+        manifest.parser = Some(0);
         report(Event::Warning(warning.into()));
     }
     index_text(transaction, Some(base), manifest, sources, options, &mut report)
@@ -82,7 +86,7 @@ fn index_text(
     options: &BuildOptions,
     report: &mut dyn FnMut(Event),
 ) -> Result<BuildSummary> {
-    let budget = options.budget()?;
+    let budget = options.budget(manifest.triples)?;
     let model = options.tagger(&manifest.language);
     let Part { files, segments } = options.part.clone().unwrap_or(Part::WHOLE);
     let sources: Vec<Source> = sources.into_iter().take(files.end).skip(files.start).collect();
@@ -98,19 +102,25 @@ fn index_text(
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base.as_ref(), manifest, budget, model)?;
         pipeline.run(total, report, |report, submit| {
-            batches.each_in(segments, report, |batch, read, report| submit(Input::Batch(batch), read, report))
+            batches.each_in(segments, report, |batch, read, report| {
+                submit(Input::Batch(batch.into()), read, report)
+            })
         })?;
         pipeline.finish(report)
     })();
     match outcome {
         Ok(manifest) => commit(transaction, base, manifest, &batches.sources, batches.skipped()),
-        // A full disk can be mended without changing the input, so the finished segments are worth keeping.
-        Err(error @ Error::Io { .. }) if plan.is_some() => {
-            transaction.suspend();
-            Err(error)
-        }
+        Err(error) if plan.is_some() => Err(keep_segments_after(error, transaction)),
         Err(error) => Err(error),
     }
+}
+
+/// A full disk can be mended without changing the input, so the finished segments are worth keeping.
+fn keep_segments_after(error: Error, transaction: Transaction) -> Error {
+    if matches!(error, Error::Io { .. }) {
+        transaction.suspend();
+    }
+    error
 }
 
 fn commit(

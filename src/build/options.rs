@@ -15,7 +15,7 @@ use crate::{Error, Result};
 /// Even text of one-letter tokens keeps a segment of this size below the format's 2^24 types.
 const MAX_SEGMENT_BYTES: usize = 14 << 20;
 
-/// The settings of [`build`](super::build), [`add`](super::add) and [`merge`](super::merge).
+/// The settings of [`build`](super::build), [`add`](super::add), [`upgrade`](super::upgrade) and [`merge`](super::merge).
 /// Memory, threads and the size of segments never change an answer.
 #[derive(Clone)]
 #[non_exhaustive]
@@ -32,7 +32,7 @@ pub struct BuildOptions {
     pub memory: usize,
     /// The most threads to use; 0 for one a core.
     pub threads: usize,
-    /// Replace an index that is in the output folder.
+    /// Replace an index that is in the output folder, or in an upgrade the given trees of format 1.
     pub force: bool,
     /// About how many bytes of text go into a segment, up to the default of 14 MiB.
     pub segment_bytes: usize,
@@ -81,8 +81,9 @@ impl BuildOptions {
         self.tagger(language).filter(|model| triples == TripleSource::Trees && model.parser().is_some())
     }
 
-    pub(super) fn budget(&self) -> Result<Budget> {
-        Budget::new(self.memory, self.threads)
+    pub(super) fn budget(&self, triples: TripleSource) -> Result<Budget> {
+        let budget = if triples == TripleSource::Chunks { Budget::new } else { Budget::with_trees };
+        budget(self.memory, self.threads)
     }
 
     pub(crate) fn segment_bytes(&self) -> usize {

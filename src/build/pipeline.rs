@@ -58,11 +58,23 @@ impl<'a> Pipeline<'a> {
         model: Option<&'a Model>,
     ) -> Result<Pipeline<'a>> {
         base.map(|base| base.locate_verified(&base.manifest().vocabulary)).transpose()?;
-        let (first, vocabulary) = channel::bounded(1);
-        let _ = first.send(
-            base.map_or_else(VocabularyBuilder::new, |base| VocabularyBuilder::extending(base.vocabulary())),
-        );
+        let first =
+            base.map_or_else(VocabularyBuilder::new, |base| VocabularyBuilder::extending(base.vocabulary()));
+        let vocabulary = holding(first);
         Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
+    }
+
+    /// Counts from nothing, under the ids that `old` gave out.
+    pub fn recounting(
+        transaction: &'a Transaction,
+        old: &Index,
+        manifest: Manifest,
+        budget: Budget,
+        model: Option<&'a Model>,
+    ) -> Result<Pipeline<'a>> {
+        old.locate_verified(&old.manifest().vocabulary)?;
+        let vocabulary = holding(VocabularyBuilder::recounting(old.vocabulary()));
+        Ok(Pipeline { vocabulary, ..Pipeline::new(transaction, None, manifest, budget, model)? })
     }
 
     /// Makes a segment of each input that `feed` submits. It runs on this thread, and will reach `total`.
@@ -149,6 +161,12 @@ impl<'a> Pipeline<'a> {
         )?;
         Ok(manifest)
     }
+}
+
+fn holding(vocabulary: VocabularyBuilder) -> Receiver<VocabularyBuilder> {
+    let (sender, receiver) = channel::bounded(1);
+    let _ = sender.send(vocabulary);
+    receiver
 }
 
 fn warn_once(segment: &Finished, earlier: &[Finished], budget: Budget, report: Report<'_>) {

@@ -8,13 +8,13 @@ use crossbeam::channel::{self, RecvTimeoutError};
 
 use crate::store::{
     AMBIGUOUS, ANY, Index, Key, Manifest, Merged, PATTERNS, Partners, Run, SKETCHES, SortedRows, TRIPLES,
-    TableWriter, Transaction, VocabularyBuilder,
+    TableWriter, Transaction, UNAMBIGUOUS, VocabularyBuilder,
 };
 use crate::text::TermId;
 use crate::{Event, Result};
 
-/// Those of the triples, of the patterns and of the ambiguous cases.
-pub(super) type Runs = [Vec<Run>; 3];
+/// Those of the triples, of the unambiguous ones, of the patterns and of the ambiguous cases.
+pub(super) type Runs = [Vec<Run>; 4];
 
 /// Writes the vocabulary, then every count table from the runs and the tables of `base`, and lists them.
 pub(super) fn write(
@@ -22,14 +22,15 @@ pub(super) fn write(
     manifest: &mut Manifest,
     base: Option<&Index>,
     vocabulary: VocabularyBuilder,
-    [triples, patterns, ambiguous]: Runs,
+    [triples, unambiguous, patterns, ambiguous]: Runs,
     threads: usize,
     report: &mut dyn FnMut(Event),
 ) -> Result<()> {
     let vocabulary = &vocabulary.write(&transaction.path("vocabulary"))?;
     manifest.vocabulary = transaction.entry("vocabulary");
     let create = |name| TableWriter::create(&transaction.path(name));
-    let total = [&triples, &patterns, &ambiguous].into_iter().flatten().map(Run::occurrences).sum();
+    let total =
+        [&triples, &unambiguous, &patterns, &ambiguous].into_iter().flatten().map(Run::occurrences).sum();
     let done = &AtomicU64::new(0);
     let write_triples = || {
         let mut sketches = create(SKETCHES)?;
@@ -44,6 +45,15 @@ pub(super) fn write(
         })?;
         sums.finish().and_then(|()| sketches.finish())
     };
+    let has_trees = manifest.syntax().has_trees();
+    let write_unambiguous = || {
+        if !has_trees {
+            return Ok(());
+        }
+        let mut sums = Sums::new(create(UNAMBIGUOUS)?, true);
+        sums.write(Merged::new(unambiguous, stored_rows::<3>(base, UNAMBIGUOUS)?)?, done, |_, _| Ok(()))?;
+        sums.finish()
+    };
     let write_patterns = || {
         let mut sums = Sums::new(create(PATTERNS)?, false);
         sums.write(Merged::new(patterns, stored_rows::<3>(base, PATTERNS)?)?, done, |_, _| Ok(()))?;
@@ -57,11 +67,12 @@ pub(super) fn write(
         }
         table.finish()
     };
+    let write_others =
+        || write_unambiguous().and_then(|()| write_patterns()).and_then(|()| write_ambiguous());
     let write_all = || match threads {
-        1 => write_triples().and_then(|()| write_patterns()).and_then(|()| write_ambiguous()),
+        1 => write_triples().and_then(|()| write_others()),
         _ => {
-            let (first, second) =
-                rayon::join(write_triples, || write_patterns().and_then(|()| write_ambiguous()));
+            let (first, second) = rayon::join(write_triples, write_others);
             first.and(second)
         }
     };
@@ -82,8 +93,8 @@ pub(super) fn write(
             }
         }
     })?;
-    let names = [TRIPLES, PATTERNS, AMBIGUOUS, SKETCHES];
-    manifest.tables = names.into_iter().map(|name| (name.to_owned(), transaction.entry(name))).collect();
+    let names = [TRIPLES, PATTERNS, AMBIGUOUS, SKETCHES].into_iter().chain(has_trees.then_some(UNAMBIGUOUS));
+    manifest.tables = names.map(|name| (name.to_owned(), transaction.entry(name))).collect();
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! From one batch to a segment and its sorted counts.
 
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::batches::Batch;
@@ -10,10 +11,10 @@ use crate::annotate::{Annotator, Network};
 use crate::extract::{Extractor, Fact, Link};
 use crate::lang::Language;
 use crate::store::{
-    Key, Manifest, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, TripleSource,
-    write_directory, write_segment,
+    Key, Manifest, NewIds, Run, SegmentEntry, SegmentText, TermCounts, Transaction, write_directory,
+    write_segment,
 };
-use crate::text::{Passage, RelationId, TermId, TypeId};
+use crate::text::{Passage, RelationId, Syntax, TermId, TypeId};
 
 pub(super) struct FileNames {
     pub text: String,
@@ -31,8 +32,8 @@ pub(super) fn file_names(number: usize) -> FileNames {
 pub(super) struct Finished {
     pub number: usize,
     pub entry: SegmentEntry,
-    /// Triples, patterns and ambiguous cases.
-    pub runs: [Run; 3],
+    /// As in [`super::tables::Runs`].
+    pub runs: [Run; 4],
     /// The text file was there before the job.
     pub was_written: bool,
     pub vocabulary_bytes: usize,
@@ -40,7 +41,9 @@ pub(super) struct Finished {
 
 /// What a segment is made from.
 pub(super) enum Input {
-    Batch(Batch),
+    Batch(Box<Batch>),
+    /// The text file of a segment that is to get trees.
+    Stored(PathBuf),
 }
 
 pub(super) struct Job {
@@ -66,6 +69,7 @@ pub(super) struct Worker<'a> {
 #[derive(Default)]
 struct Facts {
     triples: Vec<[u32; 3]>,
+    unambiguous: Vec<[u32; 3]>,
     patterns: Vec<[u32; 3]>,
     ambiguous: Vec<[u32; 4]>,
     /// By term.
@@ -73,17 +77,18 @@ struct Facts {
 }
 
 impl Facts {
-    fn of(passage: &Passage, from_arcs: bool, extractor: &mut Extractor<'_>) -> Facts {
+    fn of(passage: &Passage, syntax: Syntax, extractor: &mut Extractor<'_>) -> Facts {
         let mut facts = Facts::default();
         let ids = |link: Link| [link.head.term.0, link.relation.0, link.dependent.term.0];
         for sentence in passage.sentences() {
-            extractor.facts(sentence, from_arcs, |fact| match fact {
+            extractor.facts(sentence, syntax, |fact| match fact {
                 Fact::Occurrence(term) => facts.counts_of(term).occurrences += 1,
                 Fact::Triple(link) => {
                     facts.triples.push(ids(link));
                     facts.counts_of(link.head.term).triples += 1;
                     facts.counts_of(link.dependent.term).triples += 1;
                 }
+                Fact::Unambiguous(link) => facts.unambiguous.push(ids(link)),
                 Fact::Pattern(link) => facts.patterns.push(ids(link)),
                 Fact::Ambiguous { verb, link } => {
                     facts.ambiguous.push([verb.0, link.head.term.0, link.relation.0, link.dependent.term.0]);
@@ -120,6 +125,10 @@ impl Worker<'_> {
         } else {
             let (mut passage, documents) = match input {
                 Input::Batch(batch) => batch.annotate(self.annotator.as_mut()),
+                Input::Stored(path) => {
+                    let text = SegmentText::open(&path)?;
+                    (text.passage()?, text.documents.to_vec())
+                }
             };
             if let Some(network) = self.parser {
                 trees::parse(&mut passage, network, self.idle, &advance);
@@ -130,7 +139,7 @@ impl Worker<'_> {
         };
         advance(1.0);
         let mut extractor = Extractor::new(&passage, self.language);
-        let facts = Facts::of(&passage, self.manifest.triples == TripleSource::Parsed, &mut extractor);
+        let facts = Facts::of(&passage, self.manifest.syntax(), &mut extractor);
 
         let (terms, relations) = (extractor.terms(), extractor.relations());
         let Some((ids, vocabulary_bytes)) = turn.take(self.idle, |vocabulary| {
@@ -163,21 +172,22 @@ impl Worker<'_> {
     }
 
     /// `ids` gives the vocabulary's id for each of the extractor's.
-    fn write_runs(&self, number: usize, facts: Facts, ids: &NewIds) -> Result<[Run; 3]> {
+    fn write_runs(&self, number: usize, facts: Facts, ids: &NewIds) -> Result<[Run; 4]> {
         let count = |table: &str, mut keys: Vec<Key>| {
             Run::count(self.transaction.path(&format!("{table}-{number}.run")), &mut keys)
         };
-        let triples = facts.triples.into_iter().flat_map(|triple| {
+        let both_ways = |triple| {
             let [head, relation, dependent] = renumbered(ids, triple);
             [
                 Key::of([head, relation, dependent]),
                 Key::of([dependent, RelationId(relation).inverse().0, head]),
             ]
-        });
+        };
         let patterns = facts.patterns.into_iter().map(|pattern| Key::of(renumbered(ids, pattern)));
         let ambiguous = facts.ambiguous.into_iter().map(|case| Key::of(renumbered(ids, case)));
         Ok([
-            count("triples", triples.collect())?,
+            count("triples", facts.triples.into_iter().flat_map(both_ways).collect())?,
+            count("unambiguous", facts.unambiguous.into_iter().flat_map(both_ways).collect())?,
             count("patterns", patterns.collect())?,
             count("ambiguous", ambiguous.collect())?,
         ])

@@ -1,4 +1,4 @@
-//! `build`, `add`, `split` and `merge`.
+//! `build`, `add`, `upgrade`, `split` and `merge`.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -124,6 +124,33 @@ impl Add {
     pub fn run(self) -> Result<()> {
         let (path, options) = (&self.path.index, self.corpus.options()?);
         write(path, &options, |report| crate::add(&self.corpus.inputs, path, &options, report))?;
+        Index::open(path).map(|index| warn_of_outdated_models(&index))
+    }
+}
+
+/// Give an index trees, from its own stored text
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo upgrade -i es.idx")]
+pub(super) struct Upgrade {
+    #[command(flatten)]
+    path: IndexPath,
+
+    /// Replace the given trees of a format 1 index, which kept only a part of them, with the parser's
+    #[arg(long)]
+    force: bool,
+
+    #[command(flatten)]
+    resources: Resources,
+
+    #[command(flatten)]
+    model: ModelFlag,
+}
+
+impl Upgrade {
+    pub fn run(self) -> Result<()> {
+        let (path, model) = (&self.path.index, self.model.load()?.map(Arc::new));
+        let options = BuildOptions { model, force: self.force, ..self.resources.options() };
+        write(path, &options, |report| crate::upgrade(path, &options, report))?;
         Index::open(path).map(|index| warn_of_outdated_models(&index))
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn warn_of_outdated_models(index: &Index) {
     let words = ["acervo", "learn", "-i", &root].into_iter().chain(rest.map(String::as_str));
     let command: Vec<String> = words.map(shell_word).collect();
     stderr::warn(format_args!(
-        "text was added after the models were learned; refresh them with\n  {}",
+        "text or trees were added after the models were learned; refresh them with\n  {}",
         command.join(" ")
     ));
 }

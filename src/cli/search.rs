@@ -5,9 +5,9 @@ use serde_json::json;
 
 use super::args::{QuestionArgs, Timeout};
 use super::batch::Shape;
-use super::output::{Rows, merged};
+use super::output::{Format, Rows, merged};
 use crate::api::{self, Filter, Question};
-use crate::{Line, Measure, Result, Unit, stderr};
+use crate::{Error, Line, Measure, Result, Unit, stderr};
 
 /// A query and where to look for it.
 #[derive(Args, Debug)]
@@ -116,11 +116,18 @@ pub(super) struct Find {
     /// The same seed draws the same sample
     #[arg(long, value_name = "N", default_value_t, requires = "sample")]
     seed: u64,
+
+    /// With --format json, give each line the tree of its sentence
+    #[arg(long)]
+    tree: bool,
 }
 
 impl Find {
     pub fn run(self) -> Result<()> {
-        let Find { search, limit, offset, context, sentence, sample, seed } = self;
+        let Find { search, limit, offset, context, sentence, sample, seed, tree } = self;
+        if tree && search.common.output.format != Format::Json {
+            return Err(Error::Usage("--tree needs --format json".into()));
+        }
         let question = |query, lemma, r#where| api::Find {
             query,
             lemma,
@@ -131,6 +138,7 @@ impl Find {
             sentence,
             sample,
             seed,
+            tree,
         };
         let (is_human_readable, next_offset) =
             (search.common.is_human_readable(), std::cell::Cell::new(None));

@@ -34,11 +34,13 @@ values! {
     Noun: ["noun"], "A noun, name or number";
     Verb: ["verb"], "A verb";
     Adjective: ["adjective"], "An adjective";
+    Adverb: ["adverb"], "An adverb or a particle";
 }
 
 values! {
     TripleTable:
-    Triples: ["triples"], "The unambiguous dependency triples, each with its inverse";
+    Triples: ["triples"], "The dependency triples, each with its inverse";
+    Unambiguous: ["unambiguous"], "The triples that leave no doubt, which attachment reads";
     Patterns: ["patterns"],
         "The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase";
 }

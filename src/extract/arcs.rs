@@ -1,8 +1,9 @@
-//! Triples from the given trees of CoNLL-U input.
+//! The triples that single arcs of a given tree show. They are all the triples of format 1, and stand for the
+//! unambiguous ones where every tree came with the input.
 
 use std::ops::Range;
 
-use super::{Extractor, Fact, Link, Mention};
+use super::{Extractor, Link, Mention};
 use crate::text::{RelationId, Upos, coarse_relation, lowercase};
 
 // The numbers of the relations that make triples. They are part of the index format; 0 is any other.
@@ -14,7 +15,7 @@ const CASE: u8 = 5;
 const FIXED: u8 = 6;
 
 impl Extractor<'_> {
-    pub(super) fn parsed_triples(&mut self, sentence: Range<usize>, report: &mut impl FnMut(Fact)) {
+    pub(super) fn coarse_triples(&mut self, sentence: Range<usize>, report: &mut impl FnMut(Link)) {
         let columns = &self.passage.columns;
         let head_of = |at: usize| columns.arcs[at].head(at, &sentence);
         let relation_of = |at: usize| coarse_relation(columns.relations.get(columns.arcs[at].relation));
@@ -34,13 +35,13 @@ impl Extractor<'_> {
                         (first + 1..sentence.end).take_while(|&next| relation_of(next) == FIXED).count();
                     let words = self.passage.words[first..=first + fixed].iter();
                     let words: Vec<_> = words.map(|&id| lowercase(self.passage.types.get(id).form)).collect();
-                    self.namer.compound_preposition(&words.join("_"))
+                    self.namer.relation(&words.join("_"))
                 }
                 _ => continue,
             };
             let head = head_of(at).and_then(|head| self.content_word(head, sentence.end));
             if let (Some(head), Some(dependent)) = (head, self.content_word(at, sentence.end)) {
-                report(Fact::Triple(Link { head, relation, dependent }));
+                report(Link { head, relation, dependent });
             }
         }
     }

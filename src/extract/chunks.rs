@@ -81,7 +81,7 @@ impl Extractor<'_> {
         let cue = self.cue(at);
         if let Some(phrase) = self.phrase_at(at, end, |role| role != Role::Linker) {
             let kind = match phrase.role {
-                Role::Preposition => Kind::Preposition(self.namer.compound_preposition(&phrase.name)),
+                Role::Preposition => Kind::Preposition(self.namer.relation(&phrase.name)),
                 Role::Adverb => Kind::Adverb,
                 _ => Kind::Delimiter,
             };
@@ -106,7 +106,12 @@ impl Extractor<'_> {
     /// The longest fixed phrase at `at` whose role is wanted. A verb that is only spelled like a
     /// phrase's first word, as *como* or *fuera* can be, starts none.
     #[inline]
-    fn phrase_at(&self, at: usize, end: usize, wanted: impl Fn(Role) -> bool) -> Option<&'static Phrase> {
+    pub(super) fn phrase_at(
+        &self,
+        at: usize,
+        end: usize,
+        wanted: impl Fn(Role) -> bool,
+    ) -> Option<&'static Phrase> {
         let first = self.cue(at);
         let is_inflected =
             matches!(first.upos, Upos::Verb | Upos::Aux) && first.features.has(Features::FINITE);

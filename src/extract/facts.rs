@@ -16,6 +16,8 @@ pub(crate) enum Fact {
     /// The term heads a chunk.
     Occurrence(TermId),
     Triple(Link),
+    /// A triple that leaves no doubt. It is told apart only where trees give the triples.
+    Unambiguous(Link),
     /// A noun before a verb has the subject's relation, and one after it the object's.
     Pattern(Link),
     /// Verb, object, preposition, noun: the link is the noun's, but may as well be the verb's.

@@ -1,6 +1,6 @@
 //! Which chunks, clauses, triples and patterns does a sentence show?
 //!
-//! Everything here works on the ids of one [`Passage`], and reads only UPOS and features, so any
+//! Everything here works on the ids of one [`Passage`], and reads only UPOS, features and arcs, so any
 //! language works. A [`Language`] may add its compound prepositions and delimiter words.
 
 mod arcs;
@@ -9,6 +9,7 @@ mod clauses;
 mod facts;
 mod rules;
 mod terms;
+mod tree;
 
 use std::ops::Range;
 
@@ -17,9 +18,10 @@ pub(crate) use facts::{Fact, Link};
 pub(crate) use terms::{is_number, is_year, name_text, number_text};
 
 use crate::lang::Language;
-use crate::text::{Interner, Passage, Terms};
+use crate::text::{Interner, Passage, Syntax, Terms};
 use rules::{Cue, Rules};
 use terms::Namer;
+use tree::{Function, Node};
 
 /// Finds the facts of a passage's sentences, and numbers their terms and relations as it goes.
 pub(crate) struct Extractor<'p> {
@@ -30,6 +32,9 @@ pub(crate) struct Extractor<'p> {
     namer: Namer<'p>,
     chunks: Vec<Chunk>,
     modifiers: Vec<Modifier>,
+    /// By the number of a DEPREL.
+    functions: Vec<Function>,
+    nodes: Vec<Node>,
 }
 
 impl<'p> Extractor<'p> {
@@ -43,6 +48,8 @@ impl<'p> Extractor<'p> {
             namer: Namer::new(passage),
             chunks: Vec::new(),
             modifiers: Vec::new(),
+            functions: passage.columns.relations.iter().map(Function::of).collect(),
+            nodes: Vec::new(),
         }
     }
 
@@ -62,19 +69,36 @@ impl<'p> Extractor<'p> {
         &self.modifiers
     }
 
-    /// Reports the facts of one sentence. With `from_arcs`, its triples come from its tree.
-    pub fn facts(&mut self, positions: Range<usize>, from_arcs: bool, mut report: impl FnMut(Fact)) {
+    /// Reports the facts of one sentence.
+    pub fn facts(&mut self, positions: Range<usize>, syntax: Syntax, mut report: impl FnMut(Fact)) {
+        let has_tree = syntax != Syntax::Chunks && self.passage.columns.has_tree(positions.clone());
         self.chunks(positions.clone());
-        if !from_arcs || !self.passage.columns.has_tree(positions.clone()) {
-            facts::of_chunks(&self.chunks, &self.modifiers, &mut report);
-        } else {
-            facts::of_chunks(&self.chunks, &[], &mut |fact| {
-                if !matches!(fact, Fact::Triple(_)) {
-                    report(fact);
-                }
-            });
-            self.parsed_triples(positions, &mut report);
+        facts::of_chunks(&self.chunks, &self.modifiers, &mut |fact| {
+            if let (Fact::Triple(link), Syntax::Trees) = (fact, syntax) {
+                report(Fact::Unambiguous(link));
+            }
+            if !has_tree || !matches!(fact, Fact::Triple(_)) {
+                report(fact);
+            }
+        });
+        match syntax {
+            _ if !has_tree => {}
+            Syntax::CoarseArcs => self.coarse_triples(positions, &mut |link| report(Fact::Triple(link))),
+            Syntax::GivenTrees => {
+                self.coarse_triples(positions.clone(), &mut |link| report(Fact::Unambiguous(link)));
+                self.walk(positions, &mut report)
+            }
+            _ => self.walk(positions, &mut report),
         }
+    }
+
+    /// The triples of a sentence that has a tree, without its chunks.
+    pub fn tree_links(&mut self, positions: Range<usize>, links: &mut Vec<Link>) {
+        self.walk(positions, &mut |fact| {
+            if let Fact::Triple(link) = fact {
+                links.push(link);
+            }
+        });
     }
 
     /// What the term ids in the chunks and facts so far stand for.

@@ -1,7 +1,9 @@
-//! What chunking knows of a language, and of each word type.
+//! What extraction knows of a language, and of each word type.
+
+use foldhash::HashSet;
 
 use super::clauses::Delimiters;
-use crate::lang::{Language, PerLanguage, rows};
+use crate::lang::{Language, PerLanguage, listed, rows};
 use crate::text::{Features, Interner, Upos, WordTypes, Written, lowercase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +25,7 @@ pub(super) struct Phrase {
     pub name: String,
 }
 
-/// All that chunking asks about a word type.
+/// All that extraction asks about a word type.
 #[derive(Clone, Copy)]
 pub(super) struct Cue {
     pub features: Features,
@@ -32,6 +34,8 @@ pub(super) struct Cue {
     pub upos: Upos,
     pub is_copula: bool,
     pub is_enclitic: bool,
+    pub is_reflexive: bool,
+    pub is_dative_pronoun: bool,
     pub is_comma: bool,
     pub is_quote: bool,
 }
@@ -43,6 +47,9 @@ pub(super) struct Rules {
     pub delimiters: Delimiters,
     /// As in [`Language::copulas`].
     pub copulas: Option<&'static [&'static str]>,
+    /// As in [`Language::object_marker`].
+    pub object_marker: Option<&'static str>,
+    pub marker_verbs: HashSet<&'static str>,
 }
 
 impl Rules {
@@ -74,7 +81,14 @@ impl Rules {
         for phrase in all {
             phrases[phrase.words[0] as usize].push(phrase);
         }
-        Rules { keywords, phrases, delimiters, copulas: language.copulas }
+        Rules {
+            keywords,
+            phrases,
+            delimiters,
+            copulas: language.copulas,
+            object_marker: language.object_marker,
+            marker_verbs: listed(language.marker_verbs).collect(),
+        }
     }
 
     pub fn phrases(&self, first: Keyword) -> &[Phrase] {
@@ -96,6 +110,8 @@ impl Rules {
                     .copulas
                     .map_or(word.upos == Upos::Aux, |copulas| copulas.contains(&word.lemma)),
                 is_enclitic: word.upos == Upos::Pron && word.written == Written::Continues,
+                is_reflexive: word.upos == Upos::Pron && word.features.contains("Reflex=Yes"),
+                is_dative_pronoun: word.upos == Upos::Pron && word.features.contains("Case=Dat"),
                 is_comma: word.form == ",",
                 is_quote: matches!(word.form, "\"" | "'" | "«" | "»" | "“" | "”" | "‘" | "’"),
             }

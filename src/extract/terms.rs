@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::text::{Class, Interner, Passage, RelationId, TermId, Terms, Upos, Written, lowercase};
+use crate::text::{
+    Class, Interner, Passage, RelationId, TermId, Terms, TreeRelation, Upos, Written, lowercase,
+};
 
 /// Capitals of up to this many letters may be an acronym, and stay as they are.
 const ACRONYM_LETTERS: usize = 5;
@@ -44,12 +46,19 @@ pub(super) struct Namer<'p> {
     pub relations: Interner,
     /// By type id. A type's tag decides whether this is a term or a relation.
     known: Vec<Option<u32>>,
+    tree_relations: [Option<RelationId>; TreeRelation::ALL.len()],
 }
 
 impl<'p> Namer<'p> {
     pub fn new(passage: &'p Passage) -> Namer<'p> {
         let known = vec![None; passage.types.keys().len()];
-        Namer { passage, terms: Terms::default(), relations: RelationId::names(), known }
+        Namer {
+            passage,
+            terms: Terms::default(),
+            relations: RelationId::names(),
+            known,
+            tree_relations: Default::default(),
+        }
     }
 
     /// The term of a word that is not a preposition.
@@ -61,6 +70,7 @@ impl<'p> Namer<'p> {
             let (class, text) = match word.upos {
                 Upos::Verb | Upos::Aux => (Class::Verb, lowercase(word.lemma)),
                 Upos::Adj => (Class::Adjective, lowercase(word.lemma)),
+                Upos::Adv => (Class::Adverb, lowercase(word.lemma)),
                 Upos::Propn => (Class::Noun, name_text([word.form].into_iter()).into()),
                 Upos::Num | Upos::Sym => (Class::Noun, number_text(word.form).into()),
                 // Treebanks tag some years as nouns.
@@ -96,7 +106,12 @@ impl<'p> Namer<'p> {
         RelationId::named(*self.known[id.0 as usize].get_or_insert_with(|| self.relations.intern(&lemma())))
     }
 
-    pub fn compound_preposition(&mut self, name: &str) -> RelationId {
+    pub fn tree_relation(&mut self, relation: TreeRelation) -> RelationId {
+        let intern = || RelationId::named(self.relations.intern(relation.name()));
+        *self.tree_relations[relation as usize].get_or_insert_with(intern)
+    }
+
+    pub fn relation(&mut self, name: &str) -> RelationId {
         RelationId::named(self.relations.intern(name))
     }
 }

@@ -8,7 +8,7 @@ fn facts(text: &str) -> [Vec<String>; 3] {
     let mut extractor = Extractor::new(&passage, crate::lang::Language::of("es"));
     let mut found = Vec::new();
     for sentence in passage.sentences() {
-        extractor.facts(sentence, false, |fact| found.push(fact));
+        extractor.facts(sentence, Syntax::Chunks, |fact| found.push(fact));
     }
     let (terms, relations) = (extractor.terms(), extractor.relations());
     let words = |Link { head, relation, dependent }| {
@@ -25,7 +25,7 @@ fn facts(text: &str) -> [Vec<String>; 3] {
             Fact::Triple(link) => lists[0].push(words(link)),
             Fact::Pattern(link) => lists[1].push(words(link)),
             Fact::Ambiguous { verb, link } => lists[2].push(format!("{} {}", terms.get(verb).1, words(link))),
-            Fact::Occurrence(_) => {}
+            Fact::Occurrence(_) | Fact::Unambiguous(_) => {}
         }
     }
     lists

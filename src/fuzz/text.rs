@@ -50,7 +50,11 @@ fn use_sentence(mut sentence: Sentence) {
     passage.columns.push_sentence(0, &sentence);
     passage.push_sentence(&sentence);
     assert_eq!(passage.sentence(words.clone()).text(), sentence.text());
-    Extractor::new(&passage, crate::lang::Language::of("es")).facts(words, true, drop);
+    Extractor::new(&passage, crate::lang::Language::of("es")).facts(
+        words,
+        crate::text::Syntax::GivenTrees,
+        drop,
+    );
     assert_one_tree(&Parser::new(Grammar::spanish(), None).parse_tagged(sentence).unwrap().sentence);
 }
 

@@ -40,6 +40,10 @@ pub(crate) struct Language {
     /// The auxiliaries that link a subject to a predicate, and make a participle passive. Where they are not
     /// known, every auxiliary counts as one, and nothing as passive.
     pub copulas: Option<&'static [&'static str]>,
+    /// The preposition that may mark a direct object. Where there is one, an `obj` with any other is a phrase.
+    pub object_marker: Option<&'static str>,
+    /// The verbs after which that preposition marks no direct object.
+    pub marker_verbs: &'static str,
     /// The words at which a chain of dictionary definitions ends, by semantic class.
     pub class_words: &'static str,
     /// The weights of the combined method of attachment.
@@ -89,6 +93,8 @@ impl Language {
             contractions: &[],
             delimiter_patterns: es::DELIMITER_PATTERNS,
             copulas: None,
+            object_marker: None,
+            marker_verbs: "",
             class_words: "",
             attachment_weights: es::ATTACHMENT_WEIGHTS,
             grammars: &[],

@@ -4,7 +4,7 @@
 use foldhash::HashMap;
 
 use super::Learning;
-use crate::store::{AMBIGUOUS, ANY, Index, PATTERNS, TRIPLES, TableWriter};
+use crate::store::{AMBIGUOUS, ANY, Index, PATTERNS, TableWriter};
 use crate::text::{Class, RelationId, TermId};
 use crate::{Event, Result};
 
@@ -141,7 +141,7 @@ impl Model<'_> {
 fn read_triples(model: &mut Model<'_>, mut phrases: TableWriter) -> Result<()> {
     let (index, vocabulary) = (model.index, model.index.vocabulary());
     let mut totals = std::collections::BTreeMap::<RelationId, [f64; 3]>::new();
-    index.table(TRIPLES)?.each_group(|word, relation, partners| {
+    index.table(index.unambiguous_name())?.each_group(|word, relation, partners| {
         if relation.is_preposition() && relation.is_inverse() {
             let (mut sums, total) = ([0.0; 3], totals.entry(relation.inverse()).or_default());
             partners
@@ -165,7 +165,10 @@ pub(super) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let (index, vocabulary) = (learning.index, learning.index.vocabulary());
     let mut model = Model { index, estimates: HashMap::default(), occurrences: [0.0; 3] };
     for term in (0..vocabulary.terms.len() as u32).map(TermId) {
-        model.occurrences[vocabulary.class(term) as usize] += vocabulary.term_counts(term).occurrences as f64;
+        // Adverbs take no phrases, and have no sum.
+        if let Some(sum) = model.occurrences.get_mut(vocabulary.class(term) as usize) {
+            *sum += vocabulary.term_counts(term).occurrences as f64;
+        }
     }
     read_triples(&mut model, learning.table(EM_PHRASES)?)?;
     // A noun is sure of each phrase next to it, but for those that follow it as an object.

@@ -32,13 +32,18 @@ impl Propagation {
         }
     }
 
-    /// Whether the counts of a relation are the loose patterns, rather than the triples.
-    fn reads_patterns(self, relation: RelationId) -> bool {
-        self == Propagation::Summed && relation.is_preposition() && !relation.is_inverse()
+    /// The averaged values serve attachment, which is defined on the unambiguous triples.
+    fn triples(self, index: &Index) -> &'static str {
+        if self == Propagation::Averaged { index.unambiguous_name() } else { TRIPLES }
     }
 
-    fn key(self, head: TermId, relation: RelationId) -> [u32; 3] {
-        [self.reads_patterns(relation).into(), head.0, relation.0]
+    /// Whether the counts of a relation are the loose patterns, rather than the triples.
+    fn reads_patterns(self, index: &Index, relation: RelationId) -> bool {
+        self == Propagation::Summed && index.vocabulary().is_preposition(relation) && !relation.is_inverse()
+    }
+
+    fn key(self, index: &Index, head: TermId, relation: RelationId) -> [u32; 3] {
+        [self.reads_patterns(index, relation).into(), head.0, relation.0]
     }
 
     /// Calls `credit` once for each sense of a noun and each synset at or above it.
@@ -71,13 +76,14 @@ impl Propagation {
         let taxonomy: &Taxonomy = index.mapped()?;
         let (mut sums, mut reached) =
             (Sums::new(taxonomy.ids.len()), vec![Reached::default(); taxonomy.ids.len()]);
-        let sources = if self == Propagation::Summed { &[TRIPLES, PATTERNS][..] } else { &[TRIPLES] };
-        for &source in sources {
+        for source in
+            [self.triples(index)].into_iter().chain((self == Propagation::Summed).then_some(PATTERNS))
+        {
             index.table(source)?.each_group(|head, relation, nouns| {
                 let is_asked = self == Propagation::Summed || !relation.is_inverse();
                 if nouns.len() < STORED_FROM
                     || !is_asked
-                    || self.reads_patterns(relation) != (source == PATTERNS)
+                    || self.reads_patterns(index, relation) != (source == PATTERNS)
                 {
                     return Ok(());
                 }
@@ -91,7 +97,7 @@ impl Propagation {
                 let values = sums.take().into_iter().map(|(synset, sum)| {
                     (synset, self.value(sum, std::mem::take(&mut reached[synset as usize]).nouns))
                 });
-                table.put_weighted(&self.key(head, relation), values)
+                table.put_weighted(&self.key(index, head, relation), values)
             })?;
         }
         table.finish()
@@ -143,20 +149,20 @@ impl Index {
     ) -> Result<HashMap<SynsetId, f64>> {
         self.require_model(NAME)?;
         let stored =
-            self.table(propagation.table())?.weighted(
-                &propagation.key(head, relation),
-                |list| match wanted {
+            self.table(propagation.table())?.weighted(&propagation.key(self, head, relation), |list| {
+                match wanted {
                     [] => list.iter().map(|(synset, value)| (SynsetId(synset), value)).collect(),
                     _ => wanted.iter().map(|&synset| (synset, list.get(synset.0))).collect(),
-                },
-            )?;
+                }
+            })?;
         if let Some(values) = stored {
             return Ok(values);
         }
         let taxonomy: &Taxonomy = self.mapped()?;
         let mut sums: HashMap<SynsetId, (f64, Reached)> =
             wanted.iter().map(|&synset| (synset, Default::default())).collect();
-        let source = if propagation.reads_patterns(relation) { PATTERNS } else { TRIPLES };
+        let source =
+            if propagation.reads_patterns(self, relation) { PATTERNS } else { propagation.triples(self) };
         for (noun, count) in self.table(source)?.group(head, relation)? {
             propagation.spread(taxonomy, self.senses_of(noun)?, count, |synset, amount| {
                 let cell = if wanted.is_empty() {

@@ -1,11 +1,11 @@
-//! Reading text as chunks whose ids are those of the index's vocabulary.
+//! Reading text as chunks and triples whose ids are those of the index's vocabulary.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::Learning;
-use crate::extract::{Chunk, Extractor, Kind, Mention, Modifier};
+use crate::extract::{Chunk, Extractor, Kind, Link, Mention, Modifier};
 use crate::store::{ANY, Index, SegmentText, Vocabulary};
 use crate::text::{Passage, RelationId, TermId};
 use crate::{Event, Result};
@@ -17,12 +17,14 @@ pub(crate) const UNKNOWN_PREPOSITION: RelationId = RelationId(1 << 28);
 
 pub(crate) struct Chunker<'a> {
     pub passage: &'a Passage,
-    vocabulary: &'a Vocabulary,
+    pub vocabulary: &'a Vocabulary,
     extractor: Extractor<'a>,
     /// By the extractor's ids.
     terms: Vec<TermId>,
     relations: Vec<RelationId>,
     chunks: Vec<Chunk>,
+    reads_trees: bool,
+    links: Vec<Link>,
 }
 
 impl<'a> Chunker<'a> {
@@ -34,12 +36,13 @@ impl<'a> Chunker<'a> {
             terms: Vec::new(),
             relations: Vec::new(),
             chunks: Vec::new(),
+            reads_trees: index.manifest().syntax().has_trees(),
+            links: Vec::new(),
         }
     }
 
-    pub fn chunks(&mut self, sentence: Range<usize>) -> &[Chunk] {
-        self.chunks.clear();
-        self.chunks.extend(self.extractor.chunks(sentence));
+    /// Looks up the terms and relations that the extractor has met since the last time.
+    fn look_up(&mut self) {
         let (terms, relations) = (self.extractor.terms(), self.extractor.relations());
         for id in self.terms.len()..terms.len() {
             let (class, text) = terms.get(TermId(id as u32));
@@ -49,6 +52,28 @@ impl<'a> Chunker<'a> {
             let name = self.vocabulary.relations.id(relations.get(id as u32));
             self.relations.push(name.map_or(UNKNOWN_PREPOSITION, RelationId::named));
         }
+    }
+
+    /// The triples that the walk finds in the sentence's tree, or `None` if the index has none for it.
+    pub fn links(&mut self, sentence: Range<usize>) -> Option<&[Link]> {
+        if !self.reads_trees || !self.passage.columns.has_tree(sentence.clone()) {
+            return None;
+        }
+        self.links.clear();
+        self.extractor.tree_links(sentence, &mut self.links);
+        self.look_up();
+        for Link { head, relation, dependent } in &mut self.links {
+            (head.term, dependent.term) =
+                (self.terms[head.term.0 as usize], self.terms[dependent.term.0 as usize]);
+            *relation = self.relations[relation.name() as usize];
+        }
+        Some(&self.links)
+    }
+
+    pub fn chunks(&mut self, sentence: Range<usize>) -> &[Chunk] {
+        self.chunks.clear();
+        self.chunks.extend(self.extractor.chunks(sentence));
+        self.look_up();
         for chunk in &mut self.chunks {
             match &mut chunk.kind {
                 Kind::Noun(head) | Kind::Adjective(head) | Kind::Verb { head, .. } => {

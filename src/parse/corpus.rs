@@ -98,7 +98,7 @@ impl<'a> IndexCorpus<'a> {
             return Ok(count);
         }
         let count = match table {
-            Counted::Triples => self.index.triple_table()?.count(head, Some(relation), noun)?,
+            Counted::Triples => self.index.unambiguous_table()?.count(head, Some(relation), noun)?,
             Counted::Patterns => self.index.table(PATTERNS)?.count(&key)?,
         } as f32;
         if self.counts.len() == MAX_CACHED {

@@ -1,5 +1,5 @@
 //! The sentences behind a triple. They are not stored: the postings give the sentences that hold
-//! both words, and extraction is run on those again.
+//! both words, and extraction reads their stored words and arcs again.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use super::search::Stop;
 use super::syntax::{Attribute, Pattern, Test, Value};
 use super::triples::{TripleQuery, TripleTable};
 use crate::extract::{Extractor, Fact, Link, Mention};
-use crate::store::{Index, Segment, TripleSource};
+use crate::store::{Index, Segment};
 use crate::text::{RelationId, TermId};
 use crate::{Error, Result};
 
@@ -35,7 +35,7 @@ impl Index {
             )));
         }
         let limit = limit.min(self.triple_count(query.clone())? as usize);
-        let Some(slots) = self.slots(query.slots).filter(|_| limit > 0) else { return Ok(Vec::new()) };
+        let Some(slots) = self.slots(query.slots)?.filter(|_| limit > 0) else { return Ok(Vec::new()) };
         let [mut heads, mut dependents] =
             [slots.heads, slots.dependents].map(|terms| terms.into_iter().flatten().collect());
         let mut relation = slots.relation.unwrap_or_default();
@@ -73,6 +73,10 @@ impl Index {
             }
             let first = text.split('_').next().unwrap_or(text);
             let spaced = text.replace('_', " ");
+            let uncontracted =
+                self.language().contractions.iter().find(|contraction| contraction.written == first);
+            let first =
+                uncontracted.and_then(|contraction| contraction.words.split(' ').next()).unwrap_or(first);
             let spellings = [
                 (Attribute::Lemma, text),
                 (Attribute::Form, first),
@@ -91,13 +95,18 @@ impl Index {
         let vocabulary = self.vocabulary();
         let passage = segment.excerpt(sentences, vocabulary)?;
         let positions: Vec<u32> = sentences.iter().cloned().flatten().collect();
-        let from_arcs = self.manifest().triples == TripleSource::Parsed;
+        let syntax = self.manifest().syntax();
+        let table = if wanted.table == TripleTable::Unambiguous && !syntax.has_trees() {
+            TripleTable::Triples
+        } else {
+            wanted.table
+        };
         let (mut extractor, mut links) = (Extractor::new(&passage, self.language()), Vec::new());
         for sentence in passage.sentences() {
-            extractor.facts(sentence, from_arcs, |fact| match (fact, wanted.table) {
-                (Fact::Triple(link), TripleTable::Triples) | (Fact::Pattern(link), TripleTable::Patterns) => {
-                    links.push(link)
-                }
+            extractor.facts(sentence, syntax, |fact| match (fact, table) {
+                (Fact::Triple(link), TripleTable::Triples)
+                | (Fact::Unambiguous(link), TripleTable::Unambiguous)
+                | (Fact::Pattern(link), TripleTable::Patterns) => links.push(link),
                 _ => {}
             });
         }

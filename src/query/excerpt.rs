@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::tree::TreeWord;
 use crate::Result;
 use crate::store::{Index, Segment, TextReader};
 use crate::text::{WordType, Written};
@@ -27,6 +28,9 @@ pub struct Line {
     pub document: u64,
     /// The document's fields.
     pub metadata: BTreeMap<String, String>,
+    /// The sentence in which the match starts, with its tree, if that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tree: Option<Vec<TreeWord>>,
 }
 
 /// How much context to show. It never leaves the document.
@@ -101,6 +105,7 @@ impl<'a> Excerpts<'a> {
                 .metadata(document)
                 .map(|(field, value)| (field.into(), value.into()))
                 .collect(),
+            tree: None,
         })
     }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::excerpt::{Context, Excerpts, Line};
 use super::search::{Query, Search};
+use super::tree::{TreeWord, tree};
 use crate::store::Index;
 use crate::{Error, Result};
 
@@ -31,11 +32,13 @@ pub struct FindOptions {
     pub sample: Option<usize>,
     /// The same seed draws the same sample.
     pub seed: u64,
+    /// Give each line the tree of its sentence.
+    pub tree: bool,
 }
 
 impl Default for FindOptions {
     fn default() -> FindOptions {
-        FindOptions { offset: 0, limit: 20, context: 8, sentence: false, sample: None, seed: 0 }
+        FindOptions { offset: 0, limit: 20, context: 8, sentence: false, sample: None, seed: 0, tree: false }
     }
 }
 
@@ -62,6 +65,9 @@ impl Index {
                 "a page or sample holds at most {limits}; get further pages with --offset"
             )));
         }
+        if options.tree && !self.has_trees()? {
+            return Err(self.lacks_trees("--tree"));
+        }
         let search = Search::new(self, query.into())?;
         let chosen = match options.sample {
             Some(size) => search.sample(size, options)?,
@@ -74,7 +80,12 @@ impl Index {
             let mut excerpts = Excerpts::new(self, segment)?;
             for hit in hits.into_iter().take(options.limit - lines.len()) {
                 search.stop.check()?;
-                let line = excerpts.line(hit, context)?;
+                let tree = options.tree.then(|| tree(self, self.segment(segment)?, &hit)).transpose()?;
+                let line = Line { tree, ..excerpts.line(hit, context)? };
+                let word_bytes = |word: &TreeWord| {
+                    size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
+                };
+                bytes += line.tree.iter().flatten().map(word_bytes).sum::<usize>();
                 bytes += [&line.left, &line.text, &line.right]
                     .into_iter()
                     .chain(line.metadata.values())

@@ -42,7 +42,7 @@ pub struct Info {
     pub bytes_per_word: f64,
     /// The models that have been learned.
     pub models: Vec<String>,
-    /// Those of them that were learned before text was added.
+    /// Those of them that were learned before text or trees were added.
     pub outdated_models: Vec<String>,
 }
 

@@ -16,6 +16,7 @@ mod sketch;
 mod subcorpus;
 mod syntax;
 mod tokens;
+mod tree;
 mod triples;
 mod words;
 
@@ -30,4 +31,5 @@ pub use freq::{FreqOptions, Frequency};
 pub use info::Info;
 pub use search::{Query, Stop};
 pub use sketch::{Partner, Sketch, SketchOptions, SketchRelation};
+pub use tree::TreeWord;
 pub use triples::{Triple, TripleQuery, TripleTable};

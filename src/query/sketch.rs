@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::Result;
 use crate::store::{Index, Partners, SKETCHES};
-use crate::text::{Class, RelationId, TermId};
+use crate::text::{Class, RelationId, TermId, TreeRelation};
 
 /// How much of a sketch to give.
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ pub struct Sketch {
     pub class: Class,
     /// The chunks that it heads.
     pub frequency: u64,
-    /// Subjects, objects and modifiers first, then the prepositions.
+    /// Subjects, objects and modifiers first, then the other relations of trees, then the prepositions.
     pub relations: Vec<SketchRelation>,
 }
 
@@ -73,13 +73,15 @@ impl Index {
         let vocabulary = self.vocabulary();
         let term = self.known_term(word, options.class)?;
         let mut relations = self.partners(term, options.limit)?;
+        relations
+            .retain(|&(id, _)| !id.is_inverse() || vocabulary.tree_relation(id) != Some(TreeRelation::And));
         relations.sort_by_key(|&(id, ref partners)| {
-            let rank = id
-                .is_preposition()
+            let rank = vocabulary
+                .is_preposition(id)
                 .then(|| (std::cmp::Reverse(partners.total), vocabulary.relations.bytes(id.name())));
-            (rank, id)
+            (rank, vocabulary.tree_relation(id), id)
         });
-        let grammatical = relations.partition_point(|(id, _)| !id.is_preposition());
+        let grammatical = relations.partition_point(|&(id, _)| !vocabulary.is_preposition(id));
         relations.truncate(grammatical.saturating_add(options.prepositions));
         let relations = relations.into_iter().map(|(id, Partners { total, best })| {
             let partners = best.into_iter().take(options.limit).map(|(partner, count)| Partner {

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::search::Stop;
-use crate::store::{ANY, Index, PATTERNS, TRIPLES, TripleSource};
-use crate::text::{Class, RelationId, TermId};
+use crate::store::{ANY, Index, PATTERNS, TRIPLES};
+use crate::text::{Class, RelationId, Syntax, TermId, TreeRelation};
 use crate::{Error, Result};
 
 const MAX_ROWS: usize = 1_000_000;
@@ -15,17 +15,20 @@ const MAX_ROWS: usize = 1_000_000;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum TripleTable {
-    /// The unambiguous dependency triples, each with its inverse.
+    /// The dependency triples, each with its inverse.
     #[default]
     Triples,
     /// The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
     Patterns,
+    /// The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
+    Unambiguous,
 }
 
 /// A head, a relation and a dependent, each of which may be `*`.
 ///
-/// A word is a lemma, an inflected form or a name; `poder/n`, `/v` or `/a` picks one class. A relation
-/// is a preposition, `SUBJ`, `OBJ` or `MOD`, or an inverse such as `con_r` or `OBJ-OF`.
+/// A word is a lemma, an inflected form or a name; `poder/n`, `/v`, `/a` or `/r` picks one class. A relation
+/// is a preposition, `SUBJ`, `OBJ` or `MOD`; from trees also `AND`, `ADV`, `COMP`, `PRED`, `IOBJ`, `PRT` or
+/// `POSS`; or an inverse such as `con_r` or `OBJ-OF`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TripleQuery<'a> {
@@ -73,17 +76,25 @@ type Row = (TermId, RelationId, TermId, u64);
 
 impl Index {
     /// `None` if the corpus lacks the relation.
-    pub(super) fn slots(&self, [head, relation, dependent]: [&str; 3]) -> Option<Slots> {
-        let relation = if relation == "*" { None } else { Some(self.relation(relation)?) };
-        // Chunks give each relation its classes, which spares the lookups of the others.
-        let direct = relation
-            .filter(|_| self.manifest().triples != TripleSource::Parsed)
-            .map(|id| RelationId::named(id.name()));
+    pub(super) fn slots(&self, [head, relation, dependent]: [&str; 3]) -> Result<Option<Slots>> {
+        let (syntax, name) = (self.manifest().syntax(), relation.trim());
+        if TreeRelation::named(name.trim_end_matches("-OF")).is_some() && !syntax.has_trees() {
+            return Err(self.lacks_trees(&format!("the relation {name}")));
+        }
+        let relation = match self.relation(name) {
+            _ if relation == "*" => None,
+            None => return Ok(None),
+            known => known,
+        };
+        // Most relations have their classes, which spares the lookups of the others.
+        let direct = relation.filter(|_| syntax != Syntax::CoarseArcs).map(|id| RelationId::named(id.name()));
         let mut classes = match direct {
-            None => [None, None],
             Some(RelationId::SUBJECT | RelationId::OBJECT) => [Some(Class::Verb), Some(Class::Noun)],
-            Some(RelationId::MODIFIER) => [Some(Class::Noun), Some(Class::Adjective)],
-            Some(_) => [None, Some(Class::Noun)],
+            Some(RelationId::MODIFIER) => {
+                [Some(Class::Noun), (!syntax.has_trees()).then_some(Class::Adjective)]
+            }
+            Some(id) if self.vocabulary().is_preposition(id) => [None, Some(Class::Noun)],
+            _ => [None, None],
         };
         if relation.is_some_and(RelationId::is_inverse) {
             classes.reverse();
@@ -91,14 +102,14 @@ impl Index {
         let terms = |word, class| {
             if word == "*" { vec![None] } else { self.terms(word, class).into_iter().map(Some).collect() }
         };
-        Some(Slots { heads: terms(head, classes[0]), relation, dependents: terms(dependent, classes[1]) })
+        Ok(Some(Slots { heads: terms(head, classes[0]), relation, dependents: terms(dependent, classes[1]) }))
     }
 
     /// The sum of the counts of the matching rows. In the table of triples that is one lookup for
     /// each class of the words, and a wildcard for the relation takes in the inverses.
     pub fn triple_count<'a>(&self, query: impl Into<TripleQuery<'a>>) -> Result<u64> {
         let query = query.into();
-        let Some(slots) = self.slots(query.slots) else { return Ok(0) };
+        let Some(slots) = self.slots(query.slots)? else { return Ok(0) };
         let mut sum = 0;
         for (&head, &dependent) in
             slots.heads.iter().flat_map(|head| slots.dependents.iter().map(move |other| (head, other)))
@@ -110,6 +121,9 @@ impl Index {
             ];
             match query.table {
                 TripleTable::Triples => sum += self.triple_table()?.count(head, slots.relation, dependent)?,
+                TripleTable::Unambiguous => {
+                    sum += self.unambiguous_table()?.count(head, slots.relation, dependent)?
+                }
                 TripleTable::Patterns if key[2] == ANY || !key.contains(&ANY) => {
                     sum += self.table(PATTERNS)?.count(&key)?
                 }
@@ -127,7 +141,7 @@ impl Index {
             return Err(Error::Usage(format!("a list holds at most {MAX_ROWS} rows; lower --limit")));
         }
         let (query, vocabulary) = (query.into(), self.vocabulary());
-        let Some(slots) = self.slots(query.slots) else { return Ok(Vec::new()) };
+        let Some(slots) = self.slots(query.slots)? else { return Ok(Vec::new()) };
         let spelling = |&(head, relation, dependent, _): &Row| {
             let words = [
                 vocabulary.term_text(head),
@@ -168,7 +182,7 @@ impl Index {
         (head, relation, dependent): (Option<TermId>, Option<RelationId>, Option<TermId>),
         visit: &mut dyn FnMut(Row),
     ) -> Result<()> {
-        let has_inverses = query.table == TripleTable::Triples;
+        let has_inverses = query.table != TripleTable::Patterns;
         if has_inverses && head.is_none() && dependent.is_some() {
             let mirror = (dependent, relation.map(RelationId::inverse), None);
             return self.each_row(query, mirror, &mut |(a, relation, b, count)| {
@@ -177,7 +191,11 @@ impl Index {
         }
         let wanted = [head.map(|id| id.0), relation.map(|id| id.0), dependent.map(|id| id.0)];
         let prefix: Vec<u32> = wanted.iter().map_while(|&id| id).collect();
-        let table = self.table(if has_inverses { TRIPLES } else { PATTERNS })?;
+        let table = self.table(match query.table {
+            TripleTable::Triples => TRIPLES,
+            TripleTable::Unambiguous => self.unambiguous_name(),
+            TripleTable::Patterns => PATTERNS,
+        })?;
         for (number, row) in table.counts::<3>(&prefix).enumerate() {
             if let Some(stop) = query.stop.as_ref() {
                 stop.check_at(number)?;

@@ -5,7 +5,7 @@ use crate::extract::{is_number, name_text, number_text};
 use crate::input::clean;
 use crate::lang::Language;
 use crate::store::Index;
-use crate::text::{Class, RelationId, TermId, Upos, lowercase};
+use crate::text::{Class, RelationId, TermId, TreeRelation, Upos, lowercase};
 use crate::{Error, Result};
 
 /// A lemma that is this many times rarer than the form spelled like it is a slip of the tagger.
@@ -16,10 +16,11 @@ fn tags(class: Class) -> &'static [Upos] {
         Class::Noun => &[Upos::Noun],
         Class::Verb => &[Upos::Verb, Upos::Aux],
         Class::Adjective => &[Upos::Adj],
+        Class::Adverb => &[Upos::Adv],
     }
 }
 
-/// `poder/n` is the noun; `/v` and `/a` name the other classes.
+/// `poder/n` is the noun; `/v`, `/a` and `/r` name the other classes.
 fn split_class(word: &str) -> (&str, Option<Class>) {
     let marked = |&class: &Class| {
         word.strip_suffix(class.letter() as char)?.strip_suffix('/').map(|word| (word, Some(class)))
@@ -137,7 +138,7 @@ impl Index {
         uncontracted.or_else(|| relations.id(&name)).map(RelationId::named)
     }
 
-    /// `SUBJ` or `<`, `OBJ` or `>`, `MOD`, a preposition, or the inverse of one: `OBJ-OF`, `con_r`.
+    /// `SUBJ` or `<`, `OBJ` or `>`, `MOD`, a relation of trees, a preposition, or the inverse of one: `OBJ-OF`, `con_r`.
     pub(crate) fn relation(&self, text: &str) -> Option<RelationId> {
         let name = lowercase(text.trim());
         let direct = ["-of", "_of", "_r"].into_iter().find_map(|suffix| name.strip_suffix(suffix));
@@ -145,7 +146,14 @@ impl Index {
             "subj" | "subject" | "<" => RelationId::SUBJECT,
             "obj" | "object" | ">" => RelationId::OBJECT,
             "mod" | "modifier" => RelationId::MODIFIER,
-            preposition => self.preposition(preposition)?,
+            other => {
+                let of_trees = TreeRelation::named(&other.to_uppercase()).and_then(|relation| {
+                    self.vocabulary().relations.id(relation.name()).map(RelationId::named)
+                });
+                // In lower case, a preposition that is spelled the same comes first.
+                let in_capitals = of_trees.filter(|_| text.trim().starts_with(char::is_uppercase));
+                in_capitals.or_else(|| self.preposition(other)).or(of_trees)?
+            }
         };
         Some(if direct.is_some() { relation.inverse() } else { relation })
     }

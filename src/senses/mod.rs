@@ -8,7 +8,7 @@ use crate::extract::{Extractor, Fact, Link};
 use crate::models::{HYPERNYMS, Propagation, Similar, THESAURUS};
 use crate::store::Index;
 use crate::taxonomy::{Sense, SynsetId, Taxonomy};
-use crate::text::{Class, Passage, RelationId, Sentence, TermId, Upos};
+use crate::text::{Class, Passage, RelationId, Sentence, Syntax, TermId, Upos};
 
 /// How many thesaurus neighbours vote on a word's senses.
 const VOTERS: usize = 50;
@@ -102,7 +102,7 @@ impl SenseTagger<'_> {
         passage.push_sentence(sentence);
         let mut extractor = Extractor::new(&passage, self.index.language());
         for positions in passage.sentences() {
-            extractor.facts(positions, false, |fact| match fact {
+            extractor.facts(positions, Syntax::Chunks, |fact| match fact {
                 Fact::Triple(link) if !link.relation.is_preposition() => links.push(link),
                 Fact::Pattern(link) if link.relation.is_preposition() => links.push(link),
                 _ => {}

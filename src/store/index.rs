@@ -128,6 +128,22 @@ impl Index {
         })
     }
 
+    /// Whether any sentence has a whole tree. A quick build keeps those that came with its input.
+    pub(crate) fn has_trees(&self) -> Result<bool> {
+        for number in 0..self.segment_count() {
+            if self.segment(number)?.text.arcs().is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The error for a question that needs trees, where there are none.
+    pub(crate) fn lacks_trees(&self, question: &str) -> Error {
+        let cause = format!("{question} needs trees, which the index lacks");
+        Error::unusable(&self.root, cause, "give it them with `acervo upgrade`")
+    }
+
     pub(crate) fn has_model(&self, name: &str) -> bool {
         self.manifest().models.contains_key(name)
     }

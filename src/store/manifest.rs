@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::FORMAT;
 use crate::index_folder::{MAGIC, MANIFEST};
+use crate::text::Syntax;
 use crate::{Error, Result};
 
 /// Where the dependency triples of an index come from.
@@ -39,7 +40,7 @@ pub(crate) struct Manifest {
     pub triples: TripleSource,
     /// The checksum of the tagger that the first text was built with, or 0 for none.
     pub tagger: u32,
-    /// The checksum of the model that parsed the first text, if one did.
+    /// The checksum of the model that parsed the text, if one did; 0 if several did.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parser: Option<u32>,
     /// Which stretch of its input it holds, unless that is all.
@@ -78,6 +79,7 @@ pub(crate) struct SegmentEntry {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct ModelEntry {
     /// The size of the corpus that it was learned from. With fewer words than the index, it is out of date.
+    /// An upgrade sets it to 0.
     pub words: u64,
     /// The flags of `learn` that it was made with, each as `--name=value`.
     pub flags: Vec<String>,
@@ -101,6 +103,15 @@ struct Envelope {
 }
 
 impl Manifest {
+    pub fn syntax(&self) -> Syntax {
+        match self.triples {
+            TripleSource::Chunks => Syntax::Chunks,
+            TripleSource::Parsed if self.format == 1 => Syntax::CoarseArcs,
+            TripleSource::Parsed => Syntax::GivenTrees,
+            TripleSource::Trees => Syntax::Trees,
+        }
+    }
+
     pub fn words(&self) -> u64 {
         self.segments.iter().map(|segment| segment.words).sum()
     }
@@ -113,7 +124,7 @@ impl Manifest {
         self.segments.iter().map(|segment| segment.documents).sum()
     }
 
-    /// The models that were learned before text was added.
+    /// The models that were learned before text or trees were added.
     pub fn outdated_models(&self) -> impl Iterator<Item = (&String, &ModelEntry)> {
         self.models.iter().filter(|(_, model)| model.words < self.words())
     }

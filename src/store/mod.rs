@@ -36,7 +36,7 @@ pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;
 pub(crate) use table::{ANY, Table, TableWriter};
 pub(crate) use transaction::Transaction;
-pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES};
+pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES, UNAMBIGUOUS};
 pub(crate) use vocabulary::{TermCounts, Vocabulary};
 pub(crate) use vocabulary_builder::{NewIds, VocabularyBuilder};
 pub(crate) use weighted::Weighted;

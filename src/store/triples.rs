@@ -4,8 +4,10 @@ use super::{ANY, Index, Table, Vocabulary, varint};
 use crate::Result;
 use crate::text::{RelationId, TermId};
 
-/// `(head, relation, dependent)`: the unambiguous triples, their inverses and all marginals.
+/// `(head, relation, dependent)`: the triples, their inverses and all marginals.
 pub(crate) const TRIPLES: &str = "triples";
+/// The same for the triples that leave no doubt, in an index whose triples come from trees.
+pub(crate) const UNAMBIGUOUS: &str = "unambiguous";
 /// `(head, relation, noun)`: the four loose patterns, with the marginals that keep the head or
 /// only the relation.
 pub(crate) const PATTERNS: &str = "patterns";
@@ -21,6 +23,15 @@ pub(crate) struct Triples<'a>(&'a Table);
 impl Index {
     pub(crate) fn triple_table(&self) -> Result<Triples<'_>> {
         self.table(TRIPLES).map(Triples)
+    }
+
+    /// The counts on which the methods of attachment are defined. Without trees they are the only triples.
+    pub(crate) fn unambiguous_table(&self) -> Result<Triples<'_>> {
+        self.table(self.unambiguous_name()).map(Triples)
+    }
+
+    pub(crate) fn unambiguous_name(&self) -> &'static str {
+        if self.manifest().syntax().has_trees() { UNAMBIGUOUS } else { TRIPLES }
     }
 }
 

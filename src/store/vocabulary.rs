@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::Strings;
 use super::sections::{Magic, Section, SectionReader};
 use crate::Result;
-use crate::text::{Class, RelationId, TermId, TypeId, TypeKey, WordType};
+use crate::text::{Class, RelationId, TermId, TreeRelation, TypeId, TypeKey, WordType};
 
 pub(super) const MAGIC: &Magic = b"ACERVOvo";
 
@@ -15,7 +15,7 @@ pub(super) const MAGIC: &Magic = b"ACERVOvo";
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct TermCounts {
-    /// The chunks that it heads.
+    /// The chunks that it heads; for an adverb, how often it stands in a tree.
     pub occurrences: u64,
     /// `|term, *, *|`, inverses included.
     pub triples: u64,
@@ -124,9 +124,17 @@ impl Vocabulary {
         self.term_counts.get(term.0 as usize).copied().unwrap_or_default()
     }
 
+    pub fn tree_relation(&self, relation: RelationId) -> Option<TreeRelation> {
+        TreeRelation::named(self.relations.get(relation.name()))
+    }
+
+    pub fn is_preposition(&self, relation: RelationId) -> bool {
+        relation.is_preposition() && self.tree_relation(relation).is_none()
+    }
+
     /// `OBJ` or `con`; for an inverse, `OBJ-OF` or `con_r`.
     pub fn relation_name(&self, relation: RelationId) -> String {
-        let suffix = match (relation.is_inverse(), relation.is_preposition()) {
+        let suffix = match (relation.is_inverse(), self.is_preposition(relation)) {
             (false, _) => "",
             (true, false) => "-OF",
             (true, true) => "_r",

@@ -59,6 +59,14 @@ impl VocabularyBuilder {
         builder
     }
 
+    /// Has the ids of an index, which its models hold too, and none of its counts.
+    pub fn recounting(old: &Vocabulary) -> VocabularyBuilder {
+        let mut builder = VocabularyBuilder::extending(old);
+        builder.frequencies.fill(0);
+        builder.term_counts.fill(TermCounts::default());
+        builder
+    }
+
     /// Adds all that an index has. What is new gets the ids that indexing its text would give.
     pub fn absorb(&mut self, old: &Vocabulary) -> NewIds {
         let types = (0..old.keys().len() as u32).map(TypeId);

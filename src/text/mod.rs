@@ -18,7 +18,7 @@ pub(crate) use passage::{Passage, TypeId, TypeKey, WordType, WordTypes, Written}
 pub use sentence::{MultiwordToken, Sentence, Word};
 pub(crate) use shape::Shape;
 pub use term::Class;
-pub(crate) use term::{RelationId, TermId, Terms};
+pub(crate) use term::{RelationId, Syntax, TermId, Terms, TreeRelation};
 pub use upos::Upos;
 
 /// The most words in a sentence. Raw text is cut there; annotated input is refused beyond it.

@@ -17,10 +17,12 @@ pub enum Class {
     Verb,
     /// An adjective.
     Adjective,
+    /// An adverb, or the particle of a phrasal verb. Only trees give these.
+    Adverb,
 }
 
 impl Class {
-    pub(crate) const ALL: [Class; 3] = [Class::Noun, Class::Verb, Class::Adjective];
+    pub(crate) const ALL: [Class; 4] = [Class::Noun, Class::Verb, Class::Adjective, Class::Adverb];
 
     /// The letter that stands for the class on disk.
     pub(crate) fn letter(self) -> u8 {
@@ -28,6 +30,7 @@ impl Class {
             Class::Noun => b'n',
             Class::Verb => b'v',
             Class::Adjective => b'a',
+            Class::Adverb => b'r',
         }
     }
 
@@ -40,6 +43,7 @@ impl Class {
         match letter {
             b'v' => Class::Verb,
             b'a' => Class::Adjective,
+            b'r' => Class::Adverb,
             _ => Class::Noun,
         }
     }
@@ -93,7 +97,8 @@ impl RelationId {
     pub const OBJECT: RelationId = RelationId(2);
     pub const MODIFIER: RelationId = RelationId(4);
 
-    /// The names of the relations above. Prepositions follow them, in lower case.
+    /// The names of the relations above. Prepositions, in lower case, and each [`TreeRelation`] follow
+    /// them as they are met.
     const NAMES: [&str; 3] = ["SUBJ", "OBJ", "MOD"];
 
     /// A numbering of relation names that knows no preposition yet.
@@ -122,7 +127,54 @@ impl RelationId {
         self.0 & 1 == 1
     }
 
+    /// It holds for the relations of chunks. Those of trees need `Vocabulary::is_preposition`.
     pub fn is_preposition(self) -> bool {
         self.name() as usize >= RelationId::NAMES.len()
+    }
+}
+
+/// A relation that only trees show, in the order of a sketch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum TreeRelation {
+    IndirectObject,
+    Particle,
+    Predicate,
+    Complement,
+    Adverb,
+    Possessor,
+    /// It is counted both ways, so it equals its inverse.
+    And,
+}
+
+impl TreeRelation {
+    pub const ALL: [TreeRelation; 7] = {
+        use TreeRelation::*;
+        [IndirectObject, Particle, Predicate, Complement, Adverb, Possessor, And]
+    };
+
+    pub fn name(self) -> &'static str {
+        ["IOBJ", "PRT", "PRED", "COMP", "ADV", "POSS", "AND"][self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<TreeRelation> {
+        TreeRelation::ALL.into_iter().find(|relation| relation.name() == name)
+    }
+}
+
+/// What the triples of an index are read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    Chunks,
+    /// The few kinds of arcs that format 1 keeps.
+    CoarseArcs,
+    /// Trees that all came with the input. Their plain arcs count as unambiguous.
+    GivenTrees,
+    /// A sentence's tree, or its chunks if it has none. The chunks give the unambiguous triples.
+    Trees,
+}
+
+impl Syntax {
+    pub fn has_trees(self) -> bool {
+        matches!(self, Syntax::GivenTrees | Syntax::Trees)
     }
 }

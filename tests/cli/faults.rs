@@ -14,7 +14,10 @@ fn state(workspace: &Workspace) -> Option<String> {
     };
     assert!(Index::verify(workspace.path("index")).unwrap().is_empty());
     let (info, count) = (index.info().unwrap(), index.count("[pos=\"NOUN\"] []").unwrap());
-    Some(format!("{:?}", (info.words, info.models, count, index.triples(["*", "*", "*"], 9999).unwrap())))
+    Some(format!(
+        "{:?}",
+        (info.words, info.triple_source, info.models, count, index.triples(["*", "*", "*"], 9999).unwrap())
+    ))
 }
 
 /// Release builds have no fail points.
@@ -74,6 +77,11 @@ mod at_each_step {
     }
 
     #[test]
+    fn upgrade() {
+        survives_faults(&["upgrade"], "second");
+    }
+
+    #[test]
     fn learn() {
         survives_faults(&["learn"], "first");
     }
@@ -115,8 +123,12 @@ fn a_second_writer_is_refused_while_readers_go_on() {
     let workspace = Workspace::sample();
     let lock = File::open(workspace.path("index/acervo.lock")).unwrap();
     lock.lock().unwrap();
-    for writer in [&["add", "sample.txt"][..], &["learn"], &["build", "sample.txt", "-o", "index", "--force"]]
-    {
+    for writer in [
+        &["add", "sample.txt"][..],
+        &["learn"],
+        &["upgrade"],
+        &["build", "sample.txt", "-o", "index", "--force"],
+    ] {
         assert!(workspace.messages(writer, 1).contains("another process is writing"));
     }
     assert_eq!(workspace.count("fin de año"), 3);

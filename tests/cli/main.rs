@@ -19,6 +19,7 @@ mod search;
 mod senses;
 mod serve;
 mod tag;
+mod trees;
 mod triples;
 mod wordnets;
 mod workspace;

@@ -11,7 +11,7 @@ pub fn fixture(format: u32) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/data/format-{format}"))
 }
 
-fn copy_of(format: u32) -> Workspace {
+pub fn copy_of(format: u32) -> Workspace {
     let workspace = Workspace::new();
     workspace.copy(&fixture(format), "old");
     fs::rename(workspace.path("old/chunks"), workspace.path("index")).unwrap();

@@ -62,8 +62,11 @@ impl<'c, 'a> Case<'c, 'a> {
         let prior = (counts.triples(PREPOSITION)? + 1.0) / (counts.triples(TOTAL)? + 1.0);
         let (triple, mut with_object) = (counts.triples(TRIPLE)?, 0.0);
         if let (Class::Verb, Some(verb), Some(object)) = (candidate.class, candidate.head, candidate.rival) {
-            let count =
-                counts.index.triple_table()?.count(Some(verb), Some(RelationId::OBJECT), Some(object))?;
+            let count = counts.index.unambiguous_table()?.count(
+                Some(verb),
+                Some(RelationId::OBJECT),
+                Some(object),
+            )?;
             let (verb, object) = (counts.words[0], counts.index.vocabulary().term_text(object));
             with_object = counts.note(format_args!("|{verb}, OBJ, {object}|"), count as f64);
         }
@@ -82,7 +85,7 @@ fn counted(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     let nearby = if class == Class::Adjective { adjacent } else { counts.patterns()? };
     let mut bond = 0.0;
     if class == Class::Verb && head.is_some() && rival.is_some() {
-        let table = counts.index.triple_table()?;
+        let table = counts.index.unambiguous_table()?;
         let objects =
             |verb, noun| table.count(verb, Some(RelationId::OBJECT), noun).map(|count| count as f64);
         let expected = objects(head, None)? * objects(None, rival)? / objects(None, None)?.max(1.0);
@@ -164,7 +167,7 @@ fn classified(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
 fn similar(case: &mut Case<'_, '_>, features: &mut [f64]) -> Result<()> {
     let (index, [_, preposition_text, noun_text]) = (case.counts.index, case.counts.words);
     let Some((head, preposition)) = case.candidate.slot() else { return Ok(()) };
-    let (table, vocabulary, mut sum) = (index.triple_table()?, index.vocabulary(), 0.0);
+    let (table, vocabulary, mut sum) = (index.unambiguous_table()?, index.vocabulary(), 0.0);
     for Similar { term: neighbour, .. } in
         case.candidate.noun.map_or(Ok(Vec::new()), |noun| index.neighbours(noun, NEIGHBOURS))?
     {

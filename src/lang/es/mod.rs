@@ -44,6 +44,8 @@ pub(super) static SPANISH: Language = Language {
     contractions: &[Contraction { words: "a el", written: "al" }],
     delimiter_patterns: DELIMITER_PATTERNS,
     copulas: Some(&["ser", "estar"]),
+    object_marker: Some("a"),
+    marker_verbs: include_str!("verbs_with_a.txt"),
     class_words: include_str!("class_words.tsv"),
     attachment_weights: ATTACHMENT_WEIGHTS,
     grammars: &[

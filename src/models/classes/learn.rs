@@ -7,7 +7,7 @@ use super::{CLASS_PAIRS, CLASS_PATTERNS, CLASS_PROFILES};
 use crate::models::Learning;
 use crate::models::sums::Sums;
 use crate::models::wordnet::{nouns, report_coverage};
-use crate::store::{ANY, Index, Mapped, PATTERNS, SectionWriter, Strings, TRIPLES, TableWriter};
+use crate::store::{ANY, Index, Mapped, PATTERNS, SectionWriter, Strings, TableWriter};
 use crate::taxonomy::{ClassId, Classes, entry, or_by_shape};
 use crate::text::{Class, TermId};
 use crate::{Event, Result};
@@ -91,7 +91,7 @@ impl Counter<'_> {
     /// Counts are damped, so that a formula repeated by the thousand does not make a preference.
     fn profiles(&self, mut table: TableWriter) -> Result<()> {
         let (mut sums, mut usual) = (Sums::new(self.classes), Totals::new());
-        self.index.table(TRIPLES)?.each_group(|head, relation, nouns| {
+        self.index.table(self.index.unambiguous_name())?.each_group(|head, relation, nouns| {
             if relation.is_inverse() || !relation.is_preposition() {
                 return Ok(());
             }

@@ -1,13 +1,13 @@
-//! Dependencies by right association: each chunk hangs from the one before it.
+//! The dependencies of a sentence: those of its tree, or else by right association, where each chunk hangs from the one before it.
 
 use std::ops::Range;
 
 use super::position::Position;
-use crate::extract::{Chunk, Kind};
+use crate::extract::{Chunk, Kind, Link};
 use crate::models::sweep::{Chunker, UNKNOWN_PREPOSITION, UNKNOWN_TERM};
 use crate::text::{Class, RelationId, TermId};
 
-/// `SUBJECT` and `OBJECT` only tell the side of the verb, as the paper's *lobj* and *robj* do.
+/// Without a tree, `SUBJECT` and `OBJECT` only tell the side of the verb, as the paper's *lobj* and *robj* do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Dependency {
     pub head: TermId,
@@ -80,6 +80,19 @@ pub(super) fn dependencies(
             report(dependency, is_safe)
         }
     };
+    let vocabulary = chunker.vocabulary;
+    if let Some(links) = chunker.links(sentence.clone()) {
+        for &Link { head, relation, dependent } in links {
+            let (head, dependent) = (head.term, dependent.term);
+            let dependency = Dependency { head, class: vocabulary.class(head), relation, dependent };
+            let [(position, _), _] = dependency.positions();
+            if vocabulary.tree_relation(relation).is_none() && vocabulary.class(dependent) == position.fillers
+            {
+                report(dependency, true);
+            }
+        }
+        return;
+    }
     let mut after_verb = false;
     for clause in chunker.chunks(sentence).chunk_by(|_, next| !next.starts_clause) {
         let has_verb = clause.iter().any(|chunk| matches!(chunk.kind, Kind::Verb { .. }));

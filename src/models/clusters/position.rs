@@ -45,7 +45,7 @@ impl Position {
             (RelationId::OBJECT, _) => format!("robj_{side}"),
             (RelationId::MODIFIER, _) => format!("mod_{side}"),
             (_, Class::Verb) => format!("iobj_{preposition}_{side}"),
-            (_, Class::Adjective) => format!("aobj_{preposition}_{side}"),
+            (_, Class::Adjective | Class::Adverb) => format!("aobj_{preposition}_{side}"),
             (_, Class::Noun) => format!("{preposition}_{side}"),
         }
     }

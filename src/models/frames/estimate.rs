@@ -124,6 +124,7 @@ impl Estimate {
         ratios.clear();
         ratios.extend(found.iter().map(|at| at.map_or(self.epsilon, |at| self.entries[at].ratio)));
         shape.weigh(ratios, weights);
+        shape.settle(chain, weights);
         shape
     }
 

@@ -1,10 +1,10 @@
 //! Choosing examples. A pattern's occurrences are cut into ten runs of equal weight, in the order of
 //! the corpus, and each run gives its best.
 
-use super::clauses::{Phrase, clauses};
+use super::clauses::Phrase;
 use super::estimate::{Estimate, ONE, Weighing};
-use super::learn::{chain, last_pattern};
-use super::pattern::{Link, MAX_DEPENDENTS, Pattern};
+use super::learn::{chains, last_pattern};
+use super::pattern::{Link, Pattern};
 use crate::Result;
 use crate::models::Learning;
 use crate::models::sweep::{Chunker, sweep};
@@ -64,8 +64,7 @@ fn occurrences(
     let (mut found, mut weighing) = (Vec::new(), Weighing::default());
     for sentence in chunker.passage.sentences() {
         let readability = 255usize.saturating_sub(sentence.len().abs_diff(IDEAL_WORDS)) as u8;
-        clauses(&mut chunker, sentence, MAX_DEPENDENTS, |clause| {
-            let chain = chain(clause);
+        chains(&mut chunker, sentence, |clause, chain| {
             let shape = estimate.weigh(&chain, &mut weighing);
             let (best, weight) = weighing.best();
             let mut note = |entry: usize, first: &Phrase, last: &Phrase, order| {

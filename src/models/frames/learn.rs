@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{Read, Seek, Write};
+use std::ops::Range;
 
 use foldhash::HashMap;
 
@@ -28,6 +29,25 @@ pub(super) fn chain(clause: &[Phrase]) -> Chain {
     chain
 }
 
+/// Reports each clause of a sentence with its chain, in which the sentence's tree settles what it can.
+pub(super) fn chains(
+    chunker: &mut Chunker<'_>,
+    sentence: Range<usize>,
+    mut report: impl FnMut(&[Phrase], Chain),
+) {
+    let links = chunker.links(sentence.clone()).unwrap_or_default().iter();
+    let mut arcs: Vec<[u32; 2]> = links.map(|link| [link.dependent.position, link.head.position]).collect();
+    arcs.sort_unstable();
+    clauses(chunker, sentence, MAX_DEPENDENTS, |clause| {
+        let mut chain = chain(clause);
+        for (at, phrase) in clause.iter().enumerate().skip(1) {
+            let governs = |head: &Phrase| arcs.binary_search(&[phrase.position, head.position]).is_ok();
+            chain.settled[at - 1] = clause[..at].iter().rposition(governs).map_or(0, |head| head as u8 + 1);
+        }
+        report(clause, chain)
+    });
+}
+
 /// The last phrase's pattern, which is the same in every variant.
 pub(super) fn last_pattern(clause: &[Phrase], separately: bool) -> Option<Pattern> {
     clause.last().filter(|last| last.governs && !separately).map(|last| Pattern::new(last.term, []))
@@ -47,8 +67,7 @@ impl Census {
     fn take(mut chunker: Chunker<'_>, shapes: &Shapes, separately: bool) -> Census {
         let (mut census, mut ambiguous) = (Census::default(), HashMap::<Chain, u32>::default());
         for sentence in chunker.passage.sentences() {
-            clauses(&mut chunker, sentence, MAX_DEPENDENTS, |clause| {
-                let chain = chain(clause);
+            chains(&mut chunker, sentence, |clause, chain| {
                 let shape = shapes.of(&chain);
                 census.totals.clauses += 1;
                 census.totals.variants += shape.variants.len() as u64;

@@ -16,6 +16,8 @@ pub(super) struct Chain {
     pub heads: [TermId; MAX_DEPENDENTS],
     /// `links[i]` introduces the phrase after `heads[i]`. Padded with 0.
     pub links: [Link; MAX_DEPENDENTS],
+    /// For each link, one more than the index of the head that the sentence's tree gives it, or 0.
+    pub settled: [u8; MAX_DEPENDENTS.next_multiple_of(4)],
 }
 
 impl Chain {
@@ -86,6 +88,20 @@ impl Shape {
         });
         self.uses[at] += 1;
         at as u8
+    }
+
+    /// Leaves all the weight to the variants that agree with the sentence's tree, if any does.
+    pub fn settle(&self, chain: &Chain, weights: &mut [f64]) {
+        if chain.settled.iter().all(|&head| head == 0) {
+            return;
+        }
+        let fits = |slot: Slot| slot.dependents().all(|at| [0, slot.head + 1].contains(&chain.settled[at]));
+        let agrees = |slots: &Vec<u8>| slots.iter().all(|&slot| fits(self.slots[usize::from(slot)]));
+        let agreeing = self.variants.iter().zip(&*weights).filter(|(slots, _)| agrees(slots));
+        let sum: f64 = agreeing.map(|(_, weight)| weight).sum();
+        for (slots, weight) in self.variants.iter().zip(weights).filter(|_| sum > 0.0) {
+            *weight = if agrees(slots) { *weight / sum } else { 0.0 };
+        }
     }
 
     /// Each variant's share of the weight, given p+/p− for each slot.

@@ -17,8 +17,8 @@ const NEIGHBOURS: usize = 200;
 /// A word takes part if it has one triple for each million of the corpus, or else this many.
 const ENOUGH_TRIPLES: u64 = 20;
 
-/// Common nouns, names, verbs and adjectives. A word's neighbours are of its own kind.
-const KINDS: usize = 4;
+/// Common nouns, names, verbs, adjectives and adverbs. A word's neighbours are of its own kind.
+const KINDS: usize = 5;
 
 /// A context's number or a word's index, with Lin's information.
 type Entry = (u32, f32);
@@ -28,6 +28,7 @@ fn kind(vocabulary: &Vocabulary, word: TermId) -> usize {
         Class::Noun => usize::from(!vocabulary.is_common(word)),
         Class::Verb => 2,
         Class::Adjective => 3,
+        Class::Adverb => 4,
     }
 }
 

@@ -114,4 +114,4 @@ export function headword(lemma, kind, detail, ...tools) {
 
 export const spaced = (name) => name.replaceAll("_", " ");
 
-export const CLASSES = { "": "commonest", noun: "noun", verb: "verb", adjective: "adjective" };
+export const CLASSES = { "": "commonest", noun: "noun", verb: "verb", adjective: "adjective", adverb: "adverb" };

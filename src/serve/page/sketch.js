@@ -5,9 +5,14 @@ import { download } from "./csv.js";
 import { CLASSES, bar, card, h, headword, input, note, opening, select, sentences, spaced, url, whole } from "./dom.js";
 
 const GRAMMATICAL = new Map([
-  ["SUBJ", "subjects"], ["OBJ", "objects"], ["MOD", "adjectives"],
+  ["SUBJ", "subjects"], ["OBJ", "objects"], ["MOD", "modifiers"],
   ["SUBJ-OF", "subject of"], ["OBJ-OF", "object of"], ["MOD-OF", "describes"],
+  ["IOBJ", "indirect objects"], ["IOBJ-OF", "indirect object of"], ["PRT", "particles"], ["PRT-OF", "particle of"],
+  ["PRED", "predicates"], ["PRED-OF", "predicate of"], ["COMP", "verb complements"], ["COMP-OF", "complement of"],
+  ["ADV", "adverbs"], ["ADV-OF", "modifies"], ["POSS", "possessors"], ["POSS-OF", "possesses"], ["AND", "and, or"],
 ]);
+
+const marked = (word, kind) => `${word}/${kind === "adverb" ? "r" : kind[0]}`;
 
 /** A relation as a person would say it of `lemma`: "objects", or "… con agua". */
 export function relationName(relation, lemma) {
@@ -27,7 +32,7 @@ async function results(fields) {
     [h("span.label", { title: spaced(partner) }, spaced(partner)), h("span.number.faint", {}, whole(count)),
       bar(score / best), h("span.score", { title: "logDice" }, score.toFixed(1))],
     async () => [
-      await examples(`${sketch.lemma}/${sketch.class[0]}`, relation, `${partner}/${kind[0]}`),
+      await examples(marked(sketch.lemma, sketch.class), relation, marked(partner, kind)),
       h("a.onward", { href: url("sketch", { word: partner, class: kind }) }, `Sketch of ${spaced(partner)} →`),
     ]);
   const columns = sketch.relations.map(({ relation, count, partners }) =>

@@ -76,6 +76,15 @@ impl Documents {
         pairs.iter().map(|&[field, value]| (self.strings.get(field), self.strings.get(value)))
     }
 
+    pub fn to_vec(&self) -> Vec<Document> {
+        let document = |number| Document {
+            start: self.positions(number).start,
+            continued: number == 0 && self.continued,
+            metadata: self.metadata(number).map(|(field, value)| (field.into(), value.into())).collect(),
+        };
+        (0..self.len()).map(document).collect()
+    }
+
     /// The value of `field` in each document that has one.
     pub fn values<'a>(&'a self, field: &str) -> impl Fn(usize) -> Option<&'a str> + use<'a> {
         let field = self.strings.id(field);
