@@ -47,7 +47,10 @@ pub(super) struct Train {
 fn tagged_sentences(source: Source, rules: &HeadRules) -> Result<Vec<Sentence>> {
     if let Some(path) = source.path.as_deref().filter(|_| source.stem_and_extension().1 == "xml") {
         let trees = treebank::read_trees(path, stderr::warn)?;
-        return Ok(trees.iter().map(|tree| treebank::convert(tree, rules, None)).collect());
+        let mut sentences: Vec<Sentence> =
+            trees.iter().map(|tree| treebank::convert(tree, rules, None)).collect();
+        sentences.iter_mut().for_each(treebank::follow_guidelines);
+        return Ok(sentences);
     }
     let file = source.name.clone();
     let unusable = |cause: String| {

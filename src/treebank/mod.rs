@@ -4,6 +4,7 @@ mod ancora;
 mod brackets;
 mod conversion;
 mod file;
+mod guidelines;
 mod phrase;
 mod punctuation;
 mod rules;
@@ -18,4 +19,5 @@ pub(crate) use conversion::{Patterns, convert};
 pub(crate) use file::read_trees;
 #[cfg(any(test, fuzzing))]
 pub(crate) use file::trees;
+pub(crate) use guidelines::follow_guidelines;
 pub(crate) use rules::HeadRules;

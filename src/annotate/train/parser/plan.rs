@@ -44,8 +44,8 @@ impl Plan {
         if untagged < MIN_TEXT_RATIO * words {
             return Plan { teacher: None, student: alone, checkpoints };
         }
-        let teacher = Schedule { shape: TEACHER, rate: 0.004, ..alone };
-        let student = Schedule { epochs: epochs.div_ceil(3) * 2, dropout: 0.06, shard_words: 1000, ..alone };
+        let teacher = Schedule { shape: TEACHER, rate: 0.004, dropout: 0.3, ..alone };
+        let student = Schedule { dropout: 0.06, shard_words: 1000, ..alone };
         Plan { teacher: Some(teacher), student, checkpoints }
     }
 }
