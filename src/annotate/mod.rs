@@ -14,7 +14,7 @@ pub(crate) mod train;
 
 pub(crate) use annotator::Annotator;
 pub use model::Model;
-pub(crate) use parser::{Choice, Network, TreeParser};
+pub(crate) use parser::{Choice, Network, Reviser, Revision, TreeParser, is_projective_tree};
 pub(crate) use stream::{Rendered, Step, write_sentences};
 pub use tagger::Tagger;
 

@@ -249,12 +249,20 @@ struct Trace {
     line: Option<u32>,
     rule: Option<Box<str>>,
     score: Option<f64>,
+    /// The network's head, where the index overruled the network.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    former_head: Option<u32>,
+    /// There, how often the corpus shows the network's arc, and the one that replaced it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counts: Option<[u64; 2]>,
 }
 
 impl Trace {
     fn new(reason: &Reason, grammar: Option<&Grammar>) -> Trace {
         Trace {
             line: reason.line,
+            former_head: reason.former_head,
+            counts: reason.counts,
             rule: reason.step.or_else(|| grammar?.statement(reason.line?)).map(Box::from),
             score: reason.score.map(|score| (f64::from(score) * 100.0).round() / 100.0),
         }

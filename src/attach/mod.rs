@@ -4,6 +4,7 @@ mod association;
 mod classes;
 mod combined;
 mod counts;
+mod doubts;
 mod em;
 mod evidence;
 mod formulas;
@@ -17,6 +18,7 @@ mod substitutes;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use combined::Training;
+pub(crate) use doubts::{Arbiter, Doubt, Verdict};
 pub use evidence::Evidence;
 pub use ranking::RankedHead;
 

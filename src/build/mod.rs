@@ -19,6 +19,7 @@ use std::path::Path;
 pub use merge::merge;
 pub use options::{BuildOptions, BuildSummary};
 pub(crate) use parts::{Part, split};
+pub(crate) use trees::NewReviser;
 pub use upgrade::upgrade;
 
 use crate::annotate::Model;

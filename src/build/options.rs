@@ -40,6 +40,8 @@ pub struct BuildOptions {
     pub(crate) part: Option<Part>,
     /// Merge a run of parts that is not the whole input.
     pub(crate) is_partial: bool,
+    /// Has `upgrade` parse again, asking the index as it was about doubtful arcs.
+    pub(crate) reviser: Option<super::trees::NewReviser>,
 }
 
 impl Default for BuildOptions {
@@ -55,6 +57,7 @@ impl Default for BuildOptions {
             segment_bytes: MAX_SEGMENT_BYTES,
             part: None,
             is_partial: false,
+            reviser: None,
         }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crossbeam::channel::{self, Receiver, RecvTimeoutError, SendTimeoutError, Sender};
 
 use super::tables;
-use super::trees::IdleWorkers;
+use super::trees::{Adviser, IdleWorkers};
 use super::worker::{Finished, Input, Job, Worker};
 use crate::annotate::{Annotator, Model};
 use crate::budget::Budget;
@@ -44,6 +44,7 @@ pub(super) struct Pipeline<'a> {
     manifest: Manifest,
     budget: Budget,
     model: Option<&'a Model>,
+    pub adviser: Option<Adviser<'a>>,
     vocabulary: Receiver<VocabularyBuilder>,
     runs: tables::Runs,
 }
@@ -61,7 +62,16 @@ impl<'a> Pipeline<'a> {
         let first =
             base.map_or_else(VocabularyBuilder::new, |base| VocabularyBuilder::extending(base.vocabulary()));
         let vocabulary = holding(first);
-        Ok(Pipeline { transaction, base, manifest, budget, model, vocabulary, runs: Default::default() })
+        Ok(Pipeline {
+            transaction,
+            base,
+            manifest,
+            budget,
+            model,
+            adviser: None,
+            vocabulary,
+            runs: Default::default(),
+        })
     }
 
     /// Counts from nothing, under the ids that `old` gave out.
@@ -88,7 +98,7 @@ impl<'a> Pipeline<'a> {
         let (results, arrived) = channel::unbounded::<Result<Finished>>();
         let (transaction, budget, model, manifest) =
             (self.transaction, self.budget, self.model, &self.manifest);
-        let language = Language::of(&manifest.language);
+        let (language, adviser) = (Language::of(&manifest.language), self.adviser);
         let parser = model.filter(|_| manifest.triples == TripleSource::Trees).and_then(Model::parser);
         let (failed, idle, done) = (&AtomicBool::new(false), &IdleWorkers::default(), &AtomicU64::new(0));
         let (mut finished, mut number, mut reached) = (Vec::<Finished>::new(), manifest.segments.len(), 0);
@@ -106,7 +116,7 @@ impl<'a> Pipeline<'a> {
                 scope.spawn(move || {
                     let annotator = model.map(|model| Annotator::new(model, budget.tagger_cache));
                     let mut worker =
-                        Worker { transaction, manifest, language, annotator, parser, idle, done };
+                        Worker { transaction, manifest, language, annotator, parser, adviser, idle, done };
                     for job in waiting.iter().filter(|_| !failed.load(Ordering::Relaxed)) {
                         if let Some(result) = worker.run(job).transpose() {
                             failed.fetch_or(result.is_err(), Ordering::Relaxed);

@@ -1,14 +1,26 @@
 //! Parsing the sentences of a segment that came without a tree.
 
 use std::ops::Range;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicIsize, Ordering};
+use std::sync::{Mutex, OnceLock};
 
-use crate::annotate::{Network, TreeParser};
+use crate::annotate::{Network, Reviser, TreeParser};
+use crate::store::Index;
 use crate::text::{Arc, Passage};
+use crate::{Error, Result};
 
 /// Enough for the parser to find sentences of like length, and few enough for the progress to move.
 const SENTENCES_AT_ONCE: usize = 1024;
+
+/// Makes one thread's reviser, which asks an index.
+pub(crate) type NewReviser = for<'a> fn(&'a Index, &Network) -> Box<dyn Reviser + Send + 'a>;
+
+/// An index that the parser asks about its doubtful arcs.
+#[derive(Clone, Copy)]
+pub(super) struct Adviser<'a> {
+    pub index: &'a Index,
+    pub new_reviser: NewReviser,
+}
 
 /// Counts the workers that have nothing to do. A worker that is parsing starts a thread in the place of each,
 /// so every core is busy until the last sentence, even if there is only one segment.
@@ -39,14 +51,15 @@ impl IdleWorkers {
 pub(super) fn parse(
     passage: &mut Passage,
     network: &Network,
+    adviser: Option<Adviser<'_>>,
     idle: &IdleWorkers,
     advance: &(dyn Fn(f64) + Sync),
-) {
+) -> Result<()> {
     let mut given = passage.columns.given.iter().peekable();
     let sentences = (0..).zip(passage.sentences()).filter(|(number, _)| given.next_if_eq(&number).is_none());
     let sentences: Vec<Range<usize>> = sentences.map(|(_, sentence)| sentence).collect();
     if sentences.is_empty() {
-        return;
+        return Ok(());
     }
     let relations: Vec<u32> =
         network.relation_names().map(|name| passage.columns.relations.intern(name)).collect();
@@ -54,11 +67,18 @@ pub(super) fn parse(
     arcs.resize(passage.words.len(), Arc::NONE);
     let total: usize = sentences.iter().map(Range::len).sum();
     let (waiting, parsed) = (Mutex::new(sentences.chunks(SENTENCES_AT_ONCE)), Mutex::new((&mut arcs, 0)));
+    let failure = OnceLock::<Error>::new();
     let work = |before_each: &dyn Fn()| {
         let mut parser = TreeParser::new(network);
+        let mut reviser = adviser.map(|adviser| (adviser.new_reviser)(adviser.index, network));
         while let Some(some) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
             before_each();
-            let choices = parser.parse(passage, some);
+            let mut choices = parser.parse(passage, some);
+            if let Some(Err(error)) =
+                reviser.as_mut().map(|reviser| reviser.revise(passage, some, &mut choices))
+            {
+                return drop(failure.set(error));
+            }
             let Ok(mut parsed) = parsed.lock() else { return };
             let (arcs, done) = &mut *parsed;
             for (at, choice) in some.iter().cloned().flatten().zip(&choices) {
@@ -80,4 +100,5 @@ pub(super) fn parse(
         })
     });
     passage.columns.arcs = arcs;
+    failure.into_inner().map_or(Ok(()), Err)
 }

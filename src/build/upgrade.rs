@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::pipeline::Pipeline;
+use super::trees::Adviser;
 use super::worker::Input;
 use super::{BuildOptions, BuildSummary, commit, keep_segments_after};
 use crate::annotate::Model;
@@ -29,7 +30,7 @@ pub fn upgrade(
     let is_current = match before.triples {
         TripleSource::Chunks => false,
         TripleSource::Parsed => before.format > 1,
-        TripleSource::Trees => parser.is_none() || before.parser == parser,
+        TripleSource::Trees => parser.is_none() || (before.parser == parser && options.reviser.is_none()),
     };
     if is_current {
         report(Event::Note("the index has its trees already".into()));
@@ -51,12 +52,14 @@ pub fn upgrade(
     };
     manifest.models.values_mut().for_each(|model| model.words = 0);
     transaction.start(Some(&format!(
-        "{} upgrade {parser:?} {:?}",
+        "{} upgrade {parser:?} {} {:?}",
         env!("CARGO_PKG_VERSION"),
+        options.reviser.is_some(),
         before.files
     )))?;
     let outcome = (|| {
         let mut pipeline = Pipeline::recounting(&transaction, &old, manifest, budget, model)?;
+        pipeline.adviser = options.reviser.map(|new_reviser| Adviser { index: &old, new_reviser });
         pipeline.run(Some(before.words()), &mut report, |report, submit| {
             let mut reach = 0;
             before.segments.iter().try_for_each(|entry| {

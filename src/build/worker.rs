@@ -57,6 +57,7 @@ pub(super) struct Job {
 pub(super) struct Worker<'a> {
     pub manifest: &'a Manifest,
     pub parser: Option<&'a Network>,
+    pub adviser: Option<trees::Adviser<'a>>,
     pub idle: &'a IdleWorkers,
     /// The weight of all the work so far.
     pub done: &'a AtomicU64,
@@ -131,7 +132,7 @@ impl Worker<'_> {
                 }
             };
             if let Some(network) = self.parser {
-                trees::parse(&mut passage, network, self.idle, &advance);
+                trees::parse(&mut passage, network, self.adviser, self.idle, &advance)?;
             }
             let order = by_frequency(&passage);
             write_segment(&path, &passage, &order, &documents, self.manifest.format)?;

@@ -13,7 +13,9 @@ use super::output::{Format, Printer};
 use super::progress::Progress;
 use super::reading::InputArgs;
 use super::resources::{Resources, size};
+use crate::build::NewReviser;
 use crate::build::Part;
+use crate::parse::IndexReviser;
 use crate::{BuildOptions, BuildSummary, Event, Index, Result, TripleSource, stderr};
 
 /// The text that `build` and `add` take in.
@@ -139,6 +141,10 @@ pub(super) struct Upgrade {
     #[arg(long)]
     force: bool,
 
+    /// Parse again even if the trees are current, and ask the index itself about doubtful arcs
+    #[arg(long)]
+    ask_index: bool,
+
     #[command(flatten)]
     resources: Resources,
 
@@ -149,7 +155,9 @@ pub(super) struct Upgrade {
 impl Upgrade {
     pub fn run(self) -> Result<()> {
         let (path, model) = (&self.path.index, self.model.load()?.map(Arc::new));
-        let options = BuildOptions { model, force: self.force, ..self.resources.options() };
+        let reviser =
+            self.ask_index.then_some::<NewReviser>(|index, network| IndexReviser::boxed(index, network));
+        let options = BuildOptions { model, force: self.force, reviser, ..self.resources.options() };
         write(path, &options, |report| crate::upgrade(path, &options, report))?;
         Index::open(path).map(|index| warn_of_outdated_models(&index))
     }

@@ -17,6 +17,10 @@ pub struct Reason {
     /// The score of the head, where it was chosen among candidates. For the network it is the log-odds of
     /// the head against the next best.
     pub score: Option<f32>,
+    /// The network's head, where an index overruled the network.
+    pub former_head: Option<u32>,
+    /// There, how often the corpus shows the network's arc, and the one that replaced it.
+    pub counts: Option<[u64; 2]>,
 }
 
 impl Reason {

@@ -78,7 +78,7 @@ impl Heuristics<'_, '_> {
             head,
             word,
             relation,
-            Reason { line: Some(self.line), step: Some(step), score },
+            Reason { line: Some(self.line), score, ..Reason::step(step) },
         );
     }
 

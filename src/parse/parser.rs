@@ -11,6 +11,8 @@ use crate::store::Index;
 use crate::text::{MAX_SENTENCE_WORDS, Sentence};
 use crate::{Error, Result};
 
+const TRACE_KEYS: [&str; 4] = ["Rule=", "RuleScore=", "RuleFormerHead=", "RuleCounts="];
+
 /// Gives sentences their dependency trees. It remembers words and counts, so keep one for each thread.
 pub struct Parser<'a> {
     engine: Engine<'a>,
@@ -40,12 +42,11 @@ impl<'a> Parser<'a> {
         Parser { engine, model: Model::of_default_language(), tagger: None }
     }
 
-    /// The trained parser of a model. For a tagger alone it is the built-in parser of its language, and an
+    /// The trained parser of a model. It asks the index about its doubtful arcs. For a tagger alone it is the built-in parser of its language, and an
     /// error if there is none.
     pub fn trained(model: &'a Model, index: Option<&'a Index>) -> Result<Parser<'a>> {
-        let _ = index;
         let lacking = || Error::Usage("the model has no parser; train it on a treebank with trees".into());
-        let engine = Engine::Trained(Box::new(Trained::new(model.parser().ok_or_else(lacking)?)));
+        let engine = Engine::Trained(Box::new(Trained::new(model.parser().ok_or_else(lacking)?, index)));
         Ok(Parser { engine, model, tagger: None })
     }
 
@@ -96,7 +97,7 @@ impl<'a> Parser<'a> {
             Engine::Rules(rules) => {
                 sentences.iter_mut().map(|sentence| rules.parse(sentence)).collect::<Result<_>>()?
             }
-            Engine::Trained(trained) => trained.parse(&mut sentences),
+            Engine::Trained(trained) => trained.parse(&mut sentences)?,
         };
         Ok(sentences
             .into_iter()
@@ -112,7 +113,7 @@ fn forget_tree(sentence: &mut Sentence) {
     for word in &mut sentence.words {
         word.enhanced.clear();
         if word.misc.contains("Rule=") {
-            let is_kept = |item: &&str| !item.starts_with("Rule=") && !item.starts_with("RuleScore=");
+            let is_kept = |item: &&str| !TRACE_KEYS.iter().any(|key| item.starts_with(key));
             word.misc = word.misc.split('|').filter(is_kept).collect::<Vec<_>>().join("|").into();
         }
     }
@@ -129,6 +130,9 @@ impl Parse {
             };
             if let Some(score) = reason.score {
                 let _ = write!(word.misc, "|RuleScore={score:.2}");
+            }
+            if let Some((head, [former, new])) = reason.former_head.zip(reason.counts) {
+                let _ = write!(word.misc, "|RuleFormerHead={head}|RuleCounts={former},{new}");
             }
         }
     }

@@ -160,6 +160,16 @@ impl Table {
         Ok(self.get(key, read_count)?.unwrap_or(0))
     }
 
+    /// The count under each of the keys, which ascend. Keys that share a block read it once.
+    pub fn sorted_counts<'k>(&self, keys: impl Iterator<Item = &'k [u32]>) -> Result<Vec<u64>> {
+        let keys: Vec<KeyBytes> = keys.map(KeyBytes::of).collect();
+        let count = |found: Result<Option<Vec<u8>>, rocksdb::Error>| {
+            let found = found.map_err(|error| Error::corrupt(&self.folder, error))?;
+            found.map_or(Some(0), |value| read_count(&value)).ok_or_else(|| self.unreadable())
+        };
+        self.database.multi_get_opt(&keys, &self.reading).into_iter().map(count).collect()
+    }
+
     /// The rows of `N` ids from the first that starts with `prefix` to the last, with their values
     /// as `decode` reads them.
     pub fn scan<'a, const N: usize, T>(

@@ -26,7 +26,7 @@ fn descends(heads: &[usize], word: usize, ancestor: usize) -> bool {
 }
 
 /// Whether the heads make one tree in which no arcs cross. It reduces them as a shift-reduce parser would.
-pub(super) fn is_projective_tree(heads: &[usize]) -> bool {
+pub(crate) fn is_projective_tree(heads: &[usize]) -> bool {
     let mut waiting = vec![0; heads.len()];
     (0..heads.len()).filter(|&word| heads[word] != word).for_each(|word| waiting[heads[word]] += 1);
     let mut stack: Vec<usize> = Vec::new();

@@ -18,5 +18,6 @@ pub(super) mod scores;
 mod tests;
 mod trees;
 
+pub(crate) use decode::is_projective_tree;
 pub(crate) use network::Network;
-pub(crate) use trees::{Choice, TreeParser};
+pub(crate) use trees::{Choice, Reviser, Revision, TreeParser};

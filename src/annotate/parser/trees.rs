@@ -9,6 +9,7 @@ use super::network::Network;
 use super::packing::Packing;
 use super::pieces::cut;
 use super::scores::{Projection, SCALE, Scores, bucket, rate_relations};
+use crate::Result;
 use crate::text::Passage;
 
 /// The sentences of a batch. More would push the weights out of the second cache.
@@ -25,6 +26,27 @@ pub(crate) struct Choice {
     pub rival: i16,
     /// The log-odds of the head against its rival. It is negative if the rival fitted no tree.
     pub margin: f32,
+    /// The next best relation, and the log-odds against it.
+    pub rival_relation: u16,
+    pub relation_margin: f32,
+    pub revision: Option<Revision>,
+}
+
+/// Why a [`Reviser`] overruled the network.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Revision {
+    pub step: &'static str,
+    /// The offset of the network's head.
+    pub former: i16,
+    /// How often a corpus shows the network's arc, and the one that replaced it.
+    pub counts: [u64; 2],
+}
+
+/// A second opinion on doubtful arcs.
+pub(crate) trait Reviser {
+    /// Changes what [`TreeParser::parse`] gave for these sentences. Each keeps one tree.
+    fn revise(&mut self, passage: &Passage, sentences: &[Range<usize>], choices: &mut [Choice])
+    -> Result<()>;
 }
 
 /// The relations of the root, and of the root of a later piece of a very long sentence.
@@ -142,20 +164,31 @@ fn choose(
     head: usize,
     relations: &mut Vec<f32>,
 ) -> Choice {
-    let relation = if head == word {
-        ROOT
-    } else {
+    let (mut best, mut next) = ((ROOT, f32::MIN), (ROOT, f32::MIN));
+    if head != word {
         rate_relations(network, words[word], words[head], bucket(word, head), relations);
-        let best = |best: usize, at: usize| if relations[at] > relations[best] { at } else { best };
-        (BUILT_IN.len() + (0..relations.len()).fold(0, best)) as u16
-    };
+        for rated in (BUILT_IN.len() as u16..).zip(relations.iter().copied()) {
+            if rated.1 > next.1 {
+                (best, next) = if rated.1 > best.1 { (rated, best) } else { (best, rated) };
+            }
+        }
+    }
+    let (relation, rival_relation, relation_margin) = (best.0, next.0, best.1 - next.1);
     let scores = scores.of(word);
     let best_of = |scores: &[i32]| scores.iter().copied().fold(i32::MIN, i32::max);
     let second = best_of(&scores[..head]).max(best_of(&scores[head + 1..]));
     let rival = (0..scores.len()).find(|&at| scores[at] == second && at != head).unwrap_or(head);
     let offset = |head: usize| head as i16 - word as i16;
     let margin = scores[head].saturating_sub(second) as f32 / SCALE;
-    Choice { offset: offset(head), relation, rival: offset(rival), margin }
+    Choice {
+        offset: offset(head),
+        relation,
+        rival: offset(rival),
+        margin,
+        rival_relation,
+        relation_margin,
+        revision: None,
+    }
 }
 
 /// Hangs the root of each later piece of a sentence from the root of the piece before.
@@ -164,7 +197,7 @@ fn join_roots(sentence: &mut [Choice]) {
     for (at, choice) in sentence.iter_mut().enumerate().filter(|(_, choice)| choice.offset == 0) {
         if let Some(root) = previous.replace(at) {
             let offset = -((at - root) as i16);
-            *choice = Choice { offset, relation: JOINED, rival: offset, margin: 0.0 };
+            *choice = Choice { offset, relation: JOINED, rival: offset, ..Choice::default() };
         }
     }
 }
