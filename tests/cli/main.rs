@@ -5,6 +5,7 @@ mod build;
 mod clusters;
 mod damage;
 mod documents;
+mod doubts;
 mod faults;
 mod frames;
 mod growing;
