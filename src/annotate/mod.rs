@@ -1,10 +1,12 @@
 //! What are this text's sentences, words, tags, lemmas and trees?
 //!
-//! `tokens` cuts the text, and `tagger` labels it; the `annotator` runs both, and `parser` adds the trees.
+//! `tokens` cuts the text and `tagger` labels it, guided by a language's rules; without such rules, `learned`
+//! does both. The `annotator` runs either, and `parser` adds the trees.
 //! `train` makes the `model`, which brings its language with it.
 
 mod annotator;
 mod container;
+mod learned;
 mod model;
 mod parser;
 mod stream;

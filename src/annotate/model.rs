@@ -6,6 +6,8 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::container::{self, Name};
+use super::learned::network::WindowNetwork;
+use super::learned::{self, Tables};
 use super::parser::Network;
 use super::tagger::analysis::Analyzer;
 use super::tagger::context::Context;
@@ -20,6 +22,9 @@ use crate::{Error, Result};
 
 /// The body of a model of format 1: the length of each section, and the sections.
 const TAGGER: Name = b"tags";
+/// In its place, a tagger that is learned from the treebank alone, and the code of its language.
+const LEARNED: Name = b"lear";
+const LANGUAGE: Name = b"lang";
 const PARSER: Name = b"tree";
 
 /// The usage table, the two lexicons of three parts each, and the two tables of weights.
@@ -30,6 +35,7 @@ pub struct Model {
     bytes: Cow<'static, [u8]>,
     language: &'static Language,
     network: OnceLock<Option<Network>>,
+    window_network: OnceLock<Option<WindowNetwork>>,
 }
 
 /// What came from untagged text.
@@ -58,8 +64,15 @@ fn open(bytes: &[u8]) -> Option<(Lexicons<'_>, Prior<'_>, Context<'_>)> {
 }
 
 impl Model {
-    fn new(bytes: Cow<'static, [u8]>, language: &'static Language) -> Model {
-        Model { bytes, language, network: OnceLock::new() }
+    fn new(bytes: Cow<'static, [u8]>) -> Model {
+        let (network, window_network) = Default::default();
+        let model = Model { bytes, language: Language::DEFAULT, network, window_network };
+        Model { language: Language::of(model.language()), ..model }
+    }
+
+    /// The ISO 639 code of the model's language.
+    pub fn language(&self) -> &str {
+        self.part(LANGUAGE).and_then(|code| str::from_utf8(code).ok()).unwrap_or(Language::DEFAULT.code())
     }
 
     fn part(&self, name: Name) -> Option<&[u8]> {
@@ -70,7 +83,34 @@ impl Model {
     }
 
     fn tagger(&self) -> &[u8] {
-        self.part(TAGGER).unwrap_or_default()
+        self.part(LEARNED).or_else(|| self.part(TAGGER)).unwrap_or_default()
+    }
+
+    /// The tables of a learned tagger.
+    pub(super) fn tables(&self) -> Option<Tables<'_>> {
+        Tables::open(self.part(LEARNED)?)
+    }
+
+    /// The network of a learned tagger.
+    pub(super) fn window_network(&self) -> Option<&WindowNetwork> {
+        self.window_network
+            .get_or_init(|| WindowNetwork::from_bytes(self.learned_part(learned::NETWORK)?))
+            .as_ref()
+    }
+
+    pub(super) fn learned_part(&self, name: Name) -> Option<&[u8]> {
+        container::part(self.part(LEARNED)?, name)
+    }
+
+    fn has_whole_tagger(&self) -> bool {
+        match self.part(LEARNED) {
+            Some(_) => {
+                self.tables().is_some()
+                    && self.window_network().is_some()
+                    && Language::normal_code(self.language()).is_some_and(|code| code == self.language())
+            }
+            None => open(self.tagger()).is_some() && self.language.guides_tagger,
+        }
     }
 
     /// The model's parser, or else the built-in one of its language.
@@ -86,7 +126,7 @@ impl Model {
     /// The model that comes with a language, if one does.
     pub(crate) fn built_in(language: &'static Language) -> Option<&'static Model> {
         static MODELS: PerLanguage<Model> = PerLanguage::new();
-        language.model.map(|bytes| MODELS.get(language, || Model::new(bytes.into(), language)))
+        language.model.map(|bytes| MODELS.get(language, || Model::new(bytes.into())))
     }
 
     /// The model of [`Language::DEFAULT`].
@@ -98,14 +138,14 @@ impl Model {
     pub fn load(path: impl AsRef<Path>) -> Result<Model> {
         let path = path.as_ref();
         let bytes = std::fs::read(path).map_err(Error::at(path))?;
-        let model = Model::new(bytes.into(), Language::DEFAULT);
+        let model = Model::new(bytes.into());
         let cause = match container::split(&model.bytes) {
             None => "not a tagger model".to_owned(),
             Some((version, _)) if !(1..=container::VERSION).contains(&version) => {
                 format!("the model has format {version}, and this acervo reads up to {}", container::VERSION)
             }
             _ if !container::is_whole(&model.bytes)
-                || open(model.tagger()).is_none()
+                || !model.has_whole_tagger()
                 || model.part(PARSER).is_some() != model.network().is_some() =>
             {
                 "the model is damaged".to_owned()
@@ -115,19 +155,28 @@ impl Model {
         Err(Error::unusable(path, cause, "make one with `acervo train`"))
     }
 
-    pub(super) fn assemble(sections: [&[u8]; SECTIONS], language: &'static Language) -> Model {
+    pub(super) fn assemble(sections: [&[u8]; SECTIONS]) -> Model {
         let mut body: Vec<u8> =
             sections.iter().flat_map(|section| (section.len() as u32).to_le_bytes()).collect();
         body.extend(sections.concat());
-        Model::new(container::seal(1, &body).into(), language)
+        Model::new(container::seal(1, &body).into())
+    }
+
+    pub(super) fn of_learned_tagger(tagger: &[u8], language: &str) -> Model {
+        let mut body = Vec::new();
+        container::push_part(&mut body, LANGUAGE, language.as_bytes());
+        container::push_part(&mut body, LEARNED, tagger);
+        Model::new(container::seal(container::VERSION, &body).into())
     }
 
     /// The same tagger with this parser.
     pub(super) fn with_parser(&self, network: &Network) -> Model {
         let mut body = Vec::new();
-        container::push_part(&mut body, TAGGER, self.tagger());
+        for name in [LANGUAGE, LEARNED, TAGGER] {
+            self.part(name).into_iter().for_each(|part| container::push_part(&mut body, name, part));
+        }
         container::push_part(&mut body, PARSER, &network.to_bytes());
-        Model::new(container::seal(container::VERSION, &body).into(), self.language)
+        Model::new(container::seal(container::VERSION, &body).into())
     }
 
     /// The contents of the model's file.
@@ -169,11 +218,15 @@ impl Model {
 
     /// The written tokens of a phrase in NFC.
     pub(crate) fn tokens<'a>(&self, phrase: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        Tokens::new(phrase, self.language).map(|token| token.text)
+        let by_rules = || Tokens::new(phrase, self.language).map(|token| token.text).collect();
+        self.tables().map_or_else(by_rules, |tables| tables.tokens(phrase)).into_iter()
     }
 
     /// For each written token of a phrase in NFC, its syntactic words, cut exactly as running text is.
     pub(crate) fn words(&self, phrase: &str) -> Vec<Vec<String>> {
+        if let Some(tables) = self.tables() {
+            return self.tokens(phrase).map(|token| tables.words(token)).collect();
+        }
         let analyzer = self.analyzer();
         let words = |token: &str| match analyzer.split(token) {
             Some(split) => split.words.into_iter().map(String::from).collect(),
@@ -184,6 +237,9 @@ impl Model {
 
     /// The lemmas that a word can have as a `upos`, likeliest first. There is at least one.
     pub(crate) fn lemmas(&self, form: &str, upos: Upos) -> Vec<String> {
+        if let Some(tables) = self.tables() {
+            return tables.lemmas(form, upos);
+        }
         let analyzer = self.analyzer();
         let host = analyzer
             .split(form)

@@ -167,8 +167,7 @@ fn a_language_without_data_is_its_model_alone() {
     };
     let words = vec![word("кошки", "кошка", Upos::Noun), word("спят", "спать", Upos::Verb)];
     let treebank = vec![Sentence { words, ..Sentence::default() }; 20];
-    let options =
-        super::train::Options { language: crate::lang::Language::of("ru"), epochs: None, checkpoints: None };
+    let options = super::train::Options { language: "ru".into(), epochs: None, checkpoints: None };
     let model = super::train::train(&treebank, None, &options, &mut |_| {}).unwrap();
     let tagged = Tagger::new(&model).tag("кошки спят").remove(0).words;
     let found: Vec<_> = tagged.iter().map(|word| (word.lemma.as_str(), word.upos)).collect();

@@ -8,6 +8,7 @@ use clap::Args;
 use super::batch::{self, Shape};
 use super::output::{Format, Output, Rows};
 use crate::api::{Context, Question, Spelling};
+use crate::lang::Language;
 use crate::{Class, Index, Model, Result, Stop};
 
 pub(super) fn ask<Q: Question>(index: &Index, question: Q) -> Result<Q::Answer> {
@@ -131,4 +132,9 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds =
         text.trim_end_matches('s').parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("expected a number of seconds, such as 2 or 0.5")
+}
+
+pub(super) fn language_code(text: &str) -> Result<String, &'static str> {
+    Language::normal_code(text)
+        .ok_or("expected an ISO 639 code of two or three letters, such as es, pt or en")
 }

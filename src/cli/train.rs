@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::args::language_code;
 use super::reading::items;
 use crate::annotate::train::{Corpus, Options, remove_checkpoints, train};
 use crate::input::{Item, ReadOptions, Source, discover};
@@ -14,12 +15,12 @@ use crate::lang::Language;
 use crate::treebank::HeadRules;
 use crate::{Error, Result, Sentence, stderr, treebank};
 
-/// Train a tagger and a parser on a Spanish treebank
+/// Train a tagger and a parser on a treebank
 ///
-/// A treebank without trees gives a tagger alone. An interrupted run goes on from its last epoch.
+/// The one file cuts sentences and words, tags, lemmatizes and parses. A treebank without trees gives a tagger alone. An interrupted run goes on from its last epoch.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  acervo train es_gsd-ud-train.conllu -o gsd.model\n  acervo train ancora/ --text corpus/ -o ancora.model"
+    after_help = "Examples:\n  acervo train ru_gsd-ud-train.conllu --lang ru -o ru.model\n  acervo train ancora/ --text corpus/ -o ancora.model"
 )]
 pub(super) struct Train {
     /// AnCora XML files (*.xml), CoNLL-U files, or folders of them
@@ -30,8 +31,12 @@ pub(super) struct Train {
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
 
-    /// Many millions of words of untagged text, which show the verbs of the language and how each word is
-    /// used, and give the parser more to learn from; repeatable [default: the built-in model's verbs and usage]
+    /// The treebank's language, as an ISO 639 code
+    #[arg(long, value_name = "CODE", default_value = Language::DEFAULT.code(), value_parser = language_code)]
+    lang: String,
+
+    /// Many millions of words of untagged text, which show how each word is used, and give the parser more
+    /// to learn from; repeatable [default: what the language's built-in model knows of its words]
     #[arg(long, value_name = "PATH")]
     text: Vec<PathBuf>,
 
@@ -108,10 +113,16 @@ impl Train {
         for source in discover(&self.inputs)? {
             sentences.extend(tagged_sentences(source, &rules)?);
         }
-        let (language, checkpoints) = (Language::DEFAULT, output.with_added_extension("checkpoints"));
+        if sentences.iter().all(|sentence| sentence.words.is_empty()) {
+            return Err(Error::unusable(&self.inputs[0], "it has no tagged words", "train on a treebank"));
+        }
+        let (language, checkpoints) = (Language::of(&self.lang), output.with_added_extension("checkpoints"));
         let corpus = (!self.text.is_empty()).then(|| corpus(&self.text, language)).transpose()?;
-        let options =
-            Options { language, epochs: self.epochs.map(Into::into), checkpoints: Some(checkpoints.clone()) };
+        let options = Options {
+            language: self.lang,
+            epochs: self.epochs.map(Into::into),
+            checkpoints: Some(checkpoints.clone()),
+        };
         let model = train(&sentences, corpus, &options, &mut |line| stderr::line(line))?;
         let mut file = create()?;
         file.write_all(model.bytes()).map_err(Error::at(output))?;

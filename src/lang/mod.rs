@@ -25,6 +25,8 @@ pub(crate) struct Language {
     pub name: &'static str,
     /// The file of its built-in model.
     pub model: Option<&'static [u8]>,
+    /// Its orthography and morphology guide its tagger. Otherwise all of that is learned from the treebank.
+    pub guides_tagger: bool,
     pub orthography: Orthography,
     pub morphology: &'static dyn Morphology,
     /// For training: readings that a treebank lacks or gets wrong.
@@ -78,6 +80,9 @@ impl Language {
     /// The language of raw text unless another is named, and of every model of format 1.
     pub const DEFAULT: &'static Language = &es::SPANISH;
 
+    /// Any language that is not built in.
+    pub const UNLISTED: &'static Language = &UNLISTED;
+
     /// A language with no data of its own. It borrows the two tables that chunking and attachment cannot do
     /// without, most rows of which name no word.
     const fn bare() -> Language {
@@ -85,6 +90,7 @@ impl Language {
             codes: &["und"],
             name: "an unlisted language",
             model: None,
+            guides_tagger: false,
             orthography: Orthography::NONE,
             morphology: &NoMorphology,
             extra_words: "",
@@ -111,6 +117,13 @@ impl Language {
     /// The language of a code. All that are not built in share one value, which has no data.
     pub fn of(code: &str) -> &'static Language {
         Language::built_in(code).unwrap_or(&UNLISTED)
+    }
+
+    /// A code as manifests and models hold it, or `None` unless it has the form of one of ISO 639.
+    pub fn normal_code(code: &str) -> Option<String> {
+        let code = code.to_ascii_lowercase();
+        let is_code = (2..=3).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_lowercase());
+        is_code.then(|| Language::built_in(&code).map_or(code, |language| language.code().into()))
     }
 
     pub fn code(&self) -> &'static str {

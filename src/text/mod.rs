@@ -15,6 +15,7 @@ pub(crate) use features::Features;
 pub(crate) use fold::{fold, lowercase, strip_accents};
 pub(crate) use interner::Interner;
 pub(crate) use passage::{Passage, TypeId, TypeKey, WordType, WordTypes, Written};
+pub(crate) use sentence::WrittenToken;
 pub use sentence::{MultiwordToken, Sentence, Word};
 pub(crate) use shape::Shape;
 pub use term::Class;

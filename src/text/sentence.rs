@@ -74,6 +74,12 @@ impl Sentence {
         self.tokens.iter().filter(move |token| (2..=room(token)).contains(&token.len))
     }
 
+    /// Whether its comments begin a document or a paragraph.
+    pub(crate) fn opens_paragraph(&self) -> bool {
+        let mut keys = self.comments.iter().map(|line| line.trim_start_matches(['#', ' ']));
+        keys.any(|key| key.starts_with("newdoc") || key.starts_with("newpar"))
+    }
+
     /// Whether the heads make one tree.
     pub(crate) fn has_tree(&self) -> bool {
         let head = |number: usize| Some(self.words.get(number - 1)?.head? as usize);
@@ -92,24 +98,36 @@ impl Sentence {
         self.words.iter().filter(|word| word.head == Some(0)).count() == 1
     }
 
+    /// Its tokens, of one word or several.
+    pub(crate) fn written_tokens(&self) -> impl Iterator<Item = WrittenToken<'_>> {
+        let (mut tokens, mut at) = (self.whole_tokens().peekable(), 0);
+        std::iter::from_fn(move || {
+            let (text, len) = match tokens.next_if(|token| token.first == at) {
+                Some(token) => (&token.form, token.len),
+                None => (&self.words.get(at)?.form, 1),
+            };
+            at += len;
+            Some(WrittenToken { text, words: &self.words[at - len..at], glued: self.words[at - 1].glued })
+        })
+    }
+
     /// The sentence as written.
     pub fn text(&self) -> String {
-        let mut text = String::new();
-        let mut tokens = self.whole_tokens().peekable();
-        let mut at = 0;
-        while at < self.words.len() {
-            let (form, len) = match tokens.next_if(|token| token.first == at) {
-                Some(token) => (&token.form, token.len),
-                None => (&self.words[at].form, 1),
-            };
-            text.push_str(form);
-            at += len;
-            if at < self.words.len() && !self.words[at - 1].glued {
-                text.push(' ');
-            }
+        let (mut text, mut space) = (String::new(), "");
+        for token in self.written_tokens() {
+            text.extend([space, token.text]);
+            space = if token.glued { "" } else { " " };
         }
         text
     }
+}
+
+/// A token of a sentence, with its words.
+pub(crate) struct WrittenToken<'a> {
+    pub text: &'a str,
+    pub words: &'a [Word],
+    /// No space follows.
+    pub glued: bool,
 }
 
 /// A little more than a word usually takes in CoNLL-U.

@@ -19,7 +19,7 @@ const MAX_WEIGHT_SUM: i32 = i16::MAX as i32 / 127;
 
 /// The activation for a value from -1 to 1. Adding 1.5 × 2²³ leaves the rounded value in the low bits.
 #[inline(always)]
-pub(super) fn quantize(value: f32) -> u8 {
+pub(crate) fn quantize(value: f32) -> u8 {
     (value * STEPS + (ZERO + 12_582_912.0)).to_bits() as u8
 }
 

@@ -1,12 +1,14 @@
 //! What are a token's words, tags and lemmas?
 //!
 //! `analysis` lists what each distinct token could be, and `prior` how likely each reading is; `cache` keeps
-//! both. `context` then chooses, word by word from the left. [`Tagger`] gives sentences rather than ids.
+//! both. `guided` then chooses by `context`, word by word from the left. [`Tagger`] gives sentences rather
+//! than ids, with this tagger or a learned one.
 
 pub(super) mod analysis;
 pub(super) mod cache;
 pub(super) mod constraint;
 pub(super) mod context;
+pub(super) mod guided;
 pub(super) mod prior;
 mod symbols;
 pub(super) mod weights;

@@ -10,7 +10,8 @@ const TEACHER_BYTES: usize = 32 << 20;
 const STRATA: usize = 64;
 
 pub(crate) struct Corpus {
-    pub(super) census: Census,
+    /// Only for a language that guides its tagger.
+    pub(super) census: Option<Census>,
     pub(super) for_vectors: Sample,
     pub(super) for_teacher: Sample,
     files: usize,
@@ -19,7 +20,12 @@ pub(crate) struct Corpus {
 impl Corpus {
     pub fn new(language: &'static Language) -> Corpus {
         let (for_vectors, for_teacher) = (Sample::new(VECTOR_BYTES), Sample::new(TEACHER_BYTES));
-        Corpus { census: Census::new(language), for_vectors, for_teacher, files: 0 }
+        Corpus {
+            census: language.guides_tagger.then(|| Census::new(language)),
+            for_vectors,
+            for_teacher,
+            files: 0,
+        }
     }
 
     pub fn begin_file(&mut self) {
@@ -27,7 +33,7 @@ impl Corpus {
     }
 
     pub fn add(&mut self, paragraph: &str) {
-        self.census.add(paragraph);
+        self.census.iter_mut().for_each(|census| census.add(paragraph));
         self.for_vectors.add(self.files % STRATA, paragraph);
         self.for_teacher.add(self.files % STRATA, paragraph);
     }
@@ -69,6 +75,10 @@ impl Sample {
             (largest.limit, largest.bytes) = (Some(hash), largest.bytes - dropped.len());
             self.bytes -= dropped.len();
         }
+    }
+
+    pub fn paragraphs(&self) -> impl Iterator<Item = &str> {
+        self.strata.iter().flat_map(|stratum| stratum.paragraphs.values().map(|text| &**text))
     }
 
     pub fn into_paragraphs(self) -> impl Iterator<Item = Box<str>> {

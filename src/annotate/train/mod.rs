@@ -3,8 +3,10 @@
 mod attested;
 mod census;
 mod corpus;
+mod learned;
 mod parser;
 mod regression;
+mod scores;
 mod tagger;
 
 use std::path::PathBuf;
@@ -13,6 +15,7 @@ pub(crate) use corpus::Corpus;
 pub(crate) use parser::remove_checkpoints;
 use parser::{LemmaText, Material, Plan};
 use rayon::prelude::*;
+use scores::Scores;
 
 use super::parser::features::{Table, Vector};
 use super::{Annotator, Model};
@@ -33,7 +36,8 @@ const CACHE_BYTES: usize = 192 << 20;
 const PASSAGE_WORDS: usize = 4_000_000;
 
 pub(crate) struct Options {
-    pub language: &'static Language,
+    /// The code that the model records.
+    pub language: String,
     /// The parser's passes over the treebank, in place of those that suit its size.
     pub epochs: Option<usize>,
     /// A folder for the parser's state after each epoch.
@@ -48,15 +52,27 @@ pub(crate) fn train(
     options: &Options,
     report: &mut dyn FnMut(&str),
 ) -> Result<Model> {
-    let sections = tagger::corpus_sections(corpus.as_ref().map(|corpus| &corpus.census), options.language);
-    let train_tagger = |sentences: &[Sentence]| tagger::train(sentences, &sections, options.language);
-    let model = train_tagger(sentences);
-    if !sentences.iter().any(Sentence::has_tree) {
+    let train_tagger = tagger_trainer(sentences, corpus.as_ref(), &options.language, report);
+    let has_trees = sentences.iter().any(Sentence::has_tree);
+    report("training the tagger");
+    // Without trees, one fold is enough to score the tagger.
+    let folds = (0..if has_trees { FOLDS } else { 1 }).into_par_iter().map(|fold| {
+        let others: Vec<Sentence> = fold_runs(sentences, fold, false).flatten().cloned().collect();
+        (!others.is_empty()).then(|| train_tagger(&others))
+    });
+    let (model, folds): (Model, Vec<Option<Model>>) =
+        rayon::join(|| train_tagger(sentences), || folds.collect());
+    if let Some(model) = &folds[0] {
+        report(&format!(
+            "tagger, held-back F1 from raw text: {}",
+            Scores::of(model, fold_runs(sentences, 0, true))
+        ));
+    }
+    if !has_trees {
         return Ok(model);
     }
-    report("tagging the treebank");
     let (mut trees, mut held_back) = (Vec::new(), Vec::new());
-    for (number, run) in jackknife(sentences, &model, train_tagger).into_iter().enumerate() {
+    for (number, run) in jackknife(sentences, &model, folds).into_iter().enumerate() {
         let part = if number % HELD_BACK_EVERY == HELD_BACK_EVERY / 4 { &mut held_back } else { &mut trees };
         part.extend(run.into_iter().filter(Sentence::has_tree));
     }
@@ -71,19 +87,46 @@ pub(crate) fn train(
     Ok(model.with_parser(&network))
 }
 
-/// The runs of sentences, with the tags and lemmas of taggers that have not seen them.
-fn jackknife(
-    sentences: &[Sentence],
-    whole: &Model,
-    train: impl Fn(&[Sentence]) -> Model + Sync,
-) -> Vec<Vec<Sentence>> {
-    let runs = || sentences.chunks(RUN).enumerate();
-    let without = |fold: usize| {
-        let others: Vec<Sentence> =
-            runs().filter(|(n, _)| n % FOLDS != fold).flat_map(|(_, run)| run).cloned().collect();
-        (!others.is_empty()).then(|| train(&others))
+type TaggerTrainer<'a> = Box<dyn Fn(&[Sentence]) -> Model + Sync + 'a>;
+
+/// Does the work on the corpus that all taggers of a treebank share. Without a corpus, that of the
+/// language's built-in model serves.
+fn tagger_trainer<'a>(
+    treebank: &[Sentence],
+    corpus: Option<&Corpus>,
+    code: &'a str,
+    report: &mut dyn FnMut(&str),
+) -> TaggerTrainer<'a> {
+    let language = Language::of(code);
+    if language.guides_tagger {
+        let sections = tagger::corpus_sections(corpus.and_then(|corpus| corpus.census.as_ref()), language);
+        return Box::new(move |sentences| tagger::train(sentences, &sections, language));
+    }
+    let words = match (
+        corpus,
+        Model::built_in(language).and_then(|model| model.learned_part(super::learned::CORPUS)),
+    ) {
+        (Some(corpus), _) => {
+            report("learning the words of the corpus");
+            learned::corpus_words(corpus.for_vectors.paragraphs(), treebank)
+        }
+        (None, Some(words)) => words.to_vec(),
+        (None, None) => learned::corpus_words(std::iter::empty(), treebank),
     };
-    let models: Vec<Option<Model>> = (0..FOLDS).into_par_iter().map(without).collect();
+    Box::new(move |sentences| Model::of_learned_tagger(&learned::train(sentences, &words), code))
+}
+
+/// The runs of sentences inside a fold, or those outside it.
+fn fold_runs(sentences: &[Sentence], fold: usize, inside: bool) -> impl Iterator<Item = &[Sentence]> {
+    sentences
+        .chunks(RUN)
+        .enumerate()
+        .filter(move |(number, _)| (number % FOLDS == fold) == inside)
+        .map(|(_, run)| run)
+}
+
+/// The runs of sentences, with the tags and lemmas of the `models` that have not seen them.
+fn jackknife(sentences: &[Sentence], whole: &Model, models: Vec<Option<Model>>) -> Vec<Vec<Sentence>> {
     let mut annotators: Vec<Annotator<'_>> =
         models.iter().map(|model| Annotator::new(model.as_ref().unwrap_or(whole), CACHE_BYTES)).collect();
     let retag = |(number, run): (usize, &[Sentence])| {
@@ -97,7 +140,7 @@ fn jackknife(
         }
         run
     };
-    runs().map(retag).collect()
+    sentences.chunks(RUN).enumerate().map(retag).collect()
 }
 
 /// The sentence with *20 %* for each *20%*, if it has one. Text has both, and a treebank often only one.

@@ -33,7 +33,8 @@ pub(super) struct Schedule {
 const NEGLIGIBLE_ERROR: f32 = 0.004;
 
 /// An approximation of e to the power of `x`, for `x` up to 0.
-fn exp(x: f32) -> f32 {
+#[inline(always)]
+pub(super) fn exp(x: f32) -> f32 {
     (0..8).fold((1.0 + x / 256.0).max(0.0), |power, _| power * power)
 }
 

@@ -136,5 +136,5 @@ pub(super) fn train(sentences: &[Sentence], corpus: &CorpusSections, language: &
     let prior = fit_prior(&folds);
     let context = fit_context(&folds, Prior::open(&prior).expect("the table was just fitted"));
     let ([a0, a1, a2], [v0, v1, v2]) = (&without(FOLDS), verbs);
-    Model::assemble([table, a0, a1, a2, v0, v1, v2, &prior, &context], language)
+    Model::assemble([table, a0, a1, a2, v0, v1, v2, &prior, &context])
 }

@@ -30,6 +30,7 @@ pub(super) static SPANISH: Language = Language {
     name: "Spanish",
     // `scripts/train-model` makes it.
     model: Some(include_bytes!("model.bin")),
+    guides_tagger: true,
     orthography: Orthography {
         abbreviations: Some(&ABBREVIATIONS),
         number_signs: &["No", "Nos"],

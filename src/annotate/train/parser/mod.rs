@@ -9,7 +9,7 @@ mod fit;
 mod graph;
 mod lstm;
 mod plan;
-mod tensor;
+pub(super) mod tensor;
 #[cfg(test)]
 mod tests;
 mod vectors;

@@ -21,7 +21,7 @@ impl Tensor {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct View<'a> {
+pub(crate) struct View<'a> {
     values: &'a [f32],
     rows: usize,
     columns: usize,
@@ -45,7 +45,7 @@ impl<'a> View<'a> {
 }
 
 /// Adds `a × b` to the matrix in `out`, whose rows start `stride` apart.
-pub(super) fn add_product(a: View<'_>, b: View<'_>, out: &mut [f32], stride: usize) {
+pub(crate) fn add_product(a: View<'_>, b: View<'_>, out: &mut [f32], stride: usize) {
     if a.rows == 0 || a.columns == 0 {
         return;
     }
@@ -74,7 +74,7 @@ pub(super) fn add_product(a: View<'_>, b: View<'_>, out: &mut [f32], stride: usi
 }
 
 #[inline(always)]
-pub(super) fn add(sums: &mut [f32], values: &[f32]) {
+pub(crate) fn add(sums: &mut [f32], values: &[f32]) {
     sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
 }
 

@@ -25,14 +25,20 @@ pub(crate) struct LemmaText {
 }
 
 impl LemmaText {
+    /// The number of the lemma whose vector will have this key.
+    pub fn number(&mut self, key: u32) -> u32 {
+        let next = self.numbers.len() as u32 + 1;
+        *self.numbers.entry(key).or_insert(next)
+    }
+
+    pub fn push(&mut self, sentence: impl Iterator<Item = u32>) {
+        self.text.extend(sentence.chain([0, 0]));
+    }
+
     pub fn add(&mut self, passage: &Passage) {
-        let mut number = |key: u32| {
-            let next = self.numbers.len() as u32 + 1;
-            *self.numbers.entry(key).or_insert(next)
-        };
-        let numbers: Vec<u32> = passage.types.iter().map(|word| number(vector_key(&word))).collect();
+        let numbers: Vec<u32> = passage.types.iter().map(|word| self.number(vector_key(&word))).collect();
         for sentence in passage.sentences() {
-            self.text.extend(passage.words[sentence].iter().map(|id| numbers[id.0 as usize]).chain([0, 0]));
+            self.push(passage.words[sentence].iter().map(|id| numbers[id.0 as usize]));
         }
     }
 
