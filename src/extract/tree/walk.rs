@@ -146,10 +146,12 @@ impl<'w, 'p, R: FnMut(Fact)> Walk<'w, 'p, R> {
                 let class = class.filter(|&class| class == Class::Verb).unwrap_or(Class::Adjective);
                 self.link_all(head, RelationId::MODIFIER, place, class)
             }
-            Function::Compound if node.case.is_none() && self.cue(head).upos == Upos::Noun => {
-                if self.cue(place).upos != Upos::Num {
-                    self.link_all(head, RelationId::MODIFIER, place, Class::Noun)
-                }
+            Function::Compound
+                if node.case.is_none()
+                    && self.cue(head).upos == Upos::Noun
+                    && self.cue(place).upos != Upos::Num =>
+            {
+                self.link_all(head, RelationId::MODIFIER, place, Class::Noun)
             }
             Function::Possessor if self.is(head, Class::Noun) => {
                 let relation = self.named(TreeRelation::Possessor);
