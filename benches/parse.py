@@ -1,4 +1,4 @@
-"""Measure `acervo parse` beside spaCy, from raw text to trees, on one core each.
+"""Measure `acervo parse` beside spaCy, from raw text to trees, on one core each and with AVX2 at most.
 
 parse.py TEXT INDEX    TEXT has one paragraph a line
 
@@ -25,7 +25,8 @@ def time_acervo(text: str, *flags: str) -> float:
 
     before = spent()
     command = [ACERVO, "parse", "-", "--threads", "1", *flags]
-    subprocess.run(command, input=text.encode(), stdout=subprocess.DEVNULL, check=True)
+    environment = os.environ | {"ACERVO_KERNEL": "avx2"}
+    subprocess.run(command, input=text.encode(), stdout=subprocess.DEVNULL, check=True, env=environment)
     return spent() - before
 
 
@@ -54,15 +55,16 @@ def main() -> None:
     words, peer = len(text.split()), time_spacy(text)
     print(f"{words:,} words\nspaCy: {words / peer:,.0f} words a second")
     runs = {
-        "default": ["-i", index],
-        "default, no index": ["--no-index"],
+        "trained": ["--no-index"],
+        "trained, with the index": ["-i", index],
+        "rules": ["-i", index, "--grammar", "default"],
         "diluct": ["-i", index, "--grammar", "diluct"],
     }
     for name, flags in runs.items():
         seconds = time_acervo(text, *flags)
         print(f"acervo, {name}: {words / seconds:,.0f} words a second, {peer / seconds:.1f} times spaCy")
     for length in (50, 500, 5000):
-        seconds = time_acervo(sentences(length, 200_000), "-i", index)
+        seconds = time_acervo(sentences(length, 200_000), "--no-index")
         print(f"sentences of {length} words: {seconds / 200_000 * 1e6:.1f} microseconds a word")
 
 

@@ -11,22 +11,22 @@ fn parsed(workspace: &Workspace, flags: &str, text: &str, form: &str) -> Value {
     sentence["words"].as_array().unwrap().iter().find(|word| word["form"] == form).unwrap().clone()
 }
 
-const DOUBTFUL: &str = "El hombre vio un gato con un telescopio.";
+const DOUBTFUL: &str = "El hombre vio un libro sobre la mesa.";
 
 /// One corpus has the phrase only after the verb, the other only after the noun. The network agrees with one
 /// of them, and the other must overrule it.
 #[test]
 fn the_corpus_decides_a_doubtful_phrase_and_the_trace_says_why() {
     let workspace = Workspace::new();
-    let alone = parsed(&workspace, "--no-index", DOUBTFUL, "telescopio");
+    let alone = parsed(&workspace, "--no-index", DOUBTFUL, "mesa");
     let mut overruled = 0;
     for (name, head, sentences) in [
-        ("verb", 3, "El niño vio con un telescopio. El gato corrió.\n"),
-        ("noun", 5, "El gato con un telescopio corrió. El niño vio la casa.\n"),
+        ("verb", 3, "El niño vio sobre la mesa. El libro cayó.\n"),
+        ("noun", 5, "El libro sobre la mesa cayó. El niño vio la casa.\n"),
     ] {
         workspace.write("corpus.txt", sentences.repeat(60));
         workspace.line(&format!("build corpus.txt -o {name} --triples chunks"), "");
-        let word = parsed(&workspace, &format!("-i {name}"), DOUBTFUL, "telescopio");
+        let word = parsed(&workspace, &format!("-i {name}"), DOUBTFUL, "mesa");
         assert_eq!(word["head"], head, "{word}");
         if alone["head"] != head {
             overruled += 1;
@@ -38,9 +38,9 @@ fn the_corpus_decides_a_doubtful_phrase_and_the_trace_says_why() {
             workspace.line(&format!("add doubtful.txt -i {name}"), "");
             let count = |flags: &str| {
                 workspace.line(&format!("upgrade -i {name} {flags}"), "");
-                let head = if head == 3 { "ver" } else { "gato" };
+                let head = if head == 3 { "ver" } else { "libro" };
                 let out = workspace
-                    .line(&format!("triples {head} con telescopio --count --format json -i {name}"), "");
+                    .line(&format!("triples {head} sobre mesa --count --format json -i {name}"), "");
                 serde_json::from_str::<Value>(&out).unwrap()["count"].as_u64().unwrap()
             };
             assert_eq!([count(""), count("--ask-index")], [60, 61]);
