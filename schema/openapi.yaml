@@ -1689,7 +1689,7 @@ paths:
         required: true
         schema:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
       - name: input_format
@@ -2044,7 +2044,7 @@ paths:
         required: true
         schema:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
       - name: input_format
@@ -2128,7 +2128,7 @@ paths:
         required: true
         schema:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
       - name: input_format
@@ -2228,7 +2228,7 @@ paths:
         required: true
         schema:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
       - name: input_format
@@ -3240,7 +3240,7 @@ components:
       properties:
         text:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
         input_format:
@@ -3470,7 +3470,7 @@ components:
       properties:
         text:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
         input_format:
@@ -3502,7 +3502,7 @@ components:
       properties:
         text:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
         input_format:
@@ -3544,7 +3544,7 @@ components:
       properties:
         text:
           type: string
-          description: Spanish text, or CoNLL-U.
+          description: Text in the index's language, or CoNLL-U.
           examples:
           - El niño come sopa con una cuchara.
         input_format:

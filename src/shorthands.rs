@@ -11,6 +11,11 @@ impl Model {
     pub fn spanish() -> &'static Model {
         Model::built_in(Language::of("es")).expect("Spanish has a model")
     }
+
+    /// The built-in model of a language, by its ISO 639 code: `es`, `pt` or `en`.
+    pub fn of_language(code: &str) -> Option<&'static Model> {
+        Model::built_in(Language::built_in(&Language::normal_code(code)?)?)
+    }
 }
 
 fn built_in(name: &str) -> Grammar {

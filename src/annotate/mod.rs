@@ -6,6 +6,7 @@
 
 mod annotator;
 mod container;
+mod identify;
 mod learned;
 mod model;
 mod parser;
@@ -15,6 +16,7 @@ mod tokens;
 pub(crate) mod train;
 
 pub(crate) use annotator::Annotator;
+pub(crate) use identify::LanguageSample;
 pub use model::Model;
 pub(crate) use parser::{Choice, Network, Reviser, Revision, TreeParser, is_projective_tree};
 pub(crate) use stream::{Rendered, Step, write_sentences};

@@ -75,6 +75,45 @@ impl Model {
         self.part(LANGUAGE).and_then(|code| str::from_utf8(code).ok()).unwrap_or(Language::DEFAULT.code())
     }
 
+    /// The model for the language of this code, or `None` if that is this one. A file of format 1 does not
+    /// record its language, and so may be given any.
+    pub(crate) fn relabelled(&self, code: &str) -> Result<Option<Model>> {
+        match container::split(&self.bytes) {
+            _ if self.language() == code => Ok(None),
+            Some((1, tagger)) => Ok(Some(Model::of_tagger(TAGGER, tagger, code))),
+            _ => Err(self.not_for(code)),
+        }
+    }
+
+    pub(crate) fn not_for(&self, code: &str) -> Error {
+        let own = self.language();
+        Error::Usage(format!(
+            "the model's language is `{own}`, not `{code}`; give a --model that was trained with --lang {code}"
+        ))
+    }
+
+    /// Fails unless the built-in grammars are for the model's language.
+    pub(crate) fn check_grammars(&self) -> Result<()> {
+        if self.language.grammars.is_empty() {
+            let (theirs, own) = (Language::DEFAULT.name, self.language());
+            return Err(Error::Usage(format!(
+                "the built-in grammars are for {theirs}, not `{own}`; use the trained parser"
+            )));
+        }
+        Ok(())
+    }
+
+    /// A test of whether the treebank has a token, which is in lower case.
+    pub(super) fn vocabulary(&self) -> Box<dyn Fn(&str) -> bool + '_> {
+        match self.tables() {
+            Some(tables) => Box::new(move |token| tables.knows(token)),
+            None => {
+                let attested = self.parts().0.attested;
+                Box::new(move |token| attested.contains(token))
+            }
+        }
+    }
+
     fn part(&self, name: Name) -> Option<&[u8]> {
         match container::split(&self.bytes)? {
             (1, body) => (name == TAGGER).then_some(body),
@@ -102,15 +141,12 @@ impl Model {
         container::part(self.part(LEARNED)?, name)
     }
 
-    fn has_whole_tagger(&self) -> bool {
-        match self.part(LEARNED) {
-            Some(_) => {
-                self.tables().is_some()
-                    && self.window_network().is_some()
-                    && Language::normal_code(self.language()).is_some_and(|code| code == self.language())
-            }
-            None => open(self.tagger()).is_some() && self.language.guides_tagger,
-        }
+    fn is_sound(&self) -> bool {
+        let has_tagger = match self.part(LEARNED) {
+            Some(_) => self.tables().is_some() && self.window_network().is_some(),
+            None => open(self.tagger()).is_some(),
+        };
+        has_tagger && Language::normal_code(self.language()).is_some_and(|code| code == self.language())
     }
 
     /// The model's parser, or else the built-in one of its language.
@@ -134,6 +170,14 @@ impl Model {
         Model::built_in(Language::DEFAULT).expect("the default language has a model")
     }
 
+    /// For annotated text in a language without a model. It knows no word, and tags all as `X`.
+    pub(crate) fn blank() -> &'static Model {
+        static BLANK: OnceLock<Model> = OnceLock::new();
+        BLANK.get_or_init(|| {
+            Model::of_learned_tagger(&super::train::blank_tagger(), Language::UNLISTED.code())
+        })
+    }
+
     /// Reads a model that `acervo train` wrote.
     pub fn load(path: impl AsRef<Path>) -> Result<Model> {
         let path = path.as_ref();
@@ -145,7 +189,7 @@ impl Model {
                 format!("the model has format {version}, and this acervo reads up to {}", container::VERSION)
             }
             _ if !container::is_whole(&model.bytes)
-                || !model.has_whole_tagger()
+                || !model.is_sound()
                 || model.part(PARSER).is_some() != model.network().is_some() =>
             {
                 "the model is damaged".to_owned()
@@ -163,9 +207,13 @@ impl Model {
     }
 
     pub(super) fn of_learned_tagger(tagger: &[u8], language: &str) -> Model {
+        Model::of_tagger(LEARNED, tagger, language)
+    }
+
+    fn of_tagger(kind: Name, tagger: &[u8], language: &str) -> Model {
         let mut body = Vec::new();
         container::push_part(&mut body, LANGUAGE, language.as_bytes());
-        container::push_part(&mut body, LEARNED, tagger);
+        container::push_part(&mut body, kind, tagger);
         Model::new(container::seal(container::VERSION, &body).into())
     }
 
@@ -204,8 +252,9 @@ impl Model {
         open(self.tagger()).expect("a model is checked when it is made")
     }
 
+    /// Only the default language guides a tagger, whatever language the model was given afterwards.
     pub(super) fn analyzer(&self) -> Analyzer<'_> {
-        Analyzer { lexicons: self.parts().0, language: self.language }
+        Analyzer { lexicons: self.parts().0, language: Language::DEFAULT }
     }
 
     pub(super) fn prior(&self) -> Prior<'_> {
@@ -218,7 +267,7 @@ impl Model {
 
     /// The written tokens of a phrase in NFC.
     pub(crate) fn tokens<'a>(&self, phrase: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        let by_rules = || Tokens::new(phrase, self.language).map(|token| token.text).collect();
+        let by_rules = || Tokens::new(phrase, Language::DEFAULT).map(|token| token.text).collect();
         self.tables().map_or_else(by_rules, |tables| tables.tokens(phrase)).into_iter()
     }
 

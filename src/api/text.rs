@@ -6,11 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Context, List, Question};
 use crate::input::{InputFormat, Item, ReadOptions, Reader, Source};
+use crate::lang::{Language, PerLanguage};
 use crate::parse::Dependency;
 use crate::{Grammar, Model, Parser, Reason, Result, SenseMethod, Sentence, Tagger, Upos, Word};
 
-/// A tagger is fast once it has seen the common words, so a few are kept between questions.
-static TAGGERS: Mutex<Vec<Tagger<'static>>> = Mutex::new(Vec::new());
+/// A tagger is fast once it has seen the common words, so a few of each built-in model are kept between questions.
+static TAGGERS: PerLanguage<Mutex<Vec<Tagger<'static>>>> = PerLanguage::new();
 const KEPT_TAGGERS: usize = 4;
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -45,12 +46,41 @@ pub(super) fn map_sentences<T>(
     text: &str,
     format: TextFormat,
     context: &Context<'_>,
+    step: impl FnMut(Sentence) -> Result<T>,
+) -> Result<List<T>> {
+    let model = match format {
+        TextFormat::Conllu => context.index.any_model()?.unwrap_or_else(|| Model::blank()),
+        TextFormat::Text | TextFormat::Paragraph => context.index.model()?,
+    };
+    let Some(built_in) =
+        Model::of_language(model.language()).filter(|&built_in| std::ptr::eq(built_in, model))
+    else {
+        return map_with(&mut Tagger::new(model), format.read(text), context, step);
+    };
+    let taggers = || {
+        TAGGERS
+            .get(Language::of(model.language()), Mutex::default)
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    };
+    let kept = taggers().pop();
+    let mut tagger = kept.unwrap_or_else(|| Tagger::new(built_in));
+    let rows = map_with(&mut tagger, format.read(text), context, step)?;
+    let mut taggers = taggers();
+    if taggers.len() < KEPT_TAGGERS {
+        taggers.push(tagger);
+    }
+    Ok(rows)
+}
+
+fn map_with<T>(
+    tagger: &mut Tagger<'_>,
+    items: impl Iterator<Item = Result<Item>>,
+    context: &Context<'_>,
     mut step: impl FnMut(Sentence) -> Result<T>,
 ) -> Result<List<T>> {
-    let taggers = || TAGGERS.lock().unwrap_or_else(PoisonError::into_inner);
-    let kept = taggers().pop();
-    let (mut tagger, mut rows) = (kept.unwrap_or_else(|| Tagger::new(Model::spanish())), Vec::new());
-    for item in format.read(text) {
+    let mut rows = Vec::new();
+    for item in items {
         let sentences = match item? {
             Item::Paragraph(paragraph) => tagger.tag(&paragraph),
             Item::Sentence(mut sentence) => {
@@ -64,10 +94,6 @@ pub(super) fn map_sentences<T>(
             rows.push(step(sentence)?);
         }
     }
-    let mut taggers = taggers();
-    if taggers.len() < KEPT_TAGGERS {
-        taggers.push(tagger);
-    }
     Ok(List { rows })
 }
 
@@ -77,7 +103,7 @@ macro_rules! text_question {
         $crate::api::question! {
             $(#[doc = $summary])+
             $name {
-                /// Spanish text, or CoNLL-U.
+                /// Text in the index's language, or CoNLL-U.
                 text: String, example "El niño come sopa con una cuchara.";
                 /// CoNLL-U keeps its sentences, words and given tags.
                 input_format: $crate::api::TextFormat = $crate::api::TextFormat::default();
@@ -292,7 +318,9 @@ impl Question for Parse {
             GrammarName::Default => Grammar::spanish(),
             GrammarName::Diluct => Grammar::diluct(),
         });
-        let mut parser = Parser::of(grammar, Model::spanish(), Some(context.index))?;
+        let model = context.index.model()?;
+        grammar.map_or(Ok(()), |_| model.check_grammars())?;
+        let mut parser = Parser::of(grammar, model, Some(context.index))?;
         self.map_sentences(context, |sentence| {
             let parse = parser.parse_tagged(sentence)?;
             let conllu = self.conllu.then(|| parse.sentence.to_string());

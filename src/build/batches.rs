@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::BuildOptions;
+use super::language::LanguageCheck;
 use crate::annotate::{Annotator, Model};
 use crate::input::{Item, Metadata, Reader, STANDARD_INPUT};
 use crate::lang::Language;
@@ -102,6 +104,9 @@ pub(super) struct Batches<'m> {
     keeps_columns: bool,
     /// Fills in what annotated input lacks.
     annotator: Option<Annotator<'m>>,
+    language: String,
+    /// `None` once it has judged.
+    check: Option<LanguageCheck<'m>>,
     segment_bytes: usize,
     metadata: Metadata,
     /// Whether the current document has text in any batch.
@@ -114,7 +119,7 @@ impl<'m> Batches<'m> {
         sources: Sources,
         manifest: &Manifest,
         model: Option<&'m Model>,
-        segment_bytes: usize,
+        options: &BuildOptions,
     ) -> Batches<'m> {
         Batches {
             reader,
@@ -123,7 +128,13 @@ impl<'m> Batches<'m> {
             triples: manifest.triples,
             keeps_columns: manifest.format > 1 || manifest.triples == TripleSource::Parsed,
             annotator: model.map(|model| Annotator::new(model, COMPLETION_CACHE_BYTES)),
-            segment_bytes,
+            language: manifest.language.clone(),
+            check: model.map(|model| LanguageCheck {
+                model,
+                sample: Default::default(),
+                refuses: options.refuses_other_language,
+            }),
+            segment_bytes: options.segment_bytes(),
             metadata: Metadata::new(),
             has_text: false,
         }
@@ -161,7 +172,9 @@ impl<'m> Batches<'m> {
         while bytes < self.segment_bytes.max(1) {
             let item = self.reader.next().transpose();
             self.reader.take_warnings().into_iter().for_each(|warning| report(Event::Warning(warning)));
-            let piece = match item? {
+            let item = item?;
+            self.check_language(item.as_ref(), report)?;
+            let piece = match item {
                 None => {
                     self.close_source(report);
                     break;
@@ -196,6 +209,18 @@ impl<'m> Batches<'m> {
             batch.pieces.push(piece);
         }
         Ok((!batch.pieces.is_empty()).then_some(batch))
+    }
+
+    /// `None` is the end of the input.
+    fn check_language(&mut self, item: Option<&Item>, report: &mut dyn FnMut(Event)) -> Result<()> {
+        let Some(LanguageCheck { sample, .. }) = &mut self.check else { return Ok(()) };
+        match item {
+            Some(Item::Paragraph(text)) => sample.add(text.split_whitespace()),
+            Some(Item::Sentence(sentence)) => sample.add(sentence.written_tokens().map(|token| token.text)),
+            _ => {}
+        }
+        let ready = self.check.take_if(|check| item.is_none() || check.sample.is_full());
+        ready.map_or(Ok(()), |check| check.judge(self.source_name(), report))
     }
 
     fn source_name(&self) -> String {
@@ -240,10 +265,10 @@ impl<'m> Batches<'m> {
         if self.annotator.is_none() {
             return Err(Error::unusable(
                 self.source_name(),
-                format!("it is raw text, and only {} can be tagged", Language::DEFAULT.name),
+                format!("it is raw text, and there is no model for `{}`", self.language),
                 format!(
-                    "tag it first, as CoNLL-U or vertical text, or give --lang {}",
-                    Language::DEFAULT.code()
+                    "give --lang with one of {}, or a --model from `acervo train`, or tag it first",
+                    Language::built_in_codes()
                 ),
             ));
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::batches::note_source;
+use super::options::MODEL_FILE;
 use super::parts::joined;
 use super::tables::{self, Runs};
 use super::worker::{FileNames, file_names};
@@ -132,6 +133,14 @@ fn join(
     let mut manifest = Manifest { format, language, triples, tagger, parser, part, ..Manifest::default() };
     let mut transaction = Transaction::create(output, options.force)?;
     transaction.start(None)?;
+    if let Some((holder, entry)) = std::iter::once(&base)
+        .chain(&parts)
+        .find_map(|part| Some((part, part.manifest().model.as_ref()?)))
+        .filter(|(holder, _)| tagger == 0 || holder.manifest().tagger == tagger)
+    {
+        transaction.adopt(&holder.locate_verified(entry)?, MODEL_FILE)?;
+        manifest.model = Some(transaction.entry(MODEL_FILE));
+    }
 
     // The first part keeps its ids, so its counts are in order already.
     let (mut vocabulary, mut runs) = (VocabularyBuilder::new(), Runs::default());

@@ -4,6 +4,7 @@
 //! batch into a segment with its `trees`, and sorted runs of counts. Last, `tables` merges the runs.
 
 mod batches;
+mod language;
 mod merge;
 mod options;
 mod parts;
@@ -41,7 +42,8 @@ pub fn build(
     mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
     let sources = discover(inputs)?;
-    let (language, triples) = (options.language()?, options.triples);
+    let options = &options.for_build()?;
+    let (language, triples) = (options.language.clone(), options.triples);
     let tagger = options.tagger(&language).map_or(0, Model::tagger_checksum);
     let part = options.part.as_ref().and_then(|part| part.stretch(&sources, options));
     let parser = options.parser(&language, triples).map(Model::checksum);
@@ -64,8 +66,11 @@ pub fn add(
     let sources = discover(inputs)?;
     let transaction = Transaction::change(path.as_ref())?;
     let base = Index::open(path)?;
+    let options = &options.for_index(&base)?;
     let mut manifest = base.manifest().clone();
-    if options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger {
+    if manifest.tagger != 0
+        && options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger
+    {
         let warning = "the index was built with another tagger, so raw text may get other tags and lemmas \
             than before; give the same --model, or build the index again";
         report(Event::Warning(warning.into()));
@@ -82,7 +87,7 @@ pub fn add(
 fn index_text(
     mut transaction: Transaction,
     base: Option<Index>,
-    manifest: Manifest,
+    mut manifest: Manifest,
     sources: Vec<Source>,
     options: &BuildOptions,
     report: &mut dyn FnMut(Event),
@@ -93,13 +98,16 @@ fn index_text(
     let sources: Vec<Source> = sources.into_iter().take(files.end).skip(files.start).collect();
     let plan = plan(&sources, &manifest, options);
     transaction.start(plan.as_deref())?;
+    if base.is_none() || manifest.format > 1 && manifest.tagger == 0 && manifest.model.is_none() {
+        options.store_model(&transaction, &mut manifest)?;
+    }
     let total = sources.iter().map(|source| source.size).sum();
     let mut reader = Reader::new(sources, &options.reading);
     if options.part.is_some() {
         reader.allow_empty();
     }
     let known = base.as_ref().map(Index::sources).transpose()?.unwrap_or_default();
-    let mut batches = Batches::new(reader, known, &manifest, model, options.segment_bytes());
+    let mut batches = Batches::new(reader, known, &manifest, model, options);
     let outcome = (|| {
         let mut pipeline = Pipeline::new(&transaction, base.as_ref(), manifest, budget, model)?;
         pipeline.run(total, report, |report, submit| {

@@ -9,11 +9,13 @@ use crate::annotate::Model;
 use crate::budget::Budget;
 use crate::input::ReadOptions;
 use crate::lang::Language;
-use crate::store::{Manifest, TripleSource};
+use crate::store::{Index, Manifest, Transaction, TripleSource};
 use crate::{Error, Result};
 
 /// Even text of one-letter tokens keeps a segment of this size below the format's 2^24 types.
 const MAX_SEGMENT_BYTES: usize = 14 << 20;
+
+pub(super) const MODEL_FILE: &str = "model";
 
 /// The settings of [`build`](super::build), [`add`](super::add), [`upgrade`](super::upgrade) and [`merge`](super::merge).
 /// Memory, threads and the size of segments never change an answer.
@@ -22,9 +24,10 @@ const MAX_SEGMENT_BYTES: usize = 14 << 20;
 pub struct BuildOptions {
     /// How to read the input.
     pub reading: ReadOptions,
-    /// The corpus's language, as an ISO 639 code. Raw text needs `es`.
+    /// The corpus's language, as an ISO 639 code. The default is the model's, or else `es`.
+    /// Raw text needs a model: one is built in for `es`, `pt` and `en`.
     pub language: String,
-    /// A tagger and parser to use in place of the built-in one.
+    /// A tagger and parser to use in place of the built-in one. The index keeps a copy.
     pub model: Option<Arc<Model>>,
     /// Where triples come from.
     pub triples: TripleSource,
@@ -36,6 +39,10 @@ pub struct BuildOptions {
     pub force: bool,
     /// About how many bytes of text go into a segment, up to the default of 14 MiB.
     pub segment_bytes: usize,
+    /// The user has named `language`, so no model's or text's takes its place.
+    pub(crate) is_language_named: bool,
+    /// Text that is plainly in another built-in language is an error, and not a warning.
+    pub(crate) refuses_other_language: bool,
     /// Index only this part of the input.
     pub(crate) part: Option<Part>,
     /// Merge a run of parts that is not the whole input.
@@ -55,6 +62,8 @@ impl Default for BuildOptions {
             threads: 0,
             force: false,
             segment_bytes: MAX_SEGMENT_BYTES,
+            is_language_named: false,
+            refuses_other_language: false,
             part: None,
             is_partial: false,
             reviser: None,
@@ -63,16 +72,50 @@ impl Default for BuildOptions {
 }
 
 impl BuildOptions {
-    /// The language's code without a region: `es-MX` is `es`.
-    pub(super) fn language(&self) -> Result<String> {
-        let code = self.language.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
-        match code.as_str() {
-            code if let Some(language) = Language::built_in(code) => Ok(language.code().into()),
-            _ if (2..=3).contains(&code.len()) && code.bytes().all(|letter| letter.is_ascii_lowercase()) => {
-                Ok(code)
+    /// The options for a new index. Its language is a code without a region, and is that of the model.
+    pub(super) fn for_build(&self) -> Result<BuildOptions> {
+        let wrong = || Error::Usage(format!("--lang takes a code such as es or pt, not `{}`", self.language));
+        let mut language = Language::normal_code(&self.language).ok_or_else(wrong)?;
+        let mut model = self.model.clone();
+        if let Some(given) = &self.model {
+            if language == Language::DEFAULT.code() && !self.is_language_named {
+                language = given.language().into();
             }
-            _ => Err(Error::Usage(format!("--lang takes a code such as es or pt, not `{}`", self.language))),
+            model = given.relabelled(&language)?.map(Arc::new).or(model);
         }
+        Ok(BuildOptions { language, model, ..self.clone() })
+    }
+
+    /// The options for changing an index, whose own model serves unless another is given.
+    pub(super) fn for_index(&self, index: &Index) -> Result<BuildOptions> {
+        let Manifest { language, model, tagger, .. } = index.manifest();
+        if self.is_language_named && Language::normal_code(&self.language).as_ref() != Some(language) {
+            let cause = format!("its language is `{language}`, not `{}`", self.language);
+            return Err(Error::unusable(index.root(), cause, "build another index for that text"));
+        }
+        let model = match (&self.model, model) {
+            (Some(given), _) if given.language() != language && given.tagger_checksum() != *tagger => {
+                return Err(given.not_for(language));
+            }
+            (Some(given), _) => Some(given.relabelled(language)?.map_or_else(|| given.clone(), Arc::new)),
+            (None, Some(entry)) => Some(Arc::new(Model::load(index.locate_verified(entry)?)?)),
+            (None, None) => None,
+        };
+        Ok(BuildOptions { model, ..self.clone() })
+    }
+
+    /// Puts the given model into the index, unless it is a built-in one.
+    pub(super) fn store_model(&self, transaction: &Transaction, manifest: &mut Manifest) -> Result<()> {
+        let Some(model) = &self.model else { return Ok(()) };
+        manifest.model = None;
+        if Model::built_in(Language::of(&manifest.language))
+            .is_none_or(|built_in| built_in.bytes() != model.bytes())
+        {
+            let path = transaction.path(MODEL_FILE);
+            std::fs::write(&path, model.bytes()).map_err(Error::at(path))?;
+            manifest.model = Some(transaction.entry(MODEL_FILE));
+        }
+        Ok(())
     }
 
     pub(super) fn tagger(&self, language: &str) -> Option<&Model> {

@@ -98,7 +98,7 @@ impl<'a> Pipeline<'a> {
         let (results, arrived) = channel::unbounded::<Result<Finished>>();
         let (transaction, budget, model, manifest) =
             (self.transaction, self.budget, self.model, &self.manifest);
-        let (language, adviser) = (Language::of(&manifest.language), self.adviser);
+        let (language, adviser) = (Language::of_index(&manifest.language, manifest.format), self.adviser);
         let parser = model.filter(|_| manifest.triples == TripleSource::Trees).and_then(Model::parser);
         let (failed, idle, done) = (&AtomicBool::new(false), &IdleWorkers::default(), &AtomicU64::new(0));
         let (mut finished, mut number, mut reached) = (Vec::<Finished>::new(), manifest.segments.len(), 0);

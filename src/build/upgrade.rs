@@ -24,7 +24,8 @@ pub fn upgrade(
     let (budget, mut transaction) =
         (options.budget(TripleSource::Trees)?, Transaction::change(path.as_ref())?);
     let old = Index::open(path)?;
-    let before = old.manifest();
+    let (before, is_model_given) = (old.manifest(), options.model.is_some());
+    let options = &options.for_index(&old)?;
     let model = options.parser(&before.language, TripleSource::Trees);
     let parser = model.map(Model::checksum);
     let is_current = match before.triples {
@@ -57,6 +58,10 @@ pub fn upgrade(
         options.reviser.is_some(),
         before.files
     )))?;
+    // Queries must go on cutting words as the stored text was cut.
+    if is_model_given && model.is_some_and(|model| [0, model.tagger_checksum()].contains(&before.tagger)) {
+        options.store_model(&transaction, &mut manifest)?;
+    }
     let outcome = (|| {
         let mut pipeline = Pipeline::recounting(&transaction, &old, manifest, budget, model)?;
         pipeline.adviser = options.reviser.map(|new_reviser| Adviser { index: &old, new_reviser });

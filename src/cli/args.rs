@@ -82,7 +82,7 @@ pub(super) struct ClassFlag {
 
 #[derive(Args, Debug)]
 pub(super) struct ModelFlag {
-    /// A tagger that `acervo train` made [default: the built-in Spanish one]
+    /// A model that `acervo train` made [default: the index's, or the language's built-in one]
     #[arg(long, value_name = "FILE")]
     model: Option<PathBuf>,
 }
@@ -91,6 +91,13 @@ impl ModelFlag {
     pub fn load(&self) -> Result<Option<Model>> {
         self.model.as_deref().map(Model::load).transpose()
     }
+}
+
+#[derive(Args, Debug)]
+pub(super) struct LanguageFlag {
+    /// The text's language: es, pt, en, or that of --model [default: the model's or the index's, then es]
+    #[arg(id = "lang", long = "lang", value_name = "CODE", value_parser = language_code)]
+    pub code: Option<String>,
 }
 
 #[derive(Args, Debug)]

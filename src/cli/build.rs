@@ -7,7 +7,7 @@ use std::time::Instant;
 use clap::Args;
 use indicatif::HumanCount;
 
-use super::args::{IndexPath, ModelFlag};
+use super::args::{IndexPath, LanguageFlag, ModelFlag};
 use super::info::warn_of_outdated_models;
 use super::output::{Format, Printer};
 use super::progress::Progress;
@@ -29,6 +29,9 @@ struct Corpus {
     resources: Resources,
 
     #[command(flatten)]
+    language: LanguageFlag,
+
+    #[command(flatten)]
     model: ModelFlag,
 
     /// About how much text goes into a segment, at most 14M
@@ -43,7 +46,12 @@ impl Corpus {
     fn options(&self) -> Result<BuildOptions> {
         let model = self.model.load()?.map(Arc::new);
         let reading = self.reading.clone().into();
-        Ok(BuildOptions { reading, model, segment_bytes: self.segment_size, ..self.resources.options() })
+        let mut options =
+            BuildOptions { reading, model, segment_bytes: self.segment_size, ..self.resources.options() };
+        if let Some(code) = &self.language.code {
+            (options.language, options.is_language_named) = (code.clone(), true);
+        }
+        Ok(options)
     }
 }
 
@@ -86,10 +94,6 @@ pub(super) struct Build {
     #[command(flatten)]
     destination: Destination,
 
-    /// The corpus's language. Raw text must be Spanish; annotated text can be in any
-    #[arg(long, value_name = "CODE", default_value = "es")]
-    lang: String,
-
     /// Where dependency triples come from
     #[arg(long, value_enum, default_value_t)]
     triples: TripleSource,
@@ -104,9 +108,8 @@ pub(super) struct Build {
 
 impl Build {
     pub fn run(self) -> Result<()> {
-        let Build { destination: Destination { output, force }, lang: language, triples, part, corpus } =
-            self;
-        let options = BuildOptions { language, triples, force, part, ..corpus.options()? };
+        let Build { destination: Destination { output, force }, triples, part, corpus } = self;
+        let options = BuildOptions { triples, force, part, ..corpus.options()? };
         write(&output, &options, |report| crate::build(&corpus.inputs, &output, &options, report))
     }
 }
@@ -124,7 +127,8 @@ pub(super) struct Add {
 
 impl Add {
     pub fn run(self) -> Result<()> {
-        let (path, options) = (&self.path.index, self.corpus.options()?);
+        let (path, mut options) = (&self.path.index, self.corpus.options()?);
+        options.refuses_other_language = !options.is_language_named;
         write(path, &options, |report| crate::add(&self.corpus.inputs, path, &options, report))?;
         Index::open(path).map(|index| warn_of_outdated_models(&index))
     }

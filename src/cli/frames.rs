@@ -7,7 +7,7 @@ use super::args::{ClassFlag, QuestionArgs, ask};
 use super::batch::Shape;
 use super::output::{Format, Printer, Rows, merged};
 use crate::api::{self, Placement, TextFormat};
-use crate::{Error, FrameLearning, FrameOptions, Index, Result};
+use crate::{FrameLearning, FrameOptions, Index, Result};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Frames")]
@@ -64,7 +64,7 @@ pub(super) struct Frames {
     #[arg(long, conflicts_with_all = ["batch", "actants", "variants"])]
     all: bool,
 
-    /// Rank the attachment variants of each clause of a Spanish text
+    /// Rank the attachment variants of each clause of a text
     #[arg(long, conflicts_with_all = ["actants", "class"])]
     variants: bool,
 
@@ -183,9 +183,6 @@ impl Frames {
     }
 
     fn variant_rows(&self, index: &Index, text: &str) -> Result<Rows> {
-        if index.tagger().is_none() {
-            return Err(Error::Usage("--variants tags its text, so it needs a Spanish index".into()));
-        }
         let question = api::Variants {
             text: text.into(),
             input_format: TextFormat::Paragraph,

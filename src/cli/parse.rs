@@ -11,7 +11,7 @@ use crate::annotate::Rendered;
 use crate::api::ParsedSentence;
 use crate::lang::Language;
 use crate::parse::Dependency;
-use crate::{Error, Grammar, Index, Parser, Result, stderr};
+use crate::{Error, Grammar, Index, Model, Parser, Result, stderr};
 
 /// The flags that say how to parse.
 #[derive(Args)]
@@ -30,6 +30,12 @@ pub(super) struct ParserArgs {
 }
 
 impl ParserArgs {
+    /// Fails if a built-in grammar is named for another language than its own.
+    pub fn check(&self, model: &Model) -> Result<()> {
+        let name = self.grammar.as_deref().and_then(|path| path.to_str());
+        name.and_then(|name| Language::DEFAULT.grammar(name)).map_or(Ok(()), |_| model.check_grammars())
+    }
+
     /// Runs `work` with the grammar, if one is named, and the index.
     pub fn with<T>(&self, work: impl FnOnce(Option<&Grammar>, Option<&Index>) -> Result<T>) -> Result<T> {
         let loaded;
@@ -68,7 +74,7 @@ enum Format {
     Json,
 }
 
-/// Parse Spanish text into dependency trees, with the trained parser or by rules
+/// Parse text into dependency trees, with the trained parser or by rules
 ///
 /// CoNLL-U and vertical input keeps its sentences, words and given tags; its heads are replaced.
 #[derive(Args)]
@@ -110,7 +116,16 @@ impl Parse {
             return Err(Error::Usage("--trace needs --format conllu or json".into()));
         }
         self.parsing.with(|grammar, index| {
-            self.tagging.with_model(|model| {
+            self.tagging.with_model(index, |model| {
+                self.parsing.check(model)?;
+                let fitting = index.filter(|index| index.is_served_by(model));
+                if index.is_some() && fitting.is_none() {
+                    stderr::warn(format_args!(
+                        "the index is not in `{}`, so it is left out",
+                        model.language()
+                    ));
+                }
+                let index = fitting;
                 self.tagging.write(&self.inputs, model, || {
                     let (mut parser, this) = (Parser::of(grammar, model, index)?, &self);
                     Ok(move |sentences| {

@@ -7,7 +7,7 @@ use clap::Args;
 use super::args::IndexPath;
 use super::tagging::TaggerArgs;
 use crate::annotate::Rendered;
-use crate::{Index, Result, SenseMethod, Sentence};
+use crate::{Error, Index, Result, SenseMethod, Sentence};
 
 /// Give each noun its WordNet sense, and write CoNLL-U with Sense=01234567-n in MISC
 ///
@@ -41,6 +41,13 @@ impl Senses {
                 sentences.into_iter().map(tag).collect()
             })
         };
-        self.tagging.with_model(|model| self.tagging.write(&self.inputs, model, new_step))
+        self.tagging.with_model(Some(&index), |model| {
+            if !index.is_served_by(model) {
+                let cause =
+                    format!("its language is `{}`, not `{}`", index.manifest().language, model.language());
+                return Err(Error::unusable(&self.path.index, cause, "give an index of the text's language"));
+            }
+            self.tagging.write(&self.inputs, model, new_step)
+        })
     }
 }

@@ -8,12 +8,12 @@ use super::tagging::TaggerArgs;
 use crate::annotate::Rendered;
 use crate::{Result, Sentence};
 
-/// Split Spanish text into sentences and words, tag and lemmatize it, and write CoNLL-U
+/// Split text into sentences and words, tag and lemmatize it, and write CoNLL-U
 ///
 /// CoNLL-U and vertical input keeps its sentences, words and given tags; what it lacks is filled in.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  echo 'Quiso decírselo al niño.' | acervo tag -\n  acervo tag novels/ > novels.conllu"
+    after_help = "Examples:\n  echo 'Quiso decírselo al niño.' | acervo tag -\n  acervo tag novels/ --lang en > novels.conllu"
 )]
 pub(super) struct Tag {
     /// Files or folders, or - for standard input
@@ -27,6 +27,6 @@ pub(super) struct Tag {
 impl Tag {
     pub fn run(self) -> Result<()> {
         let step = |sentences: Vec<Sentence>| Ok(sentences.into_iter().map(Rendered::Sentence).collect());
-        self.tagging.with_model(|model| self.tagging.write(&self.inputs, model, || Ok(step)))
+        self.tagging.with_model(None, |model| self.tagging.write(&self.inputs, model, || Ok(step)))
     }
 }

@@ -6,14 +6,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::args::{ModelFlag, ThreadsFlag};
+use super::args::{LanguageFlag, ModelFlag, ThreadsFlag};
 use super::reading::{InputArgs, items};
 use crate::annotate::{Step, write_sentences};
 use crate::input::discover;
-use crate::{Model, Result};
+use crate::lang::Language;
+use crate::{Error, Index, Model, Result, stderr};
 
 #[derive(Args)]
 pub(super) struct TaggerArgs {
+    #[command(flatten)]
+    language: LanguageFlag,
     #[command(flatten)]
     model: ModelFlag,
     #[command(flatten)]
@@ -23,10 +26,24 @@ pub(super) struct TaggerArgs {
 }
 
 impl TaggerArgs {
-    /// Runs `work` with the model that the flags name.
-    pub fn with_model<T>(&self, work: impl FnOnce(&Model) -> Result<T>) -> Result<T> {
-        let loaded = self.model.load()?;
-        work(loaded.as_ref().unwrap_or_else(|| Model::spanish()))
+    /// Runs `work` with the model that the flags name, or else with the index's.
+    pub fn with_model<T>(&self, index: Option<&Index>, work: impl FnOnce(&Model) -> Result<T>) -> Result<T> {
+        let code = self.language.code.as_deref();
+        if let Some(model) = self.model.load()? {
+            let relabelled = code.map(|code| model.relabelled(code)).transpose()?.flatten();
+            return work(&relabelled.unwrap_or(model));
+        }
+        match (index.filter(|index| code.is_none_or(|code| code == index.manifest().language)), code) {
+            (Some(index), _) => work(index.any_model()?.unwrap_or_else(|| {
+                stderr::warn(format_args!("there is no model for `{}`, so words without a tag get X", index.manifest().language));
+                Model::blank()
+            })),
+            (None, Some(code)) => work(Model::of_language(code).ok_or_else(|| {
+                let codes = Language::built_in_codes();
+                Error::Usage(format!("there is no model for `{code}`; --lang takes {codes}, and --model one from `acervo train`"))
+            })?),
+            (None, None) => work(Model::of_default_language()),
+        }
     }
 
     /// As [`write_sentences`], from `inputs` to standard output.

@@ -3,11 +3,13 @@
 //! `lexicon`, `usage` and `class` are the terms in which a model and a language's `morphology` speak of words.
 
 pub(crate) mod class;
+mod en;
 pub(crate) mod es;
 pub(crate) mod leaf;
 pub(crate) mod lexicon;
 pub(crate) mod morphology;
 mod orthography;
+mod pt;
 pub(crate) mod usage;
 
 use std::sync::OnceLock;
@@ -50,6 +52,8 @@ pub(crate) struct Language {
     pub class_words: &'static str,
     /// The weights of the combined method of attachment.
     pub attachment_weights: &'static str,
+    /// The prepositions among those weights are its own.
+    pub weighs_prepositions: bool,
     /// Its rule grammars.
     pub grammars: &'static [GrammarFile],
     /// The rules that turn its constituency trees into dependencies.
@@ -71,10 +75,14 @@ pub(crate) struct GrammarFile {
 }
 
 /// The languages that have data of their own.
-const BUILT_IN: [&Language; 1] = [&es::SPANISH];
+pub(crate) const BUILT_IN: [&Language; 3] = [&es::SPANISH, &pt::PORTUGUESE, &en::ENGLISH];
 
 /// Any other language.
 static UNLISTED: Language = Language::bare();
+
+/// Any language but the default one, in an index of format 1. Those were counted with two of its tables.
+static OF_FORMAT_1: Language =
+    Language { delimiter_patterns: es::DELIMITER_PATTERNS, weighs_prepositions: true, ..Language::bare() };
 
 impl Language {
     /// The language of raw text unless another is named, and of every model of format 1.
@@ -83,8 +91,8 @@ impl Language {
     /// Any language that is not built in.
     pub const UNLISTED: &'static Language = &UNLISTED;
 
-    /// A language with no data of its own. It borrows the two tables that chunking and attachment cannot do
-    /// without, most rows of which name no word.
+    /// A language with no data of its own. Of the two tables that chunking and attachment cannot do
+    /// without, it borrows the rows that name no word.
     const fn bare() -> Language {
         Language {
             codes: &["und"],
@@ -97,12 +105,13 @@ impl Language {
             usage_cues: "",
             fixed_phrases: "",
             contractions: &[],
-            delimiter_patterns: es::DELIMITER_PATTERNS,
+            delimiter_patterns: include_str!("delimiter_patterns.txt"),
             copulas: None,
             object_marker: None,
             marker_verbs: "",
             class_words: "",
             attachment_weights: es::ATTACHMENT_WEIGHTS,
+            weighs_prepositions: false,
             grammars: &[],
             head_rules: "",
             leaf_words: leaf::push_whole,
@@ -119,9 +128,20 @@ impl Language {
         Language::built_in(code).unwrap_or(&UNLISTED)
     }
 
-    /// A code as manifests and models hold it, or `None` unless it has the form of one of ISO 639.
+    /// The language as an index of this format has it.
+    pub fn of_index(code: &str, format: u32) -> &'static Language {
+        let language = Language::of(code);
+        if format == 1 && !std::ptr::eq(language, Language::DEFAULT) { &OF_FORMAT_1 } else { language }
+    }
+
+    /// The codes of the built-in languages, for a message.
+    pub fn built_in_codes() -> String {
+        BUILT_IN.map(Language::code).join(", ")
+    }
+
+    /// A code as manifests and models hold it, without a region, or `None` unless it has the form of one of ISO 639.
     pub fn normal_code(code: &str) -> Option<String> {
-        let code = code.to_ascii_lowercase();
+        let code = code.split(['-', '_']).next()?.to_ascii_lowercase();
         let is_code = (2..=3).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_lowercase());
         is_code.then(|| Language::built_in(&code).map_or(code, |language| language.code().into()))
     }
@@ -137,16 +157,17 @@ impl Language {
 }
 
 /// What a stage compiles from a language's data, made once for each language and read without a lock.
-pub(crate) struct PerLanguage<T>([OnceLock<T>; BUILT_IN.len() + 1]);
+pub(crate) struct PerLanguage<T>([OnceLock<T>; BUILT_IN.len() + 2]);
 
 impl<T> PerLanguage<T> {
     pub const fn new() -> PerLanguage<T> {
-        PerLanguage([const { OnceLock::new() }; BUILT_IN.len() + 1])
+        PerLanguage([const { OnceLock::new() }; BUILT_IN.len() + 2])
     }
 
     pub fn get(&self, language: &Language, make: impl FnOnce() -> T) -> &T {
-        let number = BUILT_IN.iter().position(|&built_in| std::ptr::eq(built_in, language));
-        self.0[number.unwrap_or(BUILT_IN.len())].get_or_init(make)
+        let number =
+            BUILT_IN.into_iter().chain([&OF_FORMAT_1]).position(|known| std::ptr::eq(known, language));
+        self.0[number.unwrap_or(BUILT_IN.len() + 1)].get_or_init(make)
     }
 }
 

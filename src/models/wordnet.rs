@@ -1,6 +1,7 @@
 //! Taking the user's wordnets into the index, and telling how much of the corpus a word list covers.
 
 use super::Learning;
+use crate::lang::Language;
 use crate::store::{Mapped, Vocabulary};
 use crate::taxonomy::{self, Taxonomy};
 use crate::text::{Class, TermId};
@@ -14,7 +15,12 @@ pub(super) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let occurrences = |word: &str| {
         vocabulary.term(Class::Noun, word).map_or(0, |term| vocabulary.term_counts(term).occurrences)
     };
-    for warning in taxonomy::write(taxonomy::read(&learning.options.wordnets)?, &path, occurrences)? {
+    // Other languages have codes of both two and three letters, which cannot be compared without a list.
+    let own = &learning.index.manifest().language;
+    let is_foreign = |code: &str| Language::built_in(code).is_some_and(|language| language.code() != own);
+    for warning in
+        taxonomy::write(taxonomy::read(&learning.options.wordnets, is_foreign)?, &path, occurrences)?
+    {
         (learning.report)(Event::Warning(warning));
     }
     let taxonomy = Taxonomy::open(&path)?;

@@ -10,6 +10,7 @@ mod excerpt;
 mod find;
 mod freq;
 mod info;
+mod language;
 mod plan;
 mod search;
 mod sketch;

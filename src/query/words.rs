@@ -1,9 +1,7 @@
 //! From the words that a user types to the terms and relations of the count tables.
 
-use crate::annotate::Model;
 use crate::extract::{is_number, name_text, number_text};
 use crate::input::clean;
-use crate::lang::Language;
 use crate::store::Index;
 use crate::text::{Class, RelationId, TermId, TreeRelation, Upos, lowercase};
 use crate::{Error, Result};
@@ -29,15 +27,6 @@ fn split_class(word: &str) -> (&str, Option<Class>) {
 }
 
 impl Index {
-    pub(crate) fn language(&self) -> &'static Language {
-        Language::of(&self.manifest().language)
-    }
-
-    /// The built-in tagger, if it knows the corpus's language.
-    pub(crate) fn tagger(&self) -> Option<&'static Model> {
-        Model::built_in(self.language())
-    }
-
     /// The term that a lemma, an inflected word, a name or a number most likely stands for.
     pub(crate) fn term(&self, word: &str, class: Class) -> Option<TermId> {
         let word = clean(word.trim());

@@ -47,6 +47,7 @@ pub struct Index {
     vocabulary: Vocabulary,
     segments: Vec<OnceLock<Segment>>,
     parts: HashMap<String, Part>,
+    model: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 impl std::fmt::Debug for Index {
@@ -93,12 +94,13 @@ impl Index {
     fn of(root: PathBuf, snapshot: Snapshot) -> Result<Index> {
         let manifest = &snapshot.manifest;
         let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?)?;
+        manifest.model.as_ref().map(|entry| locate(&root, manifest, entry)).transpose()?;
         let segments = manifest.segments.iter().map(|_| OnceLock::new()).collect();
         let parts = manifest.tables.iter().chain(manifest.models.values().flat_map(|model| &model.parts));
         let parts = parts
             .map(|(name, entry)| (name.clone(), Part { entry: entry.clone(), ..Part::default() }))
             .collect();
-        Ok(Index { root, snapshot, vocabulary, segments, parts })
+        Ok(Index { root, snapshot, vocabulary, segments, parts, model: OnceLock::new() })
     }
 
     pub(crate) fn root(&self) -> &Path {
@@ -142,6 +144,15 @@ impl Index {
     pub(crate) fn lacks_trees(&self, question: &str) -> Error {
         let cause = format!("{question} needs trees, which the index lacks");
         Error::unusable(&self.root, cause, "give it them with `acervo upgrade`")
+    }
+
+    /// The language's model, as `load` reads it, if the index holds its file.
+    pub(crate) fn stored_model<T: Any + Send + Sync>(
+        &self,
+        load: impl FnOnce(&Path) -> Result<T>,
+    ) -> Result<Option<&T>> {
+        let Some(entry) = &self.manifest().model else { return Ok(None) };
+        Ok(opened(&self.model, || Ok(Box::new(load(&self.locate_verified(entry)?)?)))?.downcast_ref())
     }
 
     pub(crate) fn has_model(&self, name: &str) -> bool {

@@ -43,6 +43,9 @@ pub(crate) struct Manifest {
     /// The checksum of the model that parsed the text, if one did; 0 if several did.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parser: Option<u32>,
+    /// The file of the model that it was built with, unless that is built in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub model: Option<String>,
     /// Which stretch of its input it holds, unless that is all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub part: Option<Stretch>,
@@ -135,6 +138,7 @@ impl Manifest {
         let models = self.models.values().flat_map(|model| model.parts.values());
         [&self.sources, &self.vocabulary]
             .into_iter()
+            .chain(&self.model)
             .chain(segments)
             .chain(self.tables.values())
             .chain(models)

@@ -71,8 +71,9 @@ fn recognise(path: &Path) -> Result<Source> {
     Ok(if is_xml { Source::Lmf(Box::new(Resource::read(path)?)) } else { Source::Tab })
 }
 
-/// Reads wordnets of any format, in any order. Those with a hierarchy are taken first.
-pub(crate) fn read(paths: &[PathBuf]) -> Result<Draft> {
+/// Reads wordnets of any format, in any order. Those with a hierarchy are taken first. A tab file is left
+/// out if its header gives a language code that `is_foreign`.
+pub(crate) fn read(paths: &[PathBuf], is_foreign: impl Fn(&str) -> bool) -> Result<Draft> {
     let (mut sources, mut seen) = (Vec::new(), Vec::new());
     for path in paths {
         for file in files(path)? {
@@ -100,6 +101,13 @@ pub(crate) fn read(paths: &[PathBuf]) -> Result<Draft> {
         match source {
             Source::Princeton => princeton::read(&path, &mut draft)?,
             Source::Lmf(resource) => resource.add_to(&path, &mut draft)?,
+            Source::Tab if let Some(code) = tab::language(&path)?.filter(|code| is_foreign(code)) => {
+                draft.warnings.push(format!(
+                    "{}: its language, `{code}`, is not the index's; it is left out",
+                    path.display()
+                ));
+                continue;
+            }
             Source::Tab => tab::read(&path, &mut draft)?,
         }
         if draft.synsets.is_empty() {

@@ -8,6 +8,12 @@ use super::sources::Matches;
 use crate::Result;
 use crate::input::{Lines, fields};
 
+/// The language code in the file's header, which is `#`, a name, a tab and the code.
+pub(super) fn language(path: &Path) -> Result<Option<String>> {
+    let first = Lines::open(path)?.next().transpose()?.map(|(_, line)| line).unwrap_or_default();
+    Ok(first.strip_prefix('#').and_then(|header| header.split('\t').nth(1)).map(|code| code.trim().into()))
+}
+
 pub(super) fn read(path: &Path, draft: &mut Draft) -> Result<()> {
     let (mut lines, mut matches) = (Lines::open(path)?, Matches::default());
     while let Some((_, line)) = lines.next().transpose()? {

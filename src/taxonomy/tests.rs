@@ -19,7 +19,7 @@ fn taxonomy(files: &[(&str, &[u8])]) -> Result<(Taxonomy, Vec<String>)> {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
     let path = folder.path().join("stored");
-    let warnings = write(read(&[folder.path().to_owned()])?, &path, |_| 1)?;
+    let warnings = write(read(&[folder.path().to_owned()], |_| false)?, &path, |_| 1)?;
     Ok((Taxonomy::open(&path)?, warnings))
 }
 

@@ -107,7 +107,7 @@ fn unusable_input_gets_a_plain_message() {
         (&["build", "empty.txt", "-o", "index"], 1, "empty.txt: "),
         (&["build", "program", "-o", "index"], 1, "program: "),
         (&["build", "missing.txt", "-o", "index"], 1, "missing.txt: "),
-        (&["build", "raw.txt", "-o", "index", "--lang", "pt"], 1, "only Spanish can be tagged"),
+        (&["build", "raw.txt", "-o", "index", "--lang", "fi"], 1, "there is no model for `fi`"),
         (&["build", "raw.txt", "-o", "index", "--memory", "1M"], 2, "at least 256M"),
         (&["count", "texto"], 1, "no index at index"),
     ];

@@ -9,6 +9,7 @@ mod doubts;
 mod faults;
 mod frames;
 mod growing;
+mod languages;
 mod matching;
 mod models;
 mod parse;

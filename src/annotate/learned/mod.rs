@@ -63,6 +63,12 @@ impl<'m> Tables<'m> {
         })
     }
 
+    /// Whether the treebank has this token, or its first word.
+    pub fn knows(&self, token: &str) -> bool {
+        let has = |word: &str| !self.lexicon.readings(&spelling::key(word)).is_empty();
+        has(token) || has(&self.words(token)[0])
+    }
+
     pub fn tokens<'a>(&self, phrase: &'a str) -> Vec<&'a str> {
         cutter::chunks(phrase).flat_map(|chunk| self.cutter.cut(chunk.text)).collect()
     }

@@ -87,6 +87,13 @@ pub(crate) fn train(
     Ok(model.with_parser(&network))
 }
 
+/// The tagger of a treebank of one word, which has no class.
+pub(super) fn blank_tagger() -> Vec<u8> {
+    let treebank =
+        [Sentence { words: vec![Word { form: "_".into(), ..Word::default() }], ..Sentence::default() }];
+    learned::train(&treebank, &learned::corpus_words(std::iter::empty(), &treebank))
+}
+
 type TaggerTrainer<'a> = Box<dyn Fn(&[Sentence]) -> Model + Sync + 'a>;
 
 /// Does the work on the corpus that all taggers of a treebank share. Without a corpus, that of the

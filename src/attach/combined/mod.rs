@@ -108,7 +108,11 @@ impl Scorer for Combined {
                 score += counts.note(format_args!("+ {name}"), feature * weight);
             }
         }
-        if let Some(&lean) = weights.prepositions.get(preposition).filter(|_| !is_noun) {
+        if let Some(&lean) = weights
+            .prepositions
+            .get(preposition)
+            .filter(|_| !is_noun && counts.index.language().weighs_prepositions)
+        {
             score += counts.note(format_args!("+ lean of {preposition}"), lean);
         }
         Ok(Some(score))

@@ -60,7 +60,9 @@ impl EvalParse {
                 found.values().flatten().for_each(|tree| scores.add_unpaired(0, tree.words.len()));
             }
             None => self.parsing.with(|grammar, index| {
-                let mut parser = Parser::of(grammar, Model::spanish(), index)?;
+                let model = index.map_or(Ok(Model::spanish()), |index| index.model())?;
+                self.parsing.check(model)?;
+                let mut parser = Parser::of(grammar, model, index)?;
                 gold.iter().try_for_each(|tree| {
                     let bare = |word: &Word| Word { form: word.form.clone(), ..Word::default() };
                     let words = if self.gold_tags {

@@ -49,6 +49,7 @@ pub(super) static SPANISH: Language = Language {
     marker_verbs: include_str!("verbs_with_a.txt"),
     class_words: include_str!("class_words.tsv"),
     attachment_weights: ATTACHMENT_WEIGHTS,
+    weighs_prepositions: true,
     grammars: &[
         GrammarFile { name: "default", text: GRAMMAR },
         GrammarFile { name: "diluct", text: DILUCT_GRAMMAR },

@@ -57,8 +57,8 @@ export default {
   needs: "text",
   action: "Parse",
   controls: (fields) => [
-    h("label.wide", {}, h("span", {}, "Spanish text"),
-      h("textarea", { name: "text", rows: 2, required: true, lang: "es", onkeydown: submitOnEnter }, fields.text)),
+    h("label.wide", {}, h("span", {}, "Text"),
+      h("textarea", { name: "text", rows: 2, required: true, onkeydown: submitOnEnter }, fields.text)),
     select("grammar", "Parser", fields, { "": "trained", default: "rules", diluct: "DILUCT" }),
   ],
   examples: [
