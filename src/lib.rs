@@ -43,7 +43,7 @@ pub use models::{
 };
 pub use parse::{Grammar, Parse, Parser, Reason};
 pub use query::{
-    Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line,
+    Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line, Mark,
     Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, TreeWord, Triple, TripleQuery,
     TripleTable, Unit,
 };

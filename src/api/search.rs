@@ -81,11 +81,25 @@ search_question! {
     Count {}
 }
 
+/// The exact number of a query's matches.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Count"))]
+pub(crate) struct NotedCount {
+    #[serde(flatten)]
+    count: crate::Count,
+    /// Why the count is 0, such as a value that no word has, or why it may not be what was meant.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, schemars(default))]
+    pub notes: Vec<String>,
+}
+
 impl Question for Count {
-    type Answer = crate::Count;
+    type Answer = NotedCount;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        context.index.count(self.query(context))
+        let query = self.query(context);
+        let count = context.index.count(query.clone())?;
+        Ok(NotedCount { count, notes: context.index.notes(&query, count.count == 0) })
     }
 }
 
@@ -124,7 +138,7 @@ impl Question for Find {
 search_question! {
     /// The matches by frequency
     Freq {
-        /// word, lower, lemma, pos, feats or metadata fields. @ in the query picks one word.
+        /// word, lower, lemma, pos, xpos, deprel, feats or metadata fields. @ in the query picks one word, and so does a label: a.lemma.
         by: Vec<String> = FreqOptions::default().by, max ITEMS;
         /// The most rows to give.
         limit: usize = FreqOptions::default().limit, max ROWS;

@@ -7,7 +7,7 @@ use super::args::{QuestionArgs, Timeout};
 use super::batch::Shape;
 use super::output::{Format, Rows, merged};
 use crate::api::{self, Filter, Question};
-use crate::{Error, Line, Measure, Result, Unit, stderr};
+use crate::{Error, Line, Measure, Query, Result, Unit, stderr};
 
 /// A query and where to look for it.
 #[derive(Args, Debug)]
@@ -33,22 +33,29 @@ struct SearchArgs {
 
 impl SearchArgs {
     /// Asks the `question` of each query, and prints the `rows` of the query and its answer.
+    /// A row's own notes, or else those on the query, are warnings, each given once.
     fn answer<Q: Question>(
         &self,
         shape: Shape,
         question: impl Fn(String, bool, Vec<Filter>) -> Q,
         rows: impl Fn(&str, Q::Answer) -> Rows,
     ) -> Result<()> {
-        let warned = std::cell::OnceCell::new();
+        let warned = std::cell::RefCell::new(std::collections::HashSet::new());
         self.common.answer(&self.query, " ", shape, |index, text| {
-            warned.get_or_init(|| {
-                if index.subcorpus_words(&Filter::pairs(&self.filters)).is_ok_and(|words| words == 0) {
-                    stderr::warn(
-                        "no document passes --where; `acervo freq '[]' --by FIELD` lists the values",
-                    );
+            let rows =
+                rows(text, self.timeout.ask(index, question(text.into(), self.lemma, self.filters.clone()))?);
+            let notes = match (shape, rows.objects.first()) {
+                (Shape::Row, Some(row)) => serde_json::from_value(row["notes"].clone()).unwrap_or_default(),
+                (_, first) => {
+                    let filters = Filter::pairs(&self.filters);
+                    index
+                        .notes(&Query { by_lemma: self.lemma, filters, ..Query::from(text) }, first.is_none())
                 }
-            });
-            Ok(rows(text, self.timeout.ask(index, question(text.into(), self.lemma, self.filters.clone()))?))
+            };
+            for note in notes.into_iter().filter(|note| warned.borrow_mut().insert(note.clone())) {
+                stderr::warn(note.replace(char::is_control, " "));
+            }
+            Ok(rows)
         })
     }
 }
@@ -72,14 +79,29 @@ impl Count {
     }
 }
 
+/// The match, with each word of its relations in brackets.
+fn marked(line: &Line) -> String {
+    let mut text = String::new();
+    for (at, letter) in line.text.chars().enumerate() {
+        text.extend(line.marks.iter().any(|mark| mark.start == at).then_some('['));
+        text.push(letter);
+        text.extend(line.marks.iter().any(|mark| mark.end == at + 1).then_some(']'));
+    }
+    text
+}
+
 /// A concordance's lines. To be read they lose their outer spaces, since columns stand apart anyway.
 pub(super) fn line_rows(mut lines: Vec<Line>, is_human_readable: bool) -> Rows {
     if !is_human_readable {
-        return Rows::new(&["left", "match", "right", "position", "document", "metadata"], lines);
+        let columns = ["left", "match", "right", "position", "document", "metadata", "marked"];
+        if lines.iter().all(|line| line.marks.is_empty()) {
+            return Rows::new(&columns[..6], lines);
+        }
+        return Rows::new(&columns, lines.iter().map(|line| merged(line, json!({ "marked": marked(line) }))));
     }
     let rows = lines.iter_mut().map(|line| {
         let file = line.metadata.remove("file");
-        json!({ "left": line.left.trim(), "match": line.text, "right": line.right.trim(), "file": file, "document": line.document, "metadata": line.metadata })
+        json!({ "left": line.left.trim(), "match": marked(line), "right": line.right.trim(), "file": file, "document": line.document, "metadata": line.metadata })
     });
     let rows: Vec<_> = rows.collect();
     let columns = ["left", "match", "right", "file", "document", "metadata"];
@@ -156,13 +178,13 @@ impl Find {
 /// List the matches by frequency
 #[derive(Args, Debug)]
 #[command(
-    after_help = "Example:\n  acervo freq -i es.idx '[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]' --by lemma"
+    after_help = "Examples:\n  acervo freq -i es.idx '[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]' --by lemma\n  acervo freq -i es.idx '[lemma=\"beber\"] -obj-> o:[]' --by o.lemma"
 )]
 pub(super) struct Freq {
     #[command(flatten)]
     search: SearchArgs,
 
-    /// Group by word, lower, lemma, pos, feats or metadata fields; @ in the query picks one word
+    /// Group by word, lower, lemma, pos, xpos, deprel, feats or metadata fields; @ in the query picks one word, and so does a label: a.lemma
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_values_t = api::Freq::default().by)]
     by: Vec<String>,
 

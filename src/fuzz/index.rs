@@ -38,14 +38,19 @@ pub fn cql(bytes: &[u8]) {
     (query.by_lemma, query.stop) = (bytes.len() % 4 == 3, Stop::after(Duration::from_secs(1)));
     let agreed = SOUND.with(|Sample { index, .. }| {
         let count = index.count(query.clone())?.count;
+        index.notes(&query, count == 0);
         let page =
             index.find(query.clone(), &FindOptions { limit: 999, context: 1, ..Default::default() })?;
         let rows = index.freq(query, &crate::FreqOptions { limit: 999, ..Default::default() })?;
-        assert_eq!([page.lines.len() as u64, rows.iter().map(|row| row.count).sum()], [count; 2]);
+        // One word may have many matches of relations.
+        assert_eq!((page.lines.len() as u64, page.more), (count.min(999), count > 999));
+        assert!(rows.len() == 999 || rows.iter().map(|row| row.count).sum::<u64>() == count);
+        let mut marks = page.lines.iter().flat_map(|line| line.marks.iter().map(move |mark| (line, mark)));
+        assert!(marks.all(|(line, mark)| mark.start <= mark.end && mark.end <= line.text.chars().count()));
         Ok(())
     });
     match agreed {
-        Ok(()) | Err(Error::Timeout) => {}
+        Ok(()) | Err(Error::Timeout | Error::TooLarge(_)) => {}
         Err(Error::Query { query, column, .. }) => assert!((1..=query.chars().count() + 1).contains(&column)),
         Err(error) => panic!("{error}"),
     }
@@ -66,7 +71,14 @@ pub fn segment(bytes: &[u8]) {
         files.iter().for_each(|(path, bytes)| fs::write(path, bytes).unwrap());
         let Ok(index) = Index::open(sample.index.root()) else { return };
         let _ = index.segment(0).and_then(|segment| segment.text.passage());
-        for text in ["de la", "cometa NEAR ver", "[pos=\"ADP\"] []? @\".*eve\" </s>"] {
+        for text in [
+            "de la",
+            "del",
+            "_ -obj-> _ ; --> [deprel!=\"det\"]",
+            "<s/> containing a:[] [pos=a.pos]",
+            "cometa NEAR ver",
+            "[pos=\"ADP\"] []? @\".*eve\" </s>",
+        ] {
             let filters = vec![("file".into(), "sample.txt".into()); bytes.len() % 2];
             let query = || Query { filters: filters.clone(), ..Query::from(text) };
             let _ = (index.count(query()), index.freq(query(), &Default::default()));

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::plan::Match;
 use super::search::{Query, Search};
 use crate::store::{Index, Partners};
 use crate::text::{TypeId, Upos};
@@ -170,16 +171,22 @@ impl Index {
 
 impl Search<'_> {
     fn tally(&self, number: usize, options: &CollocateOptions) -> Result<Tally> {
-        let (segment, hits) = (self.index.segment(number)?, self.hits(number, usize::MAX)?);
-        let mut windows = roaring::RoaringBitmap::new();
-        for (step, hit) in hits.iter().enumerate() {
-            self.stop.check_at(step)?;
-            let sentence = segment.text.sentence_at(hit.start);
-            windows
-                .insert_range(sentence.start.max(hit.start.saturating_sub(options.left as u32))..hit.start);
-            windows.insert_range(hit.end..sentence.end.min(hit.end + options.right as u32));
-        }
-        let mut tally = Tally { matches: hits.len() as u64, window_words: windows.len(), ..Tally::default() };
+        let (segment, mut windows, mut matches) =
+            (self.index.segment(number)?, roaring::RoaringBitmap::new(), 0);
+        self.visit(number, &mut |Match { span, words, .. }| {
+            let sentence = segment.text.sentence_at(span.start);
+            let before = sentence.start.max(span.start.saturating_sub(options.left as u32))..span.start;
+            for side in [before, span.end..sentence.end.min(span.end + options.right as u32)] {
+                if words.is_empty() {
+                    windows.insert_range(side);
+                } else {
+                    windows.extend(side.filter(|position| !words.contains(position)));
+                }
+            }
+            matches += 1;
+            Ok(true)
+        })?;
+        let mut tally = Tally { matches, window_words: windows.len(), ..Tally::default() };
         let subcorpus = self.subcorpus.ranges(number).unwrap_or_default();
         if windows.is_empty() && subcorpus.is_empty() {
             return Ok(tally);

@@ -24,7 +24,7 @@ impl Index {
     /// Counts the matches of a query, without listing them.
     pub fn count(&self, query: impl Into<Query>) -> Result<Count> {
         let search = Search::new(self, query.into())?;
-        let count = match search.plan.known_count().filter(|_| search.subcorpus.is_whole()) {
+        let count = match search.program.known_count().filter(|_| search.subcorpus.is_whole()) {
             Some(count) => count,
             None => search.counts()?.into_iter().sum(),
         };

@@ -64,7 +64,7 @@ impl Index {
         Ok(lines)
     }
 
-    fn plan_for_both(&self, wanted: &Wanted, stop: &Stop) -> Result<Plan> {
+    fn plan_for_both(&self, wanted: &Wanted, stop: &Stop) -> Result<Plan<'_>> {
         let first_word = |&term: &TermId| {
             let text = self.vocabulary().term_text(term);
             if text.starts_with('#') {
@@ -87,7 +87,7 @@ impl Index {
         };
         let word = |terms: &[TermId]| Pattern::word(Test::Or(terms.iter().flat_map(first_word).collect()));
         let both = Pattern::near(&[word(&wanted.heads), word(&wanted.dependents)], None);
-        Plan::new(self, &both, stop).map_err(|error| error.into_error(""))
+        Plan::new(self, &both.into(), stop).map_err(|error| error.into_error(""))
     }
 
     /// The stretch between the two words of each wanted link in these sentences.

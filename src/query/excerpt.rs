@@ -17,12 +17,13 @@ use crate::text::{WordType, Written};
 pub struct Line {
     /// The context before the match, with the space that follows it.
     pub left: String,
-    /// The match, widened to whole tokens: *del* if *de* or *el* matched.
+    /// The match, widened to whole tokens: *del* if *de* or *el* matched. A match of relations runs
+    /// from its first word to its last.
     #[serde(rename = "match")]
     pub text: String,
     /// The context after the match, with the space that precedes it.
     pub right: String,
-    /// The position of the match's first word in the corpus, from 0.
+    /// The position of the match's first word in the corpus, from 0; for relations, of the top word.
     pub position: u64,
     /// The number of its document, from 0.
     pub document: u64,
@@ -31,6 +32,25 @@ pub struct Line {
     /// The sentence in which the match starts, with its tree, if that was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tree: Option<Vec<TreeWord>>,
+    /// The words of a match of relations, in the order of the text. Any other match has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, schemars(default))]
+    pub marks: Vec<Mark>,
+}
+
+/// A word of a match of relations, and where its token is in the line's match.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Mark {
+    /// The syntactic word.
+    pub word: String,
+    /// Its position in the corpus, from 0.
+    pub position: u64,
+    /// The characters (Unicode code points) before its token.
+    pub start: usize,
+    /// The characters up to the end of its token.
+    pub end: usize,
 }
 
 /// How much context to show. It never leaves the document.
@@ -75,14 +95,22 @@ impl<'a> Excerpts<'a> {
         Ok(is_inside && self.word(position)?.0.written == Written::Continues)
     }
 
-    pub fn line(&mut self, hit: Range<u32>, context: Context) -> Result<Line> {
-        let Range { mut start, mut end } = hit;
+    fn words(&mut self, positions: Range<u32>) -> Result<Vec<Spaced<'a>>> {
+        positions.map(|position| self.word(position)).collect()
+    }
+
+    fn whole_tokens(&mut self, Range { mut start, mut end }: Range<u32>) -> Result<Range<u32>> {
         while self.continues_token(start)? {
             start -= 1;
         }
         while self.continues_token(end)? {
             end += 1;
         }
+        Ok(start..end)
+    }
+
+    pub fn line(&mut self, hit: Range<u32>, context: Context) -> Result<Line> {
+        let Range { start, end } = self.whole_tokens(hit.clone())?;
         let (before, after) = match context {
             Context::Words(words) => (words, words),
             Context::Sentence => {
@@ -91,7 +119,7 @@ impl<'a> Excerpts<'a> {
             }
         };
         let (left, right) = (self.before(start, before)?, self.after(end, after)?);
-        let matched = (start..end).map(|position| self.word(position)).collect::<Result<Vec<_>>>()?;
+        let matched = self.words(start..end)?;
         let space = if matched.last().is_some_and(|&(_, glued)| glued) { "" } else { " " };
         let documents = &self.segment.text.documents;
         let document = documents.at(start);
@@ -106,7 +134,24 @@ impl<'a> Excerpts<'a> {
                 .map(|(field, value)| (field.into(), value.into()))
                 .collect(),
             tree: None,
+            marks: Vec::new(),
         })
+    }
+
+    /// The line of some words of one sentence, of which the first is the top one.
+    pub fn marked_line(&mut self, mut words: Vec<u32>, context: Context) -> Result<Line> {
+        let position = self.words_before + u64::from(words[0]);
+        words.sort_unstable();
+        let mut line = Line { position, ..self.line(words[0]..words[words.len() - 1] + 1, context)? };
+        let first = self.whole_tokens(words[0]..words[0] + 1)?.start;
+        for position in words {
+            let token = self.whole_tokens(position..position + 1)?;
+            let end = written(&self.words(first..token.end)?).trim_end().chars().count();
+            let start = written(&self.words(first..token.start)?).chars().count().min(end);
+            let word = self.word(position)?.0.form.into();
+            line.marks.push(Mark { word, position: self.words_before + u64::from(position), start, end });
+        }
+        Ok(line)
     }
 
     /// Up to `count` words that end at `end`, from earlier segments too if the document began there.
@@ -129,7 +174,7 @@ impl<'a> Excerpts<'a> {
         let documents = &self.segment.text.documents;
         let document = documents.at(start.saturating_sub(1));
         let here = start..documents.positions(document).end.min(start.saturating_add(count as u32));
-        let mut words = here.map(|position| self.word(position)).collect::<Result<Vec<_>>>()?;
+        let mut words = self.words(here)?;
         if words.len() < count
             && document + 1 == documents.len()
             && self.number + 1 < self.index.segment_count()

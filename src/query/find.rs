@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::excerpt::{Context, Excerpts, Line};
+use super::plan::{Hit, Scope};
 use super::search::{Query, Search};
 use super::tree::{TreeWord, tree};
 use crate::store::Index;
@@ -53,8 +54,15 @@ pub struct Concordance {
     pub more: bool,
 }
 
+/// A match that is to be shown.
+struct Shown {
+    span: Hit,
+    /// The words of its relations, if it has any.
+    words: Vec<u32>,
+}
+
 /// The chosen matches of one segment.
-type Chosen = (usize, Vec<std::ops::Range<u32>>);
+type Chosen = (usize, Vec<Shown>);
 
 impl Index {
     /// A page of a query's matches. It stops searching once the page is full.
@@ -80,8 +88,12 @@ impl Index {
             let mut excerpts = Excerpts::new(self, segment)?;
             for hit in hits.into_iter().take(options.limit - lines.len()) {
                 search.stop.check()?;
-                let tree = options.tree.then(|| tree(self, self.segment(segment)?, &hit)).transpose()?;
-                let line = Line { tree, ..excerpts.line(hit, context)? };
+                let tree = options.tree.then(|| tree(self, self.segment(segment)?, &hit.span)).transpose()?;
+                let line = match hit {
+                    Shown { span, words } if words.is_empty() => excerpts.line(span, context)?,
+                    Shown { words, .. } => excerpts.marked_line(words, context)?,
+                };
+                let line = Line { tree, ..line };
                 let word_bytes = |word: &TreeWord| {
                     size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
                 };
@@ -104,6 +116,19 @@ impl Index {
 }
 
 impl Search<'_> {
+    /// The matches of a segment that have these ranks, which rise and are below `limit`.
+    fn shown(&self, segment: usize, ranks: impl Iterator<Item = usize>, limit: usize) -> Result<Vec<Shown>> {
+        let (mut ranks, mut seen, mut shown) = (ranks.peekable(), 0, Vec::new());
+        self.program.visit(Scope { limit, ..self.scope(segment)? }, &mut |found| {
+            if ranks.next_if_eq(&seen).is_some() {
+                shown.push(Shown { span: found.span.clone(), words: found.words.to_vec() });
+            }
+            seen += 1;
+            Ok(ranks.peek().is_some())
+        })?;
+        Ok(shown)
+    }
+
     fn page(&self, mut offset: u64, mut wanted: usize) -> Result<Vec<Chosen>> {
         let (mut chosen, mut next, mut wave) = (Vec::new(), 0, 1);
         let segments = self.index.segment_count();
@@ -116,9 +141,12 @@ impl Search<'_> {
         // A common word fills the page from one segment, and a rare one needs them all.
         while wanted > 0 && next < segments {
             let (numbers, skip) = (next..segments.min(next + wave), std::mem::take(&mut offset) as usize);
-            let found = numbers.clone().into_par_iter().map(|segment| self.hits(segment, skip + wanted));
+            let found = numbers
+                .clone()
+                .into_par_iter()
+                .map(|segment| self.shown(segment, skip..skip + wanted, skip + wanted));
             for (segment, hits) in numbers.clone().zip(found.collect::<Result<Vec<_>>>()?) {
-                let hits: Vec<_> = hits.into_iter().skip(skip).take(wanted).collect();
+                let hits: Vec<_> = hits.into_iter().take(wanted).collect();
                 wanted -= hits.len();
                 chosen.push((segment, hits));
             }
@@ -141,8 +169,7 @@ impl Search<'_> {
         });
         let by_segment: Vec<_> = by_segment.enumerate().filter(|(_, ranks)| !ranks.is_empty()).collect();
         let chosen = by_segment.into_par_iter().map(|(segment, ranks)| {
-            let hits = self.hits(segment, ranks[ranks.len() - 1] + 1)?;
-            Ok((segment, ranks.iter().filter_map(|&rank| hits.get(rank).cloned()).collect()))
+            Ok((segment, self.shown(segment, ranks.iter().copied(), ranks[ranks.len() - 1] + 1)?))
         });
         chosen.collect()
     }

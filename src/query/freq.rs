@@ -6,9 +6,12 @@ use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::attributes::Words;
+use super::plan::{Match, Scope};
 use super::search::{Query, Search};
 use super::subcorpus::per_million;
-use crate::store::{Index, LocalId, Segment};
+use super::syntax::{Attribute, TARGET};
+use crate::store::{Index, LocalId};
 use crate::text::{WordType, Written, lowercase};
 use crate::{Error, Result};
 
@@ -22,8 +25,9 @@ const FLUSH_IDS: usize = 1 << 19;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FreqOptions {
-    /// `word`, `lower`, `lemma`, `pos`, `feats` or metadata fields. If the query marks a word with
-    /// `@`, the first five describe that word, and otherwise the whole match.
+    /// `word`, `lower`, `lemma`, `lemma_lc`, `pos`, `xpos`, `deprel`, `feats` or metadata fields. An attribute
+    /// describes the word that the query marks with `@`, or else the whole match. After a label and a dot, as
+    /// in `a.lemma`, it describes that label's word.
     pub by: Vec<String>,
     /// The most rows to give.
     pub limit: usize,
@@ -48,14 +52,10 @@ pub struct Frequency {
     pub per_million: f64,
 }
 
-#[derive(Clone, Copy)]
-enum Column<'a> {
-    Words(fn(&[WordType<'_>]) -> String),
-    Field(&'a str),
-}
-
-fn joined<'a>(words: &[WordType<'a>], value: fn(&WordType<'a>) -> &'a str) -> String {
-    words.iter().map(value).collect::<Vec<_>>().join(" ")
+struct Column {
+    attribute: Attribute,
+    /// The word that it describes, if not the whole match.
+    label: Option<usize>,
 }
 
 /// The forms, with each multiword token that lies wholly among them as it was written.
@@ -72,25 +72,74 @@ fn tokens(mut words: &[WordType<'_>]) -> String {
     tokens.join(" ")
 }
 
-impl<'a> Column<'a> {
-    fn named(index: &Index, name: &'a str) -> Result<Column<'a>> {
-        Ok(Column::Words(match name {
-            "word" | "form" => tokens,
-            "lower" => |words| lowercase(&tokens(words)).into_owned(),
-            "lemma" => |words| joined(words, |word| word.lemma),
-            "pos" | "upos" | "tag" => |words| joined(words, |word| word.upos.name()),
-            "feats" => {
-                |words| joined(words, |word| if word.features.is_empty() { "_" } else { word.features })
+impl Column {
+    fn named(search: &Search<'_>, name: &str) -> Result<Column> {
+        let (index, labels) = (search.index, &search.statement.labels);
+        let is_set = |label: &usize| search.statement.expression.labels() >> label & 1 == 1;
+        let labelled = name.split_once('.').and_then(|(label, rest)| {
+            let known = labels.iter().position(|known| known == label).map(|known| known + 1);
+            known.or((label == "target").then_some(TARGET)).map(|label| (label, rest))
+        });
+        if labelled.is_some_and(|(label, _)| !is_set(&label)) {
+            return Err(Error::Usage(format!("`{name}` names a label that is on no word of the matches")));
+        }
+        let bare = labelled.map_or(name, |(_, rest)| rest);
+        let attribute = if bare == "lower" { Attribute::LowerForm } else { Attribute::named(bare) };
+        let is_reserved = ["word", "form", "lower", "lemma", "pos", "upos", "tag", "feats"].contains(&bare);
+        if labelled.is_none() && !is_reserved {
+            let field = name.strip_prefix("doc.").unwrap_or(name);
+            match index.check_field(field) {
+                Ok(()) => return Ok(Column { attribute: Attribute::Field(field.into()), label: None }),
+                Err(error)
+                    if matches!(attribute, Attribute::Feature(_)) && index.lack_of(&attribute).is_some() =>
+                {
+                    return Err(error);
+                }
+                Err(_) => {}
             }
-            _ => {
-                let field = name.strip_prefix("doc.").unwrap_or(name);
-                return index.check_field(field).map(|()| Column::Field(field));
-            }
-        }))
+        }
+        let is_many = matches!(attribute, Attribute::Class | Attribute::Isa);
+        let many = is_many.then(|| format!("a noun has many values of `{bare}`; group by lemma"));
+        match many.or_else(|| index.lack_of(&attribute)) {
+            Some(cause) => Err(Error::Usage(cause)),
+            None => Ok(Column {
+                attribute,
+                label: labelled.map(|(label, _)| label).or(Some(TARGET).filter(is_set)),
+            }),
+        }
     }
 
-    fn field(self) -> Option<&'a str> {
-        if let Column::Field(field) = self { Some(field) } else { None }
+    fn field(&self) -> Option<&str> {
+        if let Attribute::Field(field) = &self.attribute { Some(field) } else { None }
+    }
+
+    /// Appends the number of the words that it describes, and the id of each one's value.
+    fn push_ids(&self, found: &Match<'_>, words: &mut Words<'_>, key: &mut Vec<u32>) -> Result<()> {
+        let start = key.len();
+        key.push(0);
+        let mut push = |position: u32| words.id(&self.attribute, position).map(|id| key.push(id));
+        match self.label {
+            _ if self.field().is_some() => push(found.span.start)?,
+            Some(label) => found.labels.get(label).into_iter().try_for_each(push)?,
+            None if found.words.is_empty() => found.span.clone().try_for_each(push)?,
+            None => found.words.iter().copied().try_for_each(push)?,
+        }
+        key[start] = (key.len() - start - 1) as u32;
+        Ok(())
+    }
+
+    /// `is_run` says that the words follow one another in the text.
+    fn spell(&self, ids: &[u32], words: &Words<'_>, is_run: bool) -> String {
+        if !(is_run && self.attribute.is_form()) {
+            return ids.iter().map(|&id| words.spell(&self.attribute, id)).collect::<Vec<_>>().join(" ");
+        }
+        let types: Vec<_> =
+            ids.iter().map(|&id| words.vocabulary.word(words.segment.global(LocalId(id)))).collect();
+        if self.attribute == Attribute::Form {
+            tokens(&types)
+        } else {
+            lowercase(&tokens(&types)).into_owned()
+        }
     }
 }
 
@@ -103,8 +152,9 @@ struct List {
 impl Index {
     /// Groups a query's matches, most frequent first.
     pub fn freq(&self, query: impl Into<Query>, options: &FreqOptions) -> Result<Vec<Frequency>> {
-        let columns = options.by.iter().map(|name| Column::named(self, name)).collect::<Result<Vec<_>>>()?;
         let (search, list) = (Search::new(self, query.into())?, Mutex::new(List::default()));
+        let columns =
+            options.by.iter().map(|name| Column::named(&search, name)).collect::<Result<Vec<_>>>()?;
         (0..self.segment_count())
             .into_par_iter()
             .try_for_each(|segment| search.group(segment, &columns, &list))?;
@@ -127,27 +177,16 @@ impl Index {
 }
 
 impl Search<'_> {
-    /// Counts a segment's matches under their document and local ids, and only then spells them out.
-    fn group(&self, number: usize, columns: &[Column<'_>], list: &Mutex<List>) -> Result<()> {
-        let segment = self.index.segment(number)?;
-        let needs_document = columns.iter().any(|column| column.field().is_some());
-        let needs_words = columns.iter().any(|column| column.field().is_none());
-        let (mut reader, mut groups, mut ids, mut key) =
-            (segment.text.reader(), HashMap::new(), 0, Vec::new());
-        for (step, hit) in self.hits(number, usize::MAX)?.into_iter().enumerate() {
-            self.stop.check_at(step)?;
+    /// Counts a segment's matches under the ids of their values, and only then spells them out.
+    fn group(&self, number: usize, columns: &[Column], list: &Mutex<List>) -> Result<()> {
+        let wants_labels = columns.iter().any(|column| column.label.is_some() && column.field().is_none());
+        let scope = Scope { wants_labels, ..self.scope(number)? };
+        let mut words = Words::new(self.index.vocabulary(), scope.segment);
+        let (mut groups, mut ids, mut key) = (HashMap::new(), 0, Vec::new());
+        self.program.visit(scope, &mut |found| {
             key.clear();
-            key.push(if needs_document { segment.text.documents.at(hit.start) as u32 } else { 0 });
-            for position in hit.clone().filter(|_| needs_words) {
-                key.push(reader.word(position)?.id.0);
-            }
-            if needs_words && self.plan.has_mark() {
-                let types: Vec<_> = key[1..].iter().map(|&id| segment.global(LocalId(id))).collect();
-                let marked =
-                    self.plan.marked(self.index.vocabulary(), segment, hit, &types).map(|at| key[1 + at]);
-                key.truncate(1);
-                key.extend(marked);
-            }
+            key.push(u32::from(found.words.is_empty()));
+            columns.iter().try_for_each(|column| column.push_ids(found, &mut words, &mut key))?;
             match groups.get_mut(&key) {
                 Some(count) => *count += 1,
                 None => {
@@ -157,29 +196,27 @@ impl Search<'_> {
             }
             if ids >= FLUSH_IDS {
                 ids = 0;
-                self.hand_in(segment, groups.drain(), columns, list)?;
+                self.hand_in(&words, groups.drain(), columns, list)?;
             }
-        }
-        self.hand_in(segment, groups.drain(), columns, list)
+            Ok(true)
+        })?;
+        self.hand_in(&words, groups.drain(), columns, list)
     }
 
     fn hand_in(
         &self,
-        segment: &Segment,
+        words: &Words<'_>,
         groups: impl Iterator<Item = (Vec<u32>, u64)>,
-        columns: &[Column<'_>],
+        columns: &[Column],
         list: &Mutex<List>,
     ) -> Result<()> {
-        let vocabulary = self.index.vocabulary();
         for (step, (key, count)) in groups.enumerate() {
             self.stop.check_at(step)?;
-            let words: Vec<_> =
-                key[1..].iter().map(|&id| vocabulary.word(segment.global(LocalId(id)))).collect();
-            let values = columns.iter().map(|column| match column {
-                Column::Words(spell) => spell(&words),
-                Column::Field(field) => {
-                    segment.text.documents.values(field)(key[0] as usize).unwrap_or_default().into()
-                }
+            let (is_run, mut rest) = (key[0] == 1, &key[1..]);
+            let values = columns.iter().map(|column| {
+                let ids;
+                (ids, rest) = rest[1..].split_at(rest[0] as usize);
+                column.spell(ids, words, is_run)
             });
             let values: Vec<String> = values.collect();
             let bytes = values.iter().map(|value| value.len() + ROW_BYTES).sum::<usize>();

@@ -3,6 +3,7 @@
 //! `syntax` reads CQL and search-engine queries into one tree, and `plan` finds its matches in a
 //! segment. The other files turn matches, or rows of the count tables, into answers.
 
+mod attributes;
 mod collocates;
 mod count;
 mod examples;
@@ -11,6 +12,7 @@ mod find;
 mod freq;
 mod info;
 mod language;
+mod notes;
 mod plan;
 mod search;
 mod sketch;
@@ -24,8 +26,8 @@ mod words;
 pub(crate) use collocates::MAX_WINDOW;
 pub use collocates::{Collocate, CollocateOptions, Measure, Unit};
 pub use count::Count;
-pub use excerpt::Line;
 pub(crate) use excerpt::{Context, Excerpts};
+pub use excerpt::{Line, Mark};
 pub use find::{Concordance, FindOptions};
 pub(crate) use find::{MAX_CONTEXT, MAX_LINES};
 pub use freq::{FreqOptions, Frequency};

@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::plan::{Hit, Plan};
+use super::plan::{Program, Scope, Visitor};
 use super::subcorpus::Subcorpus;
-use super::syntax;
+use super::syntax::{self, Statement};
+use crate::input::clean;
 use crate::store::Index;
 use crate::{Error, Result};
 
@@ -61,27 +62,49 @@ impl From<&str> for Query {
 
 pub(super) struct Search<'a> {
     pub index: &'a Index,
-    pub plan: Plan,
+    pub statement: Statement,
+    pub program: Program<'a>,
     pub subcorpus: Subcorpus,
     pub stop: Stop,
 }
 
+impl Query {
+    pub(super) fn parse(&self) -> Result<Statement> {
+        let text = clean(&self.text);
+        syntax::parse(&text, self.by_lemma).map_err(|error| error.into_error(&text))
+    }
+}
+
 impl<'a> Search<'a> {
     pub fn new(index: &'a Index, query: Query) -> Result<Search<'a>> {
-        let text = crate::input::clean(&query.text);
-        let plan =
-            syntax::parse(&text, query.by_lemma).and_then(|pattern| Plan::new(index, &pattern, &query.stop));
+        Search::of(index, query.parse()?, query)
+    }
+
+    /// `statement` is what the query's text says.
+    pub fn of(index: &'a Index, statement: Statement, query: Query) -> Result<Search<'a>> {
+        let program = Program::new(index, &statement.expression, &query.stop);
         query.stop.check()?;
-        let plan = plan.map_err(|error| error.into_error(&text))?;
-        Ok(Search { index, plan, subcorpus: Subcorpus::new(index, &query.filters)?, stop: query.stop })
+        let program = program.map_err(|error| error.into_error(&clean(&query.text)))?;
+        Ok(Search {
+            index,
+            statement,
+            program,
+            subcorpus: Subcorpus::new(index, &query.filters)?,
+            stop: query.stop,
+        })
+    }
+
+    /// All the matches of a segment, without the labels of a sequence.
+    pub fn scope(&self, number: usize) -> Result<Scope<'_>> {
+        let (segment, within) = (self.index.segment(number)?, self.subcorpus.ranges(number));
+        Ok(Scope { segment, within, limit: usize::MAX, wants_labels: false, stop: &self.stop })
     }
 
     pub fn count(&self, segment: usize) -> Result<u64> {
-        self.plan.count(self.index.segment(segment)?, self.subcorpus.ranges(segment), &self.stop)
+        self.program.count(self.scope(segment)?)
     }
 
-    /// The first `limit` matches of a segment, in the order of their starts.
-    pub fn hits(&self, segment: usize, limit: usize) -> Result<Vec<Hit>> {
-        self.plan.hits(self.index.segment(segment)?, self.subcorpus.ranges(segment), limit, &self.stop)
+    pub fn visit(&self, segment: usize, visit: &mut Visitor<'_>) -> Result<()> {
+        self.program.visit(self.scope(segment)?, visit)
     }
 }

@@ -1,5 +1,6 @@
 //! Cutting a plain query into the tokens, words and lemmas that the corpus would have for it.
 
+use super::syntax::{Attribute, Test};
 use super::words::STRAY_RATIO;
 use crate::store::{Index, Strings};
 use crate::text::{Upos, lowercase};
@@ -10,14 +11,25 @@ fn in_any_case<'a>(strings: &'a Strings, text: &'a str) -> impl Iterator<Item = 
 }
 
 impl Index {
+    /// A test in any case for each of the words, tokens or lemmas of a text.
+    pub(super) fn literals(&self, text: &str, by_lemma: bool) -> Vec<Test> {
+        let attribute = if by_lemma { Attribute::Lemma } else { Attribute::Form };
+        let words = self.tokens(text).into_iter().flat_map(|token| match by_lemma {
+            true => self.lemmas_of(&token),
+            false if self.has_spelling(&token) => vec![token],
+            false => self.words_of(&token),
+        });
+        words.map(|word| Test::literal(attribute.clone(), &word, true)).collect()
+    }
+
     /// Whether the corpus has this word or multiword token, in any case.
-    pub(super) fn has_spelling(&self, token: &str) -> bool {
+    fn has_spelling(&self, token: &str) -> bool {
         in_any_case(&self.vocabulary().forms, token).next().is_some()
     }
 
     /// The written tokens of a text. A piece that the corpus has as one token stays whole, since
     /// annotated input may have been cut by other rules.
-    pub(super) fn tokens(&self, text: &str) -> Vec<String> {
+    fn tokens(&self, text: &str) -> Vec<String> {
         let mut tokens = Vec::new();
         for piece in text.split_whitespace() {
             match self.tagger() {
@@ -30,12 +42,12 @@ impl Index {
     }
 
     /// The syntactic words of a token.
-    pub(super) fn words_of(&self, token: &str) -> Vec<String> {
+    fn words_of(&self, token: &str) -> Vec<String> {
         self.tagger().map_or_else(|| vec![token.to_owned()], |tagger| tagger.words(token).concat())
     }
 
     /// The token itself if it is a lemma, or else the commonest lemma of each of its words.
-    pub(super) fn lemmas_of(&self, token: &str) -> Vec<String> {
+    fn lemmas_of(&self, token: &str) -> Vec<String> {
         let vocabulary = self.vocabulary();
         let as_lemma = |word: &str| {
             let types =

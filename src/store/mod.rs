@@ -29,8 +29,8 @@ pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
 pub(crate) use segment::fuzz::check_decoders;
 pub(crate) use segment::{
-    Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader, set_bits,
-    write_directory, write_segment,
+    ColumnReader, Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader,
+    set_bits, write_directory, write_segment,
 };
 pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;

@@ -14,6 +14,8 @@ mod matching;
 mod models;
 mod parse;
 mod promise;
+mod query_kinds;
+mod query_syntax;
 mod real_data;
 mod releases;
 mod saved;

@@ -1,14 +1,14 @@
 //! Glushkov's automaton of a pattern: one state for each word of it, with repetitions written out.
 
 use super::selection::Slot;
-use crate::query::syntax::{Pattern, SyntaxError};
+use crate::query::syntax::{Labels, Pattern, SyntaxError};
 
 const MAX_STATES: usize = 1024;
 
 pub(super) struct State {
     /// What a word must pass to enter the state.
     pub test: Slot,
-    pub is_marked: bool,
+    pub labels: Labels,
     pub next: Vec<usize>,
     /// Whether a match may end here; `Some(true)` if only at the end of a sentence.
     pub accepts: Option<bool>,
@@ -74,9 +74,9 @@ impl Automaton {
 
     fn add(&mut self, pattern: &Pattern<Slot>) -> Result<Part, SyntaxError> {
         match pattern {
-            &Pattern::Word { test, is_marked } => {
+            &Pattern::Word { test, labels } => {
                 let only = vec![(self.states.len(), None)];
-                self.states.push(State { test, is_marked, next: Vec::new(), accepts: None });
+                self.states.push(State { test, labels, next: Vec::new(), accepts: None });
                 Ok(Part { firsts: only.clone(), lasts: only, empty: None })
             }
             &Pattern::Edge(at) => Ok(Part { empty: Some(Some(at)), ..Part::default() }),
@@ -129,41 +129,6 @@ impl Automaton {
         }
         let empty = before.empty.zip(after.empty).map(|(first, second)| first.or(second));
         Ok(Part { firsts: before.firsts, lasts: after.lasts, empty })
-    }
-
-    /// In a match of `len` words, the last word that a marked state can take. `at_edges` says whether
-    /// the match starts and ends its sentence, and `passes` whether a word passes a selection.
-    pub fn marked(
-        &self,
-        len: usize,
-        at_edges: [bool; 2],
-        passes: impl Fn(usize, usize) -> bool,
-    ) -> Option<usize> {
-        let mut reached: Vec<(usize, Option<usize>)> = self
-            .firsts
-            .iter()
-            .filter(|start| !start.at_edge || at_edges[0])
-            .map(|start| (start.state, None))
-            .collect();
-        for at in 0..len {
-            if at > 0 {
-                reached = reached
-                    .iter()
-                    .flat_map(|&(state, mark)| self.states[state].next.iter().map(move |&next| (next, mark)))
-                    .collect();
-            }
-            reached.sort_unstable_by(|a, b| b.cmp(a));
-            reached.dedup_by_key(|&mut (state, _)| state);
-            reached.retain(|&(state, _)| self.states[state].test.is_none_or(|slot| passes(at, slot)));
-            reached
-                .iter_mut()
-                .filter(|(state, _)| self.states[*state].is_marked)
-                .for_each(|(_, mark)| *mark = Some(at));
-        }
-        let ends = reached
-            .into_iter()
-            .filter(|&(state, _)| self.states[state].accepts.is_some_and(|at_edge| !at_edge || at_edges[1]));
-        ends.filter_map(|(_, mark)| mark).max()
     }
 }
 

@@ -1,31 +1,42 @@
-//! Finding a pattern's matches in one segment.
+//! Finding a query's matches in one segment.
 //!
 //! Each test on a word becomes a `selection` of word types. The postings of the rarest selections
 //! that every match needs narrow the segment to a `window`. Inside it each selection is a bitmap,
 //! and `scan` runs the `automaton` from 64 starts at a time. A plain `phrase` intersects postings instead.
+//! Where there are conditions, the starts that are left are run again, `labelled`. `relations` are matched
+//! in the stored `trees`, and a `program` joins the matches of a query's parts.
 
 mod automaton;
 mod bitmap;
+mod check;
+mod dialect;
+mod labelled;
 mod phrase;
+mod program;
+mod relations;
 mod resolve;
 mod scan;
 mod selection;
 mod semantics;
+mod trees;
 mod values;
 mod window;
 
 use std::ops::Range;
 
 use super::search::Stop;
-use super::syntax::{Pattern, SyntaxError};
+use super::syntax::{Labels, Pattern, Sequence, SyntaxError};
 use crate::Result;
 use crate::store::{Index, PhraseKind, Segment, Vocabulary};
-use crate::text::TypeId;
 use automaton::Automaton;
-use resolve::Resolution;
+use check::Check;
+use labelled::Labeller;
+pub(crate) use program::{Match, Program, Scope, Visitor};
+use resolve::Resolver;
 pub(crate) use scan::Hit;
 use scan::Scan;
 use selection::{Lists, Selection, Slot};
+pub(crate) use values::Matcher;
 use window::Window;
 
 /// A selection narrows the window only if it is expected to leave at most this share of it.
@@ -39,7 +50,9 @@ enum Found<'a> {
     Scan(Box<Scan<'a>>),
 }
 
-pub(crate) struct Plan {
+/// The search for a sequence of words.
+pub(crate) struct Plan<'a> {
+    vocabulary: &'a Vocabulary,
     selections: Vec<Selection>,
     automaton: Automaton,
     /// Every match has a word from some selection of each list. Rarest first.
@@ -48,21 +61,64 @@ pub(crate) struct Plan {
     longest: Option<u32>,
     /// The selections in order, if the pattern is nothing but a sequence of them.
     phrase: Option<Vec<usize>>,
+    conditions: Vec<Check>,
+    /// The labels that conditions read.
+    read_labels: Labels,
+    /// The scan leaves out some condition.
+    is_conditional: bool,
 }
 
-impl Plan {
-    pub fn new(index: &Index, pattern: &Pattern, stop: &Stop) -> Result<Plan, SyntaxError> {
-        let Resolution { pattern, selections } = resolve::resolve(index, pattern, stop)?;
-        let (automaton, longest) = (Automaton::new(&pattern)?, longest(&pattern));
-        let reach = f64::from(64 + 2 * longest.unwrap_or(TYPICAL_SENTENCE));
-        let limit = NARROWING_SHARE * index.manifest().words() as f64 / reach;
-        let frequency =
-            |need: &[usize]| need.iter().map(|&slot| selections[slot].frequency).fold(0, u64::saturating_add);
+/// The frequency up to which a selection narrows the window, for matches of this length.
+fn narrowing_limit(index: &Index, longest: Option<u32>) -> f64 {
+    let reach = 64.0 + 2.0 * f64::from(longest.unwrap_or(TYPICAL_SENTENCE));
+    NARROWING_SHARE * index.manifest().words() as f64 / reach
+}
+
+fn frequency(selections: &[Selection], need: &[usize]) -> u64 {
+    need.iter().map(|&slot| selections[slot].frequency).fold(0, u64::saturating_add)
+}
+
+#[inline]
+fn is_within(ranges: Option<&[Range<u32>]>, position: u32) -> bool {
+    ranges.is_none_or(|ranges| {
+        ranges
+            .get(ranges.partition_point(|range| range.end <= position))
+            .is_some_and(|range| range.start <= position)
+    })
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(index: &'a Index, sequence: &Sequence, stop: &Stop) -> Result<Plan<'a>, SyntaxError> {
+        let mut resolver = Resolver::new(index, stop);
+        let (pattern, conditions) =
+            (resolver.pattern(&sequence.pattern)?, resolver.checks(&sequence.conditions)?);
+        let (labelled, Resolver { selections, read_labels, .. }) =
+            (resolver.needs(&sequence.conditions)?, resolver);
+        let automaton = Automaton::new(&pattern)?;
+        let longest = longest(&pattern).into_iter().chain(sequence.max_words).min();
+        let (frequency, limit) =
+            (|need: &[usize]| frequency(&selections, need), narrowing_limit(index, longest));
         let mut needs = needs(&pattern, &frequency);
+        needs.extend(labelled.into_iter().map(|slot| vec![slot]));
         needs.retain(|need| frequency(need) as f64 <= limit);
         needs.sort_by_key(|need| (frequency(need), need.clone()));
         needs.dedup();
-        Ok(Plan { phrase: phrase(&pattern), selections, automaton, needs, longest })
+        let checks = || selections.iter().map(|selection| &selection.checks);
+        let is_conditional = !conditions.is_empty() || checks().any(|checks| !checks.relative.is_empty());
+        let is_plain = !is_conditional && checks().all(|checks| checks.is_empty());
+        let phrase = phrase(&pattern).filter(|phrase| is_plain && longest == Some(phrase.len() as u32));
+        let vocabulary = index.vocabulary();
+        Ok(Plan {
+            vocabulary,
+            selections,
+            automaton,
+            needs,
+            longest,
+            phrase,
+            conditions,
+            read_labels,
+            is_conditional,
+        })
     }
 
     /// The count in the whole corpus, if the vocabulary alone gives it.
@@ -79,7 +135,10 @@ impl Plan {
 
     /// `within` lists the positions where a match may start, if not all.
     pub fn count(&self, segment: &Segment, within: Option<&[Range<u32>]>, stop: &Stop) -> Result<u64> {
-        let lists = &mut Lists::new(segment, &self.selections);
+        if self.is_conditional {
+            return Ok(self.hits(segment, within, usize::MAX, stop)?.len() as u64);
+        }
+        let lists = &mut Lists::new(self.vocabulary, segment, &self.selections);
         if let Some(count) = within.is_none().then(|| self.stored_count(segment, lists)).flatten() {
             return Ok(count);
         }
@@ -97,7 +156,8 @@ impl Plan {
         limit: usize,
         stop: &Stop,
     ) -> Result<Vec<Hit>> {
-        let (lists, words) = (&mut Lists::new(segment, &self.selections), segment.text.words());
+        let (lists, words) =
+            (&mut Lists::new(self.vocabulary, segment, &self.selections), segment.text.words());
         // A common pattern has its first few matches in the first few sentences.
         let is_common = self
             .needs
@@ -111,13 +171,29 @@ impl Plan {
                     .take(limit)
                     .map(|start| start..start + self.longest.unwrap_or(0))
                     .collect(),
-                Found::Scan(scan) => scan.hits(limit, stop)?,
+                Found::Scan(scan) => {
+                    let mut hits = self.meeting_conditions(scan.shortest(stop)?, segment, stop)?;
+                    scan::keep_longest(&mut hits);
+                    hits.truncate(limit);
+                    hits
+                }
             };
             if hits.len() == limit || end == words {
                 return Ok(hits);
             }
         }
         unreachable!("the last try reaches the end of the segment")
+    }
+
+    /// From the start of each hit, the shortest match that meets the conditions.
+    fn meeting_conditions(&self, mut hits: Vec<Hit>, segment: &Segment, stop: &Stop) -> Result<Vec<Hit>> {
+        if !self.is_conditional {
+            return Ok(hits);
+        }
+        hits.sort_by_key(|hit| hit.start);
+        let mut labeller = Labeller::new(self, segment, stop);
+        let found = hits.into_iter().filter_map(|hit| labeller.shortest(hit.start).transpose());
+        found.map(|found| found.map(|found| found.first..found.last + 1)).collect()
     }
 
     fn stored_count(&self, segment: &Segment, lists: &mut Lists<'_>) -> Option<u64> {
@@ -131,14 +207,14 @@ impl Plan {
     }
 
     /// Prepares the search of the words before `end`, which ends a sentence.
-    fn search<'a>(
-        &'a self,
+    fn search(
+        &self,
         segment: &Segment,
         lists: &mut Lists<'_>,
         within: Option<&[Range<u32>]>,
         end: u32,
         stop: &Stop,
-    ) -> Result<Found<'a>> {
+    ) -> Result<Found<'_>> {
         stop.check()?;
         if within.is_some_and(<[_]>::is_empty)
             || self.needs.iter().any(|need| need.iter().all(|&slot| lists.types(slot).is_empty()))
@@ -161,32 +237,15 @@ impl Plan {
                 return Ok(Found::Starts(Vec::new()));
             }
         }
-        let tests = (0..self.selections.len()).map(|slot| stop.check().map(|()| lists.bits(slot, &window)));
-        let tests = tests.collect::<Result<_>>()?;
+        let tests = lists.all_bits(&window, stop)?;
         Ok(Found::Scan(Box::new(Scan::new(
             &self.automaton,
+            self.longest,
             tests,
             window,
             segment.text.boundaries(),
             within,
         ))))
-    }
-
-    pub fn has_mark(&self) -> bool {
-        self.automaton.states.iter().any(|state| state.is_marked)
-    }
-
-    /// Which of a match's words, given as `types`, is the marked one.
-    pub fn marked(
-        &self,
-        vocabulary: &Vocabulary,
-        segment: &Segment,
-        hit: Hit,
-        types: &[TypeId],
-    ) -> Option<usize> {
-        let sentence = segment.text.sentence_at(hit.start);
-        let passes = |at: usize, slot: usize| self.selections[slot].has(vocabulary, types[at]);
-        self.automaton.marked(types.len(), [hit.start == sentence.start, hit.end == sentence.end], passes)
     }
 }
 

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::is_within;
 use super::selection::{Lists, XorTerms};
 use crate::store::{Postings, SegmentText};
 
@@ -48,17 +49,10 @@ pub(super) fn starts(
         let mut passes = passes.iter();
         starts.retain(|_| passes.next() == Some(&true));
     }
-    let is_inside = |start: u32| {
-        within.is_none_or(|ranges| {
-            ranges
-                .get(ranges.partition_point(|range| range.end <= start))
-                .is_some_and(|range| range.start <= start)
-        })
-    };
     starts.retain(|&start| {
         start < end
             && (phrase.len() == 1 || start + phrase.len() as u32 <= text.sentence_at(start).end)
-            && is_inside(start)
+            && is_within(within, start)
     });
     Some(starts)
 }

@@ -46,9 +46,17 @@ fn mask(cell: usize, positions: &Range<u32>) -> u64 {
     below(positions.end) & !below(positions.start)
 }
 
+/// Keeps the longest of the matches that end on one word, and puts them in the order of their starts.
+pub(super) fn keep_longest(hits: &mut Vec<Hit>) {
+    hits.sort_by_key(|hit| (hit.end, hit.start));
+    hits.dedup_by_key(|hit| hit.end);
+    hits.sort_by_key(|hit| hit.start);
+}
+
 /// Bitmaps over one window.
 pub(super) struct Scan<'a> {
     automaton: &'a Automaton,
+    max_words: usize,
     window: Window,
     /// One for each selection.
     tests: Vec<Bitmap>,
@@ -63,6 +71,7 @@ pub(super) struct Scan<'a> {
 impl<'a> Scan<'a> {
     pub fn new(
         automaton: &'a Automaton,
+        max_words: Option<u32>,
         tests: Vec<Bitmap>,
         window: Window,
         boundaries: &[u64],
@@ -88,7 +97,8 @@ impl<'a> Scan<'a> {
             edges[1] = window
                 .map(|cell, _| boundaries[cell] >> 1 | boundaries.get(cell + 1).map_or(0, |next| next << 63));
         }
-        Scan { automaton, window, tests, starts, joined, edges }
+        let max_words = max_words.map_or(usize::MAX, |words| words as usize);
+        Scan { automaton, max_words, window, tests, starts, joined, edges }
     }
 
     pub fn count(&self, stop: &Stop) -> Result<u64> {
@@ -122,7 +132,8 @@ impl<'a> Scan<'a> {
         Ok(ends.iter().map(|ends| u64::from(ends.count_ones())).sum())
     }
 
-    pub fn hits(&self, limit: usize, stop: &Stop) -> Result<Vec<Hit>> {
+    /// The shortest match from each start, in no order.
+    pub fn shortest(&self, stop: &Stop) -> Result<Vec<Hit>> {
         let mut hits: Vec<Hit> = Vec::new();
         self.run(stop, |first, words, starts| {
             for (rank, &starts) in (first..).zip(starts).filter(|&(_, &starts)| starts != 0) {
@@ -130,10 +141,6 @@ impl<'a> Scan<'a> {
                 hits.extend(set_bits(starts).map(|bit| base + bit..base + bit + words as u32 + 1));
             }
         })?;
-        hits.sort_by_key(|hit| (hit.end, hit.start));
-        hits.dedup_by_key(|hit| hit.end);
-        hits.sort_by_key(|hit| hit.start);
-        hits.truncate(limit);
         Ok(hits)
     }
 
@@ -171,7 +178,7 @@ impl<'a> Scan<'a> {
                     if is_empty(tile) {
                         continue;
                     }
-                    for &following in &state.next {
+                    for &following in state.next.iter().filter(|_| words + 1 < self.max_words) {
                         if std::mem::replace(&mut is_next[following], true) {
                             unite(&mut entering[following], tile);
                         } else {

@@ -3,8 +3,12 @@
 use roaring::RoaringBitmap;
 
 use super::bitmap::Bitmap;
+use super::check::{Bindings, Check, Checker};
 use super::window::Window;
-use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary};
+use crate::Result;
+use crate::query::attributes::Words;
+use crate::query::search::Stop;
+use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary, set_bits};
 use crate::text::{TypeId, Upos};
 
 /// The number of a [`Selection`] in its plan. `None` lets any word pass.
@@ -14,7 +18,7 @@ const ALL_TAGS: u32 = (1 << Upos::ALL.len()) - 1;
 
 /// Whole tags, with exceptions: a type is selected if its tag is, or if it is flipped, but not both.
 /// Every test has this form, so negation costs nothing and a tag never needs a list of its types.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 pub(super) struct Selection {
     tags: u32,
     flipped: RoaringBitmap,
@@ -22,6 +26,28 @@ pub(super) struct Selection {
     pub frequency: u64,
     /// Set if it is all the types of one spelling, and no others.
     pub spelling: Option<PhraseKind>,
+    pub checks: Checks,
+}
+
+/// What a word of a selected type must pass besides.
+#[derive(Default)]
+pub(super) struct Checks {
+    pub own: Vec<Check>,
+    /// Those that speak of other words. Bitmaps leave them out.
+    pub relative: Vec<Check>,
+}
+
+impl Checks {
+    pub fn is_empty(&self) -> bool {
+        self.own.is_empty() && self.relative.is_empty()
+    }
+}
+
+/// Selections with checks are never taken for one another.
+impl PartialEq for Checks {
+    fn eq(&self, other: &Checks) -> bool {
+        self.is_empty() && other.is_empty()
+    }
 }
 
 impl Selection {
@@ -31,7 +57,7 @@ impl Selection {
         } else {
             u64::MAX
         };
-        Selection { tags, flipped, frequency, spelling: None }
+        Selection { tags, flipped, frequency, spelling: None, checks: Checks::default() }
     }
 
     pub fn of_types(vocabulary: &Vocabulary, types: impl Iterator<Item = TypeId>) -> Selection {
@@ -75,6 +101,7 @@ impl Selection {
 
 /// The selections of a plan in one segment. Each is looked up when it is first needed.
 pub(super) struct Lists<'a> {
+    vocabulary: &'a Vocabulary,
     segment: &'a Segment,
     selections: &'a [Selection],
     types: Vec<Option<Vec<LocalId>>>,
@@ -87,8 +114,8 @@ pub(super) struct XorTerms<'a> {
 }
 
 impl<'a> Lists<'a> {
-    pub fn new(segment: &'a Segment, selections: &'a [Selection]) -> Lists<'a> {
-        Lists { segment, selections, types: vec![None; selections.len()] }
+    pub fn new(vocabulary: &'a Vocabulary, segment: &'a Segment, selections: &'a [Selection]) -> Lists<'a> {
+        Lists { vocabulary, segment, selections, types: vec![None; selections.len()] }
     }
 
     pub fn selection(&self, slot: usize) -> &Selection {
@@ -127,11 +154,29 @@ impl<'a> Lists<'a> {
         XorTerms { all, postings }
     }
 
-    /// A bit for each position of the window whose word is selected.
-    pub fn bits(&mut self, slot: usize, window: &Window) -> Bitmap {
+    /// For each selection, a bit for each position of the window whose word is selected.
+    pub fn all_bits(&mut self, window: &Window, stop: &Stop) -> Result<Vec<Bitmap>> {
+        (0..self.selections.len()).map(|slot| self.bits(slot, window, stop)).collect()
+    }
+
+    fn bits(&mut self, slot: usize, window: &Window, stop: &Stop) -> Result<Bitmap> {
+        stop.check()?;
         let XorTerms { all, postings } = self.terms(slot);
         let mut bits = window.filled(if all { u64::MAX } else { 0 });
         postings.into_iter().for_each(|postings| window.flip(postings, &mut bits));
-        bits
+        let checks = &self.selections[slot].checks.own;
+        if checks.is_empty() {
+            return Ok(bits);
+        }
+        let (mut checker, bindings) =
+            (Checker::new(Words::new(self.vocabulary, self.segment)), Bindings::default());
+        for (rank, cell) in bits[..window.len()].iter_mut().enumerate() {
+            stop.check_at(rank * 64)?;
+            let base = window.cell(rank) as u32 * 64;
+            for bit in set_bits(*cell).take_while(|bit| base + bit < window.end) {
+                *cell ^= u64::from(!checker.all(checks, base + bit, &bindings)?) << bit;
+            }
+        }
+        Ok(bits)
     }
 }

@@ -7,12 +7,14 @@ use regex_automata::meta::Regex;
 use regex_syntax::hir::literal::{ExtractKind, Extractor};
 use regex_syntax::hir::{Hir, Look};
 
+use super::dialect;
 use crate::query::search::Stop;
-use crate::query::syntax::{SyntaxError, Value};
+use crate::query::syntax::{Attribute, SyntaxError, Value};
 use crate::store::Strings;
 use crate::text::{lowercase, strip_accents};
 
-const MAX_REGEX_BYTES: usize = 1 << 20;
+/// A class of all of Unicode's letters takes 50 kB each time that it is repeated.
+const MAX_REGEX_MEGABYTES: usize = 4;
 const STRINGS_AT_ONCE: usize = 1 << 13;
 
 enum Kind {
@@ -22,8 +24,10 @@ enum Kind {
     Regex(Regex, Option<Vec<Vec<u8>>>),
 }
 
-pub(super) struct Matcher {
+pub(crate) struct Matcher {
     kind: Kind,
+    /// A string is put in lower case before it is compared.
+    is_lowered: bool,
     any_case: bool,
     any_accents: bool,
 }
@@ -32,8 +36,9 @@ impl Matcher {
     pub fn new(value: &Value) -> Result<Matcher, SyntaxError> {
         let text = if value.any_accents { strip_accents(&value.text) } else { Cow::Borrowed(&*value.text) };
         let refuse = |cause: String| SyntaxError::new(value.at[1], cause);
+        let is_lowered = matches!(value.attribute, Attribute::LowerForm | Attribute::LowerLemma);
         let parse = |any_case| {
-            regex_syntax::ParserBuilder::new().case_insensitive(any_case).nest_limit(64).build().parse(&text).map_err(|error| {
+            regex_syntax::ParserBuilder::new().case_insensitive(any_case).nest_limit(64).build().parse(&dialect::translate(&text)).map_err(|error| {
                 let kind = match &error {
                     regex_syntax::Error::Parse(error) => error.kind().to_string(),
                     regex_syntax::Error::Translate(error) => error.kind().to_string(),
@@ -49,18 +54,20 @@ impl Matcher {
             Kind::Literals(literals)
         } else {
             let pattern = parse(value.any_case)?;
-            let pieces = (!value.any_accents).then(|| pieces(&pattern)).flatten();
+            let pieces = (!value.any_accents && !is_lowered).then(|| pieces(&pattern)).flatten();
             let whole = Hir::concat(vec![Hir::look(Look::Start), pattern, Hir::look(Look::End)]);
-            let config = Regex::config().nfa_size_limit(Some(MAX_REGEX_BYTES));
+            // The others are kept while the query runs.
+            let megabytes = if value.attribute.is_of_type() { MAX_REGEX_MEGABYTES } else { 1 };
+            let config = Regex::config().nfa_size_limit(Some(megabytes << 20));
             let regex = Regex::builder().configure(config).build_from_hir(&whole);
             Kind::Regex(
                 regex.map_err(|_| {
-                    refuse("this regular expression is too large; it may compile to 1 MB".into())
+                    refuse(format!("this regular expression is too large; it may compile to {megabytes} MB"))
                 })?,
                 pieces,
             )
         };
-        Ok(Matcher { kind, any_case: value.any_case, any_accents: value.any_accents })
+        Ok(Matcher { kind, is_lowered, any_case: value.any_case, any_accents: value.any_accents })
     }
 
     pub fn literals(&self) -> &[String] {
@@ -71,6 +78,7 @@ impl Matcher {
     }
 
     pub fn matches(&self, string: &str) -> bool {
+        let string = &*if self.is_lowered { lowercase(string) } else { Cow::Borrowed(string) };
         let string = if self.any_accents { strip_accents(string) } else { Cow::Borrowed(string) };
         match &self.kind {
             Kind::Literals(literals) if self.any_case => {

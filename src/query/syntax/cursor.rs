@@ -58,6 +58,22 @@ impl<'a> Cursor<'a> {
         run
     }
 
+    /// Takes the name of an attribute, a label or a keyword, which may be empty.
+    pub fn name(&mut self) -> &'a str {
+        self.run(|letter| letter.is_alphanumeric() || letter == '_')
+    }
+
+    /// Takes `word` if it is the whole of the next name.
+    pub fn keyword(&mut self, word: &str) -> bool {
+        self.peek().starts_with(word) && self.clone().name() == word && self.eat(word)
+    }
+
+    /// Takes a number, if one comes next. One that is too large is the largest.
+    pub fn number(&mut self) -> Option<u32> {
+        let digits = self.run(|letter| letter.is_ascii_digit());
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+    }
+
     pub fn refuse(&mut self, cause: impl Into<String>) -> SyntaxError {
         self.peek();
         SyntaxError::new(self.at, cause)

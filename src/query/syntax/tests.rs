@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::*;
 
 fn refusal(query: &str) -> (usize, String) {
-    match parse(query, false).unwrap_err().into_error(query) {
+    match parse(query, false).err().expect(query).into_error(query) {
         Error::Query { column, cause, .. } => (column, cause),
         other => panic!("{other}"),
     }
@@ -19,9 +19,19 @@ fn tells_the_two_languages_apart() {
         r#"("a" | "b") within s"#,
         "<s> 'a'",
         "“de” “la”",
+        "_ --> _",
+        "(union _ _)",
     ];
-    let plain =
-        ["fin de año", r#""fin de año""#, r#"comer NEAR "con cuchara""#, "d'Ors", "50% de", r#""a" OR "b""#];
+    let plain = [
+        "fin de año",
+        r#""fin de año""#,
+        r#"comer NEAR "con cuchara""#,
+        "d'Ors",
+        r#"{ser} "de""#,
+        "(a|b)",
+        "50% de",
+        r#""a" OR "b""#,
+    ];
     assert!(cql.iter().all(|query| is_cql(query) == Ok(true)));
     assert!(plain.iter().all(|query| is_cql(query) == Ok(false)));
 }
@@ -40,14 +50,24 @@ fn a_syntax_error_gives_its_column_in_characters() {
 #[test]
 fn what_is_missing_is_refused_by_name() {
     let cases = [
-        (r#"a:[] "de""#, "labels"),
-        (r#"1:[] 2:[] & 1.tag = 2.tag"#, "labels"),
-        (r#""de" :: match.text_id="x""#, "global constraints"),
+        (r#"a:("de" "la")"#, "one word"),
+        (r#"a:[] :: b.pos = "X""#, "no earlier word has the label `b`"),
+        (r#"_ !-obj-> a:_ :: a.pos = "X""#, "negated arrow"),
+        (r#""a" "b" -obj-> _"#, "each end of an arrow is one word"),
+        (r#""a" <-obj- "b""#, "write the head first"),
+        ("tomar -obj-> agua", "a word such as"),
+        ("de + a", "CQPweb's +"),
+        ("[el,la] casa", "write (el|la)"),
+        ("mas:d", r#""mas"%cd"#),
+        ("pan <<3>> vino", "NEAR/3"),
+        ("{poder/V}", "{poder}_NOUN"),
+        ("lemma:ser", r#"[lemma="ser"]"#),
+        (".*mente", "in quotes"),
         (r#""de" within text"#, "`within` anything but"),
         (r#""de" within s cut 5"#, "`cut`"),
         (r#""de" expand to s"#, "`expand`"),
         (r#"<doc> "de""#, "regions"),
-        (r#"MU(meet "a" "b" -3 3)"#, "meet and union"),
+        (r#"MU(meet "a" "b" -3 3) "c""#, "stand beside"),
         (r#"[feats contains "x"]"#, "set operators"),
         (r#"[word=$list]"#, "variables"),
         (r#"[strlen(word)=3]"#, "built-in functions"),
@@ -69,6 +89,13 @@ fn limits_are_named() {
         assert!(refusal(&deep).1.contains("at most 32 deep"));
     }
     assert!(refusal("[]{0,99999999999}").1.contains("at most 500"));
+    assert!(refusal(&("_".to_owned() + &" --> _".repeat(13))).1.contains("at most 12 arrows"));
+    assert!(refusal(&("[]".to_owned() + &" within []".repeat(17))).1.contains("at most 16"));
+    assert!(
+        refusal(&(0..10).map(|label| format!("{label}:[]")).collect::<String>())
+            .1
+            .contains("at most 9 labels")
+    );
     assert!(refusal("a NEAR b NEAR c NEAR d NEAR e").1.contains("too long"));
     assert!(refusal(&("(".repeat(20) + "a" + &" NEAR b)".repeat(20))).1.contains("too long"));
 }
@@ -78,7 +105,7 @@ proptest! {
 
     #[test]
     fn any_text_is_read_or_refused_at_one_of_its_characters(
-        query in r#"([\[\]()"'“”«»|&!=*+?{},%@;<>/\\ñ1 ]|word|NEAR|OR|<s>|within| \* ){0,14}"#,
+        query in r#"([\[\]()"'“”«»|&!=*+?{},%@;<>/\\ñ1 ]|word|NEAR|OR|<s>|within| \* |a:|a\.|::|-->|-|_|\^|\(meet |<s/>|containing|distabs){0,14}"#,
     ) {
         if let Err(refusal) = parse(&query, false) {
             prop_assert!(query.is_char_boundary(refusal.at));

@@ -14,13 +14,22 @@ function tabs(name, fields, options) {
   });
 }
 
+/** The match, or else each word of its relations, as marks. Two words may share one token. */
+function marked(match, marks) {
+  if (!marks) return h("mark", {}, match);
+  const letters = [...match];
+  const text = (start, end) => letters.slice(start, end).join("");
+  return marks.filter(({ start }, at) => start !== marks[at - 1]?.start).map(({ start, end }, at, tokens) =>
+    [text(tokens[at - 1]?.end ?? 0, start), h("mark", {}, text(start, end))]);
+}
+
 function concordance(fields, question, count) {
   const offset = Math.max(0, Math.floor(Number(fields.offset)) || 0);
   // A sample is one page, so that it spans the whole corpus.
   const [sample, seed] = [fields.order === "sample" ? PAGE : null, Number(fields.seed) || 0];
-  const row = ({ left, match, right, metadata }) => h("tr", {},
+  const row = ({ left, match, right, metadata, marks }) => h("tr", {},
     h("td.left", { title: left }, h("div", {}, h("span", {}, left))),
-    h("td.match", {}, h("mark", {}, match)),
+    h("td.match", {}, marked(match, marks)),
     h("td.right", { title: right }, h("div", {}, right)),
     h("td.source", {}, source(metadata)));
   const turn = (label, to) => h("a.tab", { href: url("search", { ...fields, ...to }) }, label);
@@ -34,8 +43,8 @@ function concordance(fields, question, count) {
   ]);
   const saved = async () => {
     const { lines } = await ask("find", { ...question, sample: sample && 1000, seed, limit: SAVED_LINES, context: 14 });
-    return lines.map(({ metadata, ...line }) =>
-      ({ ...line, ...Object.fromEntries(Object.entries(metadata).map(([name, value]) => [`doc.${name}`, value])) }));
+    return lines.map(({ metadata, marks, ...line }) =>
+      ({ ...line, ...marks && { words: marks.map(({ word }) => word).join(" ") }, ...Object.fromEntries(Object.entries(metadata).map(([name, value]) => [`doc.${name}`, value])) }));
   };
   const order = tabs("order", { ...fields, offset: null }, { corpus: "In order", sample: "Random sample" });
   const tools = [order, download("concordance", saved, `Download up to ${whole(sample ? 1000 : SAVED_LINES)} lines`)];
@@ -102,8 +111,9 @@ async function results(fields, info) {
     h("span.detail", {}, `${figure(found.per_million)} per million words · ${whole(performance.now() - began)} ms`),
     fields.where && h("a.kind", { href: url("search", { ...fields, where: null, offset: null }), title: "Search everything" },
       `${fields.where} ×`));
-  if (!found.count) return [summary, note("Check the accents, or tick “Any inflection”.")];
-  return [summary, h("div.columns", {}, concordance(fields, question, found.count), h("aside", {},
+  const notes = found.notes?.map((text) => note(text));
+  if (!found.count) return [summary, notes ?? note("Check the accents, or tick “Any inflection”.")];
+  return [summary, notes, h("div.columns", {}, concordance(fields, question, found.count), h("aside", {},
     frequencies(fields, question), info.fields.length > 0 && distribution(fields, question, info.fields), collocates(question)))];
 }
 
@@ -120,6 +130,8 @@ export default {
     example("dar * vuelta", "A star is any one word; here in any inflection", { lemma: true }),
     example("comer NEAR/5 cuchara", "Two words at most five apart", { lemma: true }),
     example('[lemma="tomar"] [pos="DET"]? @[pos="NOUN"]', "What is taken? @ marks the word to list", { by: "lemma", order: "sample" }),
+    example('[lemma="beber"] -obj-> @[pos="NOUN"]', "An arrow follows the tree: what is drunk, wherever it stands", { by: "lemma" }),
+    example("{tener} _ADJ *ción", "A lemma, a part of speech and a wildcard"),
     example('[word=".*mente"] [pos="ADJ"]', "A regular expression, then a part of speech", { order: "sample" }),
     example('"ojos" @[pos="ADJ"] "y" [pos="ADJ"]', "Pairs of adjectives for eyes"),
   ],

@@ -19,6 +19,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 pub(crate) use blocks::TextReader;
+pub(crate) use columns::ColumnReader;
 pub(crate) use directory::write_directory;
 pub(crate) use documents::{Document, Documents};
 pub(crate) use phrases::PhraseKind;
