@@ -2,6 +2,9 @@
 //!
 //!     cargo bench --bench latency                  # lookups, first pages and sketches
 //!     cargo bench --bench latency -- QUERIES.tsv   # the count of each query in the second column
+//!
+//! A query of the class `random` is one of many: it is timed briefly, and also once in a pass over them all,
+//! when the processor's caches do not hold it.
 
 use std::error::Error;
 use std::hint::black_box;
@@ -14,10 +17,14 @@ use serde_json::json;
 const LOOKUPS: usize = 20_000;
 
 /// The median time of a call in microseconds, after one call to warm up.
-fn median<T>(mut call: impl FnMut() -> T) -> f64 {
+fn median<T>(call: impl FnMut() -> T) -> f64 {
+    median_for(Duration::from_millis(200), call)
+}
+
+fn median_for<T>(time: Duration, mut call: impl FnMut() -> T) -> f64 {
     black_box(call());
     let (began, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 7 || began.elapsed() < Duration::from_millis(200) {
+    while times.len() < 7 || began.elapsed() < time {
         let start = Instant::now();
         black_box(call());
         times.push(start.elapsed());
@@ -82,11 +89,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     let Some(workload) = std::env::args().skip(1).find(|argument| !argument.starts_with('-')) else {
         return lookups(&index, &root);
     };
-    for (class, query) in
-        std::fs::read_to_string(workload)?.lines().skip(1).filter_map(|row| row.split_once('\t'))
-    {
-        let (count, micros) = (index.count(query)?.count, median(|| index.count(query)));
-        println!("{}", json!({ "class": class, "query": query, "count": count, "micros": micros }));
+    let workload = std::fs::read_to_string(workload)?;
+    let rows: Vec<_> = workload.lines().skip(1).filter_map(|row| row.split_once('\t')).collect();
+    let counts = rows.iter().map(|&(_, query)| index.count(query)).collect::<Result<Vec<_>, _>>()?;
+    let once = rows.iter().map(|&(_, query)| {
+        let start = Instant::now();
+        black_box(index.count(query).ok());
+        start.elapsed().as_secs_f64() * 1e6
+    });
+    for ((&(class, query), count), once) in rows.iter().zip(counts).zip(once.collect::<Vec<_>>()) {
+        let time = Duration::from_millis(if class == "random" { 1 } else { 200 });
+        let (count, micros) = (count.count, median_for(time, || index.count(query)));
+        println!(
+            "{}",
+            json!({ "class": class, "query": query, "count": count, "micros": micros, "once": once })
+        );
     }
     Ok(())
 }

@@ -2,27 +2,28 @@
 
 peers.py build   CORPUS WORK           build times, peak memory and size
 peers.py queries CORPUS WORK QUERIES   warm query times on the indexes that `build` left in WORK
+
+The queries are those of the file, and phrases that are drawn from the corpus.
 """
 
 import array
 import json
-import os
+import random
 import re
 import shutil
 import statistics
-import subprocess
 import sys
 import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import tantivy
 import tokengrams
-from running import ask, build, paragraphs
+from running import ask, build, latencies, median_micros, micros, paragraphs
 
 TOKEN = re.compile(r"\w+|[^\w\s]")
 ENGINES = ("micros", "tantivy", "tokengrams")
+RANDOM_PHRASES = 1000
 
 
 def build_tantivy(corpus: Path, folder: Path) -> float:
@@ -70,23 +71,40 @@ def open_tokengrams(corpus: Path, work: Path) -> tuple[tokengrams.MemmapIndex, d
     return tokengrams.MemmapIndex(str(tokens), str(table), vocab=2**17 + len(ids)), ids
 
 
-def median_micros(call: Callable[[], object]) -> float:
-    call()
-    times = []
-    for _ in range(15):
-        began = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - began)
-    return statistics.median(times) * 1e6
+def random_phrases(work: Path, ids: dict[str, int]) -> list[list[str]]:
+    """Two to five words from random places of the corpus, with no punctuation between them."""
+    words, tokens, draw = list(ids), work / "tokengrams.tokens", random.Random(1)
+    phrases: list[list[str]] = []
+    with tokens.open("rb") as file:
+        while len(phrases) < RANDOM_PHRASES:
+            file.seek(4 * draw.randrange(tokens.stat().st_size // 4 - 5))
+            phrase = [words[word] for word in array.array("I", file.read(4 * (2 + len(phrases) % 4)))]
+            if all(word.isalnum() for word in phrase):
+                phrases.append(phrase)
+    return phrases
+
+
+def compare_random(work: Path, suffixes: tokengrams.MemmapIndex, ids: dict[str, int]) -> None:
+    phrases, workload = random_phrases(work, ids), work / "random-phrases.tsv"
+    queries = (" ".join(f'"{word}"' for word in phrase) for phrase in phrases)
+    workload.write_text("class\tquery\n" + "".join(f"random\t{query}\n" for query in queries))
+    rows = latencies(work / "acervo.idx", workload)
+    calls = [partial(suffixes.count, [ids[word] for word in phrase]) for phrase in phrases]
+    same = sum(call() == row["count"] for call, row in zip(calls, rows, strict=True))
+    once = [micros(call) for call in calls]
+    for name, key, times in (("repeated", "micros", map(median_micros, calls)), ("once", "once", once)):
+        ours, theirs = (statistics.geometric_mean(side) for side in ((row[key] for row in rows), times))
+        print(f"{len(rows)} random phrases, {name}: acervo {ours:.1f} µs, tokengrams {theirs:.1f} µs", end="")
+        print(f"; {ours / theirs:.1f} times its time")
+    median = statistics.median(row["count"] for row in rows)
+    print(f"their median count is {median:.0f}; {same} are equal, as only acervo splits contractions")
 
 
 def compare_queries(corpus: Path, work: Path, workload: Path) -> None:
     suffixes, ids = open_tokengrams(corpus, work)
     index = tantivy.Index.open(str(work / "tantivy"))
     searcher = index.searcher()
-    command = ["cargo", "bench", "--quiet", "--bench", "latency", "--", str(workload)]
-    lines = subprocess.check_output(command, env={**os.environ, "ACERVO_INDEX": str(work / "acervo.idx")})
-    rows = [json.loads(line) for line in lines.splitlines()]
+    rows = latencies(work / "acervo.idx", workload)
     phrases = [row for row in rows if row["class"] == "phrase"]
     for row in phrases:
         words = re.findall(r'"([^"]+)"', row["query"])
@@ -102,6 +120,7 @@ def compare_queries(corpus: Path, work: Path, workload: Path) -> None:
     print(f"phrases: acervo {ours:.0f} µs, tantivy {theirs:.0f} µs, tokengrams {suffix:.1f} µs")
     print(f"tantivy takes {theirs / ours:.1f} times our time; we take {ours / suffix:.0f} times tokengrams's")
     print(f"all {len(rows)} queries: {everything:.0f} µs, {everything / theirs:.2f} of tantivy's for phrases")
+    compare_random(work, suffixes, ids)
 
 
 def main() -> None:

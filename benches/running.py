@@ -1,14 +1,18 @@
-"""What the benchmarks share: running acervo, and reading the corpus."""
+"""What the benchmarks share: running and timing acervo, and reading the corpus."""
 
+import json
 import os
+import shlex
 import shutil
+import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 ACERVO = os.environ.get("ACERVO", "target/release/acervo")
+LATENCY = shlex.split(os.environ.get("ACERVO_LATENCY", "cargo bench --quiet --bench latency --"))
 
 
 def measure(*arguments: str | Path) -> tuple[float, float]:
@@ -31,6 +35,25 @@ def build(source: Path, index: Path, *flags: str) -> tuple[float, float]:
 
 def ask(index: Path, *question: str) -> bytes:
     return subprocess.check_output([ACERVO, *question, "-i", index, "--format", "json"])
+
+
+def latencies(index: Path, workload: Path) -> list[dict]:
+    """The count and the time of each query of the workload, as latency.rs measures them."""
+    lines = subprocess.check_output(
+        [*LATENCY, workload.resolve()], env={**os.environ, "ACERVO_INDEX": str(index)}
+    )
+    return [json.loads(line) for line in lines.splitlines()]
+
+
+def micros(call: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    call()
+    return (time.perf_counter() - began) * 1e6
+
+
+def median_micros(call: Callable[[], object], calls: int = 15) -> float:
+    call()
+    return statistics.median(micros(call) for _ in range(calls))
 
 
 def paragraphs(corpus: Path) -> Iterator[str]:

@@ -15,6 +15,8 @@ pub(crate) struct Budget {
     pub workers: usize,
     /// For each worker.
     pub tagger_cache: usize,
+    /// The share of all the workers, which a stage that follows them may take.
+    pub work: usize,
     /// What is left for the vocabulary, the one thing that grows with the corpus and cannot spill.
     vocabulary: usize,
 }
@@ -37,7 +39,17 @@ impl Budget {
         let workers = (for_workers / (worker + TAGGER_CACHE.start())).clamp(1, threads);
         let tagger_cache =
             (for_workers / workers).saturating_sub(worker).clamp(*TAGGER_CACHE.start(), *TAGGER_CACHE.end());
-        Ok(Budget { workers, tagger_cache, vocabulary: memory - workers * (worker + tagger_cache) })
+        Ok(Budget {
+            workers,
+            tagger_cache,
+            work: for_workers,
+            vocabulary: memory - workers * (worker + tagger_cache),
+        })
+    }
+
+    pub fn thread_pool(self) -> Result<rayon::ThreadPool> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.workers).build();
+        pool.map_err(|error| Error::Usage(format!("cannot start the threads: {error}; lower --threads")))
     }
 
     /// What to say of a vocabulary of this size, if it is beyond its share.
@@ -51,6 +63,5 @@ impl Budget {
 
 /// Up to `threads` threads, or one a core for 0, but no more than `memory` gives a segment each.
 pub(crate) fn thread_pool(memory: usize, threads: usize) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(Budget::new(memory, threads)?.workers).build();
-    pool.map_err(|error| Error::Usage(format!("cannot start the threads: {error}; lower --threads")))
+    Budget::new(memory, threads)?.thread_pool()
 }

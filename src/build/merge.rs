@@ -7,13 +7,14 @@ use rayon::prelude::*;
 use super::batches::note_source;
 use super::options::MODEL_FILE;
 use super::parts::joined;
+use super::suffixes;
 use super::tables::{self, Runs};
 use super::worker::{FileNames, file_names};
 use super::{BuildOptions, BuildSummary, commit};
 use crate::budget::thread_pool;
 use crate::store::{
-    AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, TRIPLES,
-    Transaction, TripleSource, UNAMBIGUOUS, VocabularyBuilder, write_directory,
+    AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, SuffixEntry,
+    TRIPLES, Transaction, TripleSource, UNAMBIGUOUS, VocabularyBuilder, write_directory,
 };
 use crate::{Error, Event, Result};
 
@@ -91,6 +92,16 @@ impl<'a> Absorbed<'a> {
         self.index.manifest().segments.par_iter().enumerate().map(adopt).collect()
     }
 
+    fn suffixes(&self, transaction: &Transaction) -> Result<Vec<SuffixEntry>> {
+        let adopt = |SuffixEntry { file, segments }: &SuffixEntry| {
+            let segments = self.offset + segments.start..self.offset + segments.end;
+            let name = suffixes::file_name(segments.start);
+            transaction.adopt(&self.index.locate_verified(file)?, &name)?;
+            Ok(SuffixEntry { file: transaction.entry(&name), segments })
+        };
+        self.index.manifest().suffixes.iter().map(adopt).collect()
+    }
+
     /// The rows of one table, under their new ids and without the marginals.
     fn runs<const N: usize>(&self, table: &str, stem: &Path) -> Result<Vec<Run>> {
         let mut sorter = Sorter::new(&stem.with_added_extension(table), SORTER_BYTES);
@@ -146,6 +157,7 @@ fn join(
     let (mut vocabulary, mut runs) = (VocabularyBuilder::new(), Runs::default());
     let first = Absorbed::new(&base, &mut vocabulary, 0)?;
     manifest.segments = pool.install(|| first.segments(&transaction))?;
+    manifest.suffixes = first.suffixes(&transaction)?;
     let total = parts.len();
     // A few at a time, and then closed, since each holds files and a table of ids.
     while !parts.is_empty() {
@@ -162,7 +174,8 @@ fn join(
             Ok((part.segments(&transaction)?, part.counts(&stem)?))
         };
         let taken: Result<Vec<_>> = pool.install(|| group.par_iter().enumerate().map(take_over).collect());
-        for (segments, counts) in taken? {
+        for (part, (segments, counts)) in group.iter().zip(taken?) {
+            manifest.suffixes.extend(part.suffixes(&transaction)?);
             manifest.segments.extend(segments);
             runs.iter_mut().zip(counts).for_each(|(all, more)| all.extend(more));
         }

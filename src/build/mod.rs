@@ -1,7 +1,8 @@
 //! How does a corpus become an index within a memory budget?
 //!
 //! One thread reads, and cuts the text into `batches`. Each worker of the `pipeline` turns a whole
-//! batch into a segment with its `trees`, and sorted runs of counts. Last, `tables` merges the runs.
+//! batch into a segment with its `trees`, and sorted runs of counts. Last, `tables` merges the runs, and `suffixes`
+//! sorts the phrases of the new segments.
 
 mod batches;
 mod language;
@@ -9,6 +10,7 @@ mod merge;
 mod options;
 mod parts;
 mod pipeline;
+mod suffixes;
 mod tables;
 mod trees;
 mod upgrade;

@@ -169,6 +169,7 @@ impl<'a> Pipeline<'a> {
             self.budget.workers,
             report,
         )?;
+        super::suffixes::cover(transaction, &mut manifest, self.budget, report)?;
         Ok(manifest)
     }
 }

@@ -12,8 +12,8 @@ use crate::{BuildOptions, Error, FindOptions, Index, Query, Stop};
 /// An index of the sample in one segment.
 struct Sample {
     index: Index,
-    /// The segment's two files and the vocabulary, each with its bytes.
-    files: [(PathBuf, Vec<u8>); 3],
+    /// The segment's two files, the vocabulary and the suffix array, each with its bytes.
+    files: [(PathBuf, Vec<u8>); 4],
     _folder: TempDir,
 }
 
@@ -25,7 +25,12 @@ impl Sample {
         crate::build(&[text], &root, &BuildOptions::default(), drop).unwrap();
         let index = Index::open(&root).unwrap();
         let manifest = index.manifest();
-        let entries = [&manifest.segments[0].text, &manifest.segments[0].directory, &manifest.vocabulary];
+        let entries = [
+            &manifest.segments[0].text,
+            &manifest.segments[0].directory,
+            &manifest.vocabulary,
+            &manifest.suffixes[0].file,
+        ];
         let files = entries.map(|entry| (root.join(entry), fs::read(root.join(entry)).unwrap()));
         Sample { index, files, _folder: folder }
     }
@@ -63,7 +68,7 @@ pub fn segment(bytes: &[u8]) {
     DAMAGED.with(|sample| {
         let mut files = sample.files.clone();
         for &[which, high, low, byte] in bytes.as_chunks().0 {
-            let file = &mut files[usize::from(which & 3) % 3].1;
+            let file = &mut files[usize::from(which & 3)].1;
             let at = usize::from(which >> 2) << 16 | usize::from(u16::from_be_bytes([high, low]));
             let len = file.len();
             file[at % len] = byte;

@@ -61,8 +61,8 @@ impl<'a> Words<'a> {
     #[inline]
     pub fn id(&mut self, attribute: &Attribute, position: u32) -> Result<u32> {
         match attribute {
-            Attribute::Xpos => self.xpos.as_mut().map_or(Ok(0), |xpos| xpos.get(position)),
-            Attribute::Deprel => self.arcs.as_mut().map_or(Ok(0), |arcs| Ok(arcs.get(position)?.relation)),
+            Attribute::Xpos => self.xpos.as_ref().map_or(Ok(0), |xpos| xpos.get(position)),
+            Attribute::Deprel => self.arcs.as_ref().map_or(Ok(0), |arcs| Ok(arcs.get(position)?.relation)),
             Attribute::Field(_) => Ok(self.segment.text.documents.at(position) as u32),
             _ => Ok(self.text.word(position)?.id.0),
         }

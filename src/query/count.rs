@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::phrases::Counted;
 use super::search::{Query, Search};
+use super::subcorpus::per_million;
 use crate::Result;
 use crate::store::Index;
 
@@ -23,10 +25,25 @@ pub struct Count {
 impl Index {
     /// Counts the matches of a query, without listing them.
     pub fn count(&self, query: impl Into<Query>) -> Result<Count> {
-        let search = Search::new(self, query.into())?;
-        let count = match search.program.known_count().filter(|_| search.subcorpus.is_whole()) {
-            Some(count) => count,
-            None => search.counts()?.into_iter().sum(),
+        let (query, words) = (query.into(), self.manifest().words());
+        let statement = query.parse()?;
+        let phrase = statement.expression.bare().filter(|_| query.filters.is_empty());
+        let counted = phrase.map(|phrase| self.count_phrase(phrase, &query.stop)).transpose()?.flatten();
+        if let Some(&Counted { count, .. }) = counted.as_ref().filter(|counted| counted.rest.is_empty()) {
+            return Ok(Count { count, per_million: per_million(count, words), words });
+        }
+        let search = Search::of(self, statement, query)?;
+        let count = match (search.program.known_count().filter(|_| search.subcorpus.is_whole()), counted) {
+            (Some(count), _) => count,
+            (None, Some(Counted { count, rest })) => {
+                count
+                    + rest
+                        .into_par_iter()
+                        .flatten()
+                        .map(|segment| search.count(segment))
+                        .sum::<Result<u64>>()?
+            }
+            (None, None) => search.counts()?.into_iter().sum(),
         };
         Ok(Count { count, per_million: search.subcorpus.per_million(count), words: search.subcorpus.words })
     }

@@ -57,6 +57,8 @@ impl Index {
             ("segments".into(), segments),
             ("vocabulary".into(), size(&manifest.vocabulary)),
         ]);
+        let suffixes = manifest.suffixes.iter().map(|entry| size(&entry.file)).reduce(|all, more| all + more);
+        bytes.extend(suffixes.map(|size| ("phrases".into(), size)));
         bytes.extend(manifest.tables.iter().map(|(name, path)| (name.clone(), size(path))));
         bytes.extend(
             manifest.models.iter().map(|(name, model)| (name.clone(), model.parts.values().map(size).sum())),

@@ -13,6 +13,7 @@ mod freq;
 mod info;
 mod language;
 mod notes;
+mod phrases;
 mod plan;
 mod search;
 mod sketch;

@@ -7,6 +7,7 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::suffixes::Suffixes;
 use super::transaction::no_manifest;
 use super::verify::check_size;
 use super::{Manifest, Mapped, Segment, Table, Vocabulary};
@@ -46,6 +47,7 @@ pub struct Index {
     snapshot: Snapshot,
     vocabulary: Vocabulary,
     segments: Vec<OnceLock<Segment>>,
+    suffixes: Vec<OnceLock<Suffixes>>,
     parts: HashMap<String, Part>,
     model: OnceLock<Box<dyn Any + Send + Sync>>,
 }
@@ -96,11 +98,12 @@ impl Index {
         let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?)?;
         manifest.model.as_ref().map(|entry| locate(&root, manifest, entry)).transpose()?;
         let segments = manifest.segments.iter().map(|_| OnceLock::new()).collect();
+        let suffixes = manifest.suffixes.iter().map(|_| OnceLock::new()).collect();
         let parts = manifest.tables.iter().chain(manifest.models.values().flat_map(|model| &model.parts));
         let parts = parts
             .map(|(name, entry)| (name.clone(), Part { entry: entry.clone(), ..Part::default() }))
             .collect();
-        Ok(Index { root, snapshot, vocabulary, segments, parts, model: OnceLock::new() })
+        Ok(Index { root, snapshot, vocabulary, segments, suffixes, parts, model: OnceLock::new() })
     }
 
     pub(crate) fn root(&self) -> &Path {
@@ -153,6 +156,12 @@ impl Index {
     ) -> Result<Option<&T>> {
         let Some(entry) = &self.manifest().model else { return Ok(None) };
         Ok(opened(&self.model, || Ok(Box::new(load(&self.locate_verified(entry)?)?)))?.downcast_ref())
+    }
+
+    pub(crate) fn suffixes(&self, number: usize) -> Result<&Suffixes> {
+        opened(&self.suffixes[number], || {
+            Suffixes::open(&self.locate(&self.manifest().suffixes[number].file)?)
+        })
     }
 
     pub(crate) fn has_model(&self, name: &str) -> bool {

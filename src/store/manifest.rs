@@ -52,6 +52,9 @@ pub(crate) struct Manifest {
     pub sources: String,
     pub vocabulary: String,
     pub segments: Vec<SegmentEntry>,
+    /// In the order of their segments. Format 1 has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub suffixes: Vec<SuffixEntry>,
     /// The count tables, by name.
     pub tables: BTreeMap<String, String>,
     pub models: BTreeMap<String, ModelEntry>,
@@ -77,6 +80,14 @@ pub(crate) struct SegmentEntry {
     pub sentences: u64,
     /// The documents that start in the segment.
     pub documents: u64,
+}
+
+/// A suffix array. Whoever changes the words of a segment must drop the array that covers it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SuffixEntry {
+    pub file: String,
+    /// The numbers of the segments that it covers.
+    pub segments: std::ops::Range<usize>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -140,6 +151,7 @@ impl Manifest {
             .into_iter()
             .chain(&self.model)
             .chain(segments)
+            .chain(self.suffixes.iter().map(|entry| &entry.file))
             .chain(self.tables.values())
             .chain(models)
     }
@@ -189,6 +201,10 @@ impl Manifest {
         };
         if !manifest.paths().chain(manifest.files.keys()).all(inside) {
             return Err(Error::corrupt(path, "it names a file outside the index"));
+        }
+        let bounds = manifest.suffixes.iter().flat_map(|entry| [entry.segments.start, entry.segments.end]);
+        if !bounds.chain([manifest.segments.len()]).is_sorted() {
+            return Err(Error::corrupt(path, "its suffix arrays do not fit its segments"));
         }
         Ok(manifest)
     }

@@ -12,6 +12,7 @@ mod sections;
 mod segment;
 mod sources;
 mod strings;
+mod suffixes;
 mod table;
 mod transaction;
 mod triples;
@@ -23,7 +24,7 @@ mod weighted;
 
 pub use index::Index;
 pub use manifest::TripleSource;
-pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, Stretch};
+pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, Stretch, SuffixEntry};
 pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
 pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
@@ -34,6 +35,7 @@ pub(crate) use segment::{
 };
 pub(crate) use sources::{SourceEntry, Sources};
 pub(crate) use strings::Strings;
+pub(crate) use suffixes::{Choices, write_suffixes};
 pub(crate) use table::{ANY, Table, TableWriter};
 pub(crate) use transaction::Transaction;
 pub(crate) use triples::{AMBIGUOUS, PATTERNS, Partners, SKETCHES, TRIPLES, UNAMBIGUOUS};

@@ -61,10 +61,6 @@ impl SectionWriter {
         Ok(writer)
     }
 
-    pub fn failure(&self, error: std::io::Error) -> Error {
-        Error::at(&self.path)(error)
-    }
-
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
         self.checksum.update(bytes);
         self.written += bytes.len() as u64;

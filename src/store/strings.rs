@@ -42,6 +42,18 @@ fn hash(folded: &str) -> u32 {
     folded.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
+/// A string with its hash, to look for in many tables.
+pub(super) struct Hashed {
+    string: String,
+    hash: u32,
+}
+
+impl Hashed {
+    pub fn new(string: String) -> Hashed {
+        Hashed { hash: hash(&fold(&string)), string }
+    }
+}
+
 /// Strings by id and ids by string. Spellings that differ in case or accents share a hash.
 pub(crate) struct Strings {
     text: Section<u8>,
@@ -90,6 +102,10 @@ impl Strings {
 
     pub fn id(&self, string: &str) -> Option<u32> {
         self.ids(string).next()
+    }
+
+    pub(super) fn find(&self, Hashed { string, hash }: &Hashed) -> Option<u32> {
+        self.slots.candidates(*hash).find(|&id| self.bytes(id) == string.as_bytes())
     }
 
     /// The ids of the strings that differ from this one in case and accents at most.

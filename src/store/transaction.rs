@@ -86,6 +86,11 @@ impl Transaction {
         fs::write(&plan_path, plan.unwrap_or_default()).map_err(Error::at(&plan_path))
     }
 
+    /// The folder of the index, to which the manifest's paths are relative.
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
     /// How the manifest names the new file or folder `name`.
     pub fn entry(&self, name: &str) -> String {
         format!("{GENERATION_PREFIX}{}/{name}", self.generation)

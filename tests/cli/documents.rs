@@ -95,7 +95,13 @@ fn an_index_is_laid_out_as_its_schema_says() {
 
     let (index, format) = (&manifest["index"], include_str!("../../schema/format.md"));
     let segment = &index["segments"][0];
-    for path in [&index["sources"], &index["vocabulary"], &segment["text"], &segment["directory"]] {
+    for path in [
+        &index["sources"],
+        &index["vocabulary"],
+        &segment["text"],
+        &segment["directory"],
+        &index["suffixes"][0]["file"],
+    ] {
         let bytes = read(path.as_str().unwrap());
         let word = |at: usize| u32::from_le_bytes(bytes[at..at + 4].try_into().unwrap());
         let (magic, end) = (std::str::from_utf8(&bytes[..8]).unwrap(), bytes.len());

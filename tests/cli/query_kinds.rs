@@ -80,9 +80,34 @@ struct Corpus {
 }
 
 impl Corpus {
+    /// It is built in two parts, which are merged, and then given two more.
     fn new(sentences: Vec<Vec<Word>>) -> Corpus {
+        let workspace = Workspace::new();
+        let bounds = [0, 120, 240, 280, sentences.len()];
+        for (name, bounds) in ["a", "b", "c", "d"].into_iter().zip(bounds.windows(2)) {
+            workspace.write(&format!("{name}.conllu"), Corpus::conllu(&sentences[bounds[0]..bounds[1]]));
+        }
+        for command in [
+            "build a.conllu -o a",
+            "build b.conllu -o b",
+            "merge a b -o index",
+            "add c.conllu -i index",
+            "add d.conllu -i index",
+        ] {
+            workspace.line(
+                &format!(
+                    "{command}{}",
+                    if command.starts_with("build") { " --segment-size 12K" } else { "" }
+                ),
+                "",
+            );
+        }
+        Corpus { sentences, index: Index::open(workspace.path("index")).unwrap(), _workspace: workspace }
+    }
+
+    fn conllu(sentences: &[Vec<Word>]) -> String {
         let mut text = String::new();
-        for words in &sentences {
+        for words in sentences {
             for (at, Word { form, lemma, tag, xpos, head, relation, .. }) in words.iter().enumerate() {
                 let (id, head) = (at + 1, head.map_or(0, |head| head + 1));
                 text.extend(
@@ -92,8 +117,7 @@ impl Corpus {
             }
             text += "\n";
         }
-        let workspace = Workspace::indexing("corpus.conllu", &text, &["--segment-size", "12K"]);
-        Corpus { sentences, index: Index::open(workspace.path("index")).unwrap(), _workspace: workspace }
+        text
     }
 
     /// Holds the count and the concordance against the position of each match in its sentence.
@@ -418,13 +442,22 @@ proptest! {
                 "de", "LA", "casa", "zumo", "delax", "*a", "c?sa", "?a*", "*lax", "d*", "*x_ADP", "{casa}", "{CASA*}_VERB",
                 "_DET", "casa_NOUN", "(de|{el})", "(zumo|*s|ladex)",
             ]), 1..4),
-            90,
+            70,
         ),
+        places in prop::collection::vec((0..300usize, 0..4usize, 2..10usize), 70),
     ) {
         let corpus = Corpus::new(sentences);
-        for plain in queries {
+        // Phrases of the corpus as it is written, some of them too long for the suffix arrays.
+        let phrases = places.into_iter().map(|(sentence, skipped, len)| {
+            let words = &corpus.sentences[sentence];
+            let written = (0..words.len()).filter(|&at| at == 0 || !words[at - 1].opens);
+            let written = written.map(|at| token(words, at).unwrap_or(words[at].form.into()));
+            written.skip(skipped).take(len).collect::<Vec<String>>()
+        });
+        let queries = queries.into_iter().map(|plain| plain.into_iter().map(String::from).collect());
+        for plain in queries.chain(phrases).filter(|plain: &Vec<String>| !plain.is_empty()) {
             corpus.agrees(&plain.join(" "), |words| {
-                let step = |from: Vec<usize>, word: &&str| from.into_iter().flat_map(|at| ends(word, words, at)).collect();
+                let step = |from: Vec<usize>, word: &String| from.into_iter().flat_map(|at| ends(word, words, at)).collect();
                 let from = |start| plain.iter().fold(vec![start], step).into_iter().map(move |end| start..end);
                 starts(as_cqp((0..words.len()).flat_map(from)))
             });

@@ -92,17 +92,16 @@ fn what_the_index_lacks_is_an_error_with_its_remedy() {
         ("[] :: match.text_year = \"2005\"", "no document has a field `year`"),
     ];
     for (query, remedy) in cases {
-        assert!(flat.messages(&["count", query], 2).contains(remedy), "{query}");
+        assert!(flat.messages(&["count", query], 1).contains(remedy), "{query}");
     }
 }
 
 #[test]
 fn a_query_that_would_explode_stops_at_a_stated_limit() {
-    let wide = format!("a/a/X/0/root{}", " b/b/X/1/dep".repeat(120));
+    let wide = format!("a/a/X/0/root{}", " b/b/X/1/dep".repeat(60));
     let workspace = Workspace::indexing("wide.conllu", &conllu(&[&wide]), &[]);
     let branches = format!("_ --> _{}", " ; --> _".repeat(7));
-    let labels =
-        "a:[] []* b:[] []* c:[] []* d:[] []* e:[] :: a.word = \"c\" | b.word = \"c\" | c.word = d.pos | !e";
+    let labels = "a:[] []* b:[] []* c:[] []* d:[] []* e:[] []* f:[] :: !a | !b | !c | !d | !e | !f";
     for (query, limit) in [(&*branches, "200000 ways"), (labels, "20000 ways")] {
         let refusal = acervo::Index::open(workspace.path("index")).unwrap().count(query).unwrap_err();
         assert!(refusal.to_string().contains(limit), "{refusal}");

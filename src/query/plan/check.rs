@@ -7,6 +7,7 @@ use super::values::Matcher;
 use crate::Result;
 use crate::query::attributes::Words;
 use crate::query::syntax::{Anchor, Attribute, Comparison, Distance, Labels, MAX_LABELS};
+use crate::store::set_bits;
 use crate::text::{lowercase, strip_accents};
 
 /// The words that a match has labelled so far.
@@ -106,17 +107,42 @@ impl<'a> Checker<'a> {
             && self.all(&selection.checks.relative, position, bindings)?)
     }
 
+    /// Of the words whose bits are set, counting from `base`, those that pass checks on themselves alone.
+    pub fn sift_all(&mut self, checks: &[Check], base: u32, bits: u64) -> Result<u64> {
+        checks.iter().try_fold(bits, |bits, check| self.sift(check, base, bits))
+    }
+
+    fn sift(&mut self, check: &Check, base: u32, bits: u64) -> Result<u64> {
+        match check {
+            Check::Not(check) => Ok(bits & !self.sift(check, base, bits)?),
+            Check::And(checks) => self.sift_all(checks, base, bits),
+            Check::Or(checks) => {
+                checks.iter().try_fold(0, |kept, check| Ok(kept | self.sift(check, base, bits & !kept)?))
+            }
+            Check::Stored { attribute, matcher, number } => {
+                self.answers.resize_with(self.answers.len().max(number + 1), Vec::new);
+                let (answers, words) = (&mut self.answers[*number], &mut self.words);
+                set_bits(bits).try_fold(0, |kept, bit| {
+                    let id = words.id(attribute, base + bit)?;
+                    if id as usize >= answers.len() {
+                        answers.resize(id as usize + 1, None);
+                    }
+                    let passes = answers[id as usize]
+                        .get_or_insert_with(|| matcher.matches(&words.spell(attribute, id)));
+                    Ok(kept | u64::from(*passes) << bit)
+                })
+            }
+            _ => set_bits(bits).try_fold(0, |kept, bit| {
+                Ok(kept | u64::from(self.holds(check, base + bit, &Bindings::default())?) << bit)
+            }),
+        }
+    }
+
     fn holds(&mut self, check: &Check, position: u32, bindings: &Bindings) -> Result<bool> {
         let place = |anchor| bindings.position(anchor, position);
         Ok(match check {
             Check::Types(selection) => selection.has(self.words.vocabulary, self.words.type_at(position)?),
-            Check::Stored { attribute, matcher, number } => {
-                let id = self.words.id(attribute, position)?;
-                self.answers.resize_with(self.answers.len().max(number + 1), Vec::new);
-                let answers = &mut self.answers[*number];
-                answers.resize(answers.len().max(id as usize + 1), None);
-                *answers[id as usize].get_or_insert_with(|| matcher.matches(&self.words.spell(attribute, id)))
-            }
+            Check::Stored { .. } => self.sift(check, position, 1)? != 0,
             Check::Not(check) => !self.holds(check, position, bindings)?,
             Check::And(checks) => self.all(checks, position, bindings)?,
             Check::Or(checks) => {

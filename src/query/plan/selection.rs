@@ -3,12 +3,12 @@
 use roaring::RoaringBitmap;
 
 use super::bitmap::Bitmap;
-use super::check::{Bindings, Check, Checker};
+use super::check::{Check, Checker};
 use super::window::Window;
 use crate::Result;
 use crate::query::attributes::Words;
 use crate::query::search::Stop;
-use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary, set_bits};
+use crate::store::{LocalId, PhraseKind, Postings, Segment, Vocabulary};
 use crate::text::{TypeId, Upos};
 
 /// The number of a [`Selection`] in its plan. `None` lets any word pass.
@@ -168,14 +168,12 @@ impl<'a> Lists<'a> {
         if checks.is_empty() {
             return Ok(bits);
         }
-        let (mut checker, bindings) =
-            (Checker::new(Words::new(self.vocabulary, self.segment)), Bindings::default());
+        let mut checker = Checker::new(Words::new(self.vocabulary, self.segment));
         for (rank, cell) in bits[..window.len()].iter_mut().enumerate() {
             stop.check_at(rank * 64)?;
             let base = window.cell(rank) as u32 * 64;
-            for bit in set_bits(*cell).take_while(|bit| base + bit < window.end) {
-                *cell ^= u64::from(!checker.all(checks, base + bit, &bindings)?) << bit;
-            }
+            *cell &= !u64::MAX.unbounded_shl(window.end.saturating_sub(base));
+            *cell = checker.sift_all(checks, base, *cell)?;
         }
         Ok(bits)
     }

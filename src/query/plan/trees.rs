@@ -61,7 +61,7 @@ impl Tests<'_> {
 
     /// Calls `found` with the top word above each word that fits the step `from`, if those between fit too.
     #[inline]
-    fn climb(&self, from: usize, arcs: &mut ColumnReader<'_, Arc>, mut found: impl FnMut(u32)) -> Result<()> {
+    fn climb(&self, from: usize, arcs: &ColumnReader<'_, Arc>, mut found: impl FnMut(u32)) -> Result<()> {
         let (steps, words) = (&self.plan.steps, self.segment.text.words());
         for rank in 0..self.window.len() {
             self.stop.check_at(rank)?;
@@ -104,7 +104,7 @@ struct Tree {
 }
 
 impl Tree {
-    fn load(&mut self, positions: Range<u32>, arcs: &mut ColumnReader<'_, Arc>) -> Result<()> {
+    fn load(&mut self, positions: Range<u32>, arcs: &ColumnReader<'_, Arc>) -> Result<()> {
         self.arcs.clear();
         for position in positions.clone() {
             self.arcs.push(arcs.get(position)?);
@@ -235,13 +235,13 @@ impl RelationPlan<'_> {
     }
 
     pub fn count(&self, segment: &Segment, within: Option<&[Range<u32>]>, stop: &Stop) -> Result<u64> {
-        let Some((tests, mut arcs)) = self.tests(segment, within, stop)? else { return Ok(0) };
+        let Some((tests, arcs)) = self.tests(segment, within, stop)? else { return Ok(0) };
         let (last, mut count) = (self.steps.len() - 1, 0);
         let fewest = self.steps.iter().map(|step| tests.candidates(step)).min().unwrap_or(0);
         if self.is_bare_chain() && tests.candidates(&self.steps[last]) <= DESCENT_COST * fewest {
-            tests.climb(last, &mut arcs, |_| count += 1)?;
+            tests.climb(last, &arcs, |_| count += 1)?;
         } else {
-            self.match_tops(&tests, &mut arcs, &mut |_| {
+            self.match_tops(&tests, &arcs, &mut |_| {
                 count += 1;
                 Ok(true)
             })?;
@@ -256,14 +256,14 @@ impl RelationPlan<'_> {
         stop: &Stop,
         visit: &mut Visitor<'_>,
     ) -> Result<()> {
-        let Some((tests, mut arcs)) = self.tests(segment, within, stop)? else { return Ok(()) };
-        self.match_tops(&tests, &mut arcs, visit)
+        let Some((tests, arcs)) = self.tests(segment, within, stop)? else { return Ok(()) };
+        self.match_tops(&tests, &arcs, visit)
     }
 
     fn match_tops(
         &self,
         tests: &Tests<'_>,
-        arcs: &mut ColumnReader<'_, Arc>,
+        arcs: &ColumnReader<'_, Arc>,
         visit: &mut Visitor<'_>,
     ) -> Result<()> {
         // A step below the top also sifts by its arrow.

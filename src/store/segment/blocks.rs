@@ -24,7 +24,7 @@ pub(crate) struct StoredWord {
 }
 
 /// Appends ids below 2^24: the first byte of each, then the further bytes.
-pub(super) fn encode_ids(ids: &[u32], bytes: &mut Vec<u8>) {
+fn encode_ids(ids: &[u32], bytes: &mut Vec<u8>) {
     bytes.extend(ids.iter().map(|&id| match id {
         ..SHORT_IDS => id as u8,
         SHORT_IDS..MEDIUM_IDS => (SHORT_IDS + (id - SHORT_IDS) / 256) as u8,
@@ -40,7 +40,7 @@ pub(super) fn encode_ids(ids: &[u32], bytes: &mut Vec<u8>) {
 }
 
 /// Reads `count` ids, and gives the bytes after them, of which there must be one at least.
-pub(super) fn decode_ids<'b>(bytes: &'b [u8], count: usize, ids: &mut Vec<u32>) -> Option<&'b [u8]> {
+fn decode_ids<'b>(bytes: &'b [u8], count: usize, ids: &mut Vec<u32>) -> Option<&'b [u8]> {
     let (first_bytes, mut rest) = bytes.split_at_checked(count)?;
     ids.clear();
     for &first in first_bytes {
@@ -61,7 +61,7 @@ pub(super) fn decode_ids<'b>(bytes: &'b [u8], count: usize, ids: &mut Vec<u32>) 
 
 /// Unpacks blocks, with a decompressor that is made on first use.
 #[derive(Default)]
-pub(super) struct Frames(Option<zstd::bulk::Decompressor<'static>>);
+struct Frames(Option<zstd::bulk::Decompressor<'static>>);
 
 impl Frames {
     pub fn decompress(&mut self, frame: &[u8], bytes: &mut Vec<u8>) -> Option<usize> {

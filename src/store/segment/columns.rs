@@ -1,21 +1,24 @@
 //! The HEAD, DEPREL and XPOS of a segment's words. They lie apart from the text, so that only a query
 //! that asks for them pays for them.
 //!
-//! A column numbers its distinct values by falling frequency, and holds each word's number in zstd
-//! blocks. HEAD and DEPREL are one value, since each tells much about the other.
+//! A column numbers its distinct values by falling frequency, and holds a byte for each word, so that a
+//! relation query reads any word's head at once. HEAD and DEPREL are one value, since each tells much about
+//! the other.
 
 use std::hash::Hash;
-use std::io;
 
 use foldhash::HashMap;
 
 use super::SegmentText;
-use super::blocks::{BLOCK_WORDS, Frames, decode_ids, encode_ids};
-use super::write::Packed;
 use crate::Result;
 use crate::store::Strings;
 use crate::store::sections::{Section, SectionReader, SectionWriter};
 use crate::text::{Arc, Columns, Interner};
+
+/// This byte says that the word's number is among the rare ones.
+const ESCAPE: u8 = u8::MAX;
+/// The words between two counts of the escapes so far.
+const STRIDE: usize = 64;
 
 pub(super) struct StoredColumns {
     arcs: Column,
@@ -28,17 +31,19 @@ struct Column {
     labels: Strings,
     /// The offset to the head, which is 0 for XPOS, and the label.
     values: Section<[i32; 2]>,
-    blocks: Section<u8>,
-    block_ends: Section<u32>,
+    codes: Section<u8>,
+    escapes_before: Section<u32>,
+    /// The low halves of the rare numbers, and the high halves if any is not 0.
+    rare: [Section<u16>; 2],
 }
 
 /// A column that is ready to be written.
 struct Encoded<T> {
     values: Vec<T>,
-    blocks: Packed,
+    codes: Vec<u32>,
 }
 
-fn encode<T: Copy + Eq + Hash>(words: &[T]) -> io::Result<Encoded<T>> {
+fn encode<T: Copy + Eq + Hash>(words: &[T]) -> Encoded<T> {
     let (mut numbers, mut seen) = (HashMap::default(), Vec::new());
     let mut codes: Vec<u32> = Vec::with_capacity(words.len());
     for &value in words {
@@ -53,8 +58,7 @@ fn encode<T: Copy + Eq + Hash>(words: &[T]) -> io::Result<Encoded<T>> {
     let mut ranks = vec![0; seen.len()];
     (0..).zip(&seen).for_each(|(rank, &(_, number, _))| ranks[number] = rank);
     codes.iter_mut().for_each(|code| *code = ranks[*code as usize]);
-    let blocks = Packed::compress(codes.len(), |words, bytes| encode_ids(&codes[words], bytes))?;
-    Ok(Encoded { values: seen.into_iter().map(|(value, ..)| value).collect(), blocks })
+    Encoded { values: seen.into_iter().map(|(value, ..)| value).collect(), codes }
 }
 
 impl Column {
@@ -64,16 +68,43 @@ impl Column {
         words: &[T],
         stored: impl Fn(T) -> [i32; 2],
     ) -> Result<()> {
-        let Encoded { values, blocks } = encode(words).map_err(|error| file.failure(error))?;
+        let Encoded { values, codes } = encode(words);
         Strings::write(file, labels.iter())?;
-        file.section(&values.into_iter().map(stored).collect::<Vec<_>>())?;
-        blocks.write(file)
+        file.section(&values.iter().copied().map(stored).collect::<Vec<_>>())?;
+        let bytes: Vec<u8> = codes.iter().map(|&code| code.min(ESCAPE.into()) as u8).collect();
+        file.section(&bytes)?;
+        file.offsets(
+            bytes.chunks(STRIDE).scan(0, |sum, some| Some(std::mem::replace(sum, *sum + escapes(some)))),
+        )?;
+        let rare = || codes.iter().filter(|&&code| code >= ESCAPE.into());
+        file.section(&rare().map(|&code| code as u16).collect::<Vec<_>>())?;
+        let highs = (values.len() > 1 << 16).then(|| rare().map(|&code| (code >> 16) as u16));
+        file.section(&highs.into_iter().flatten().collect::<Vec<_>>())
     }
 
     fn read(file: &mut SectionReader) -> Result<Column> {
-        let labels = Strings::read(file)?;
-        Ok(Column { labels, values: file.section()?, blocks: file.section()?, block_ends: file.section()? })
+        Ok(Column {
+            labels: Strings::read(file)?,
+            values: file.section()?,
+            codes: file.section()?,
+            escapes_before: file.section()?,
+            rare: [file.section()?, file.section()?],
+        })
     }
+
+    /// The number of a word whose byte is [`ESCAPE`].
+    fn rare_code(&self, position: usize) -> Option<usize> {
+        let earlier = escapes(self.codes.get(position / STRIDE * STRIDE..position)?);
+        let rank = *self.escapes_before.get(position / STRIDE)? as usize + earlier;
+        let [low, high] = self.rare.each_ref().map(|halves| halves.get(rank).map(|&half| usize::from(half)));
+        Some(low? | high.unwrap_or(0) << 16)
+    }
+}
+
+/// Of at most [`STRIDE`] bytes.
+#[inline]
+fn escapes(codes: &[u8]) -> usize {
+    codes.iter().fold(0u8, |sum, &code| sum + u8::from(code == ESCAPE)).into()
 }
 
 impl StoredColumns {
@@ -91,28 +122,43 @@ impl StoredColumns {
     }
 }
 
-/// Reads one column by position. It keeps two neighbouring blocks, so reading in order is cheap.
+/// What a column holds for each word.
+pub(crate) trait Cell: Copy {
+    fn new(offset: i16, label: u32) -> Self;
+}
+
+impl Cell for Arc {
+    fn new(offset: i16, relation: u32) -> Arc {
+        Arc { offset, relation }
+    }
+}
+
+impl Cell for u32 {
+    fn new(_: i16, label: u32) -> u32 {
+        label
+    }
+}
+
+/// Reads one column by position.
 pub(crate) struct ColumnReader<'a, T> {
     text: &'a SegmentText,
     column: &'a Column,
-    value: fn(i16, u32) -> T,
-    frames: Frames,
-    bytes: Vec<u8>,
-    codes: Vec<u32>,
-    blocks: [(Option<usize>, Vec<T>); 2],
+    codes: &'a [u8],
+    values: &'a [[i32; 2]],
+    labels: usize,
+    cell: std::marker::PhantomData<T>,
 }
 
-impl<'a, T: Copy> ColumnReader<'a, T> {
-    fn new(text: &'a SegmentText, column: &'a Column, value: fn(i16, u32) -> T) -> Option<Self> {
-        let (frames, bytes, codes, blocks) = Default::default();
-        (!column.values.is_empty()).then_some(ColumnReader {
+impl<'a, T: Cell> ColumnReader<'a, T> {
+    fn new(text: &'a SegmentText, column: &'a Column) -> Option<Self> {
+        let (codes, values, labels) = (&*column.codes, &*column.values, column.labels.len());
+        (!values.is_empty()).then_some(ColumnReader {
             text,
             column,
-            value,
-            frames,
-            bytes,
             codes,
-            blocks,
+            values,
+            labels,
+            cell: Default::default(),
         })
     }
 
@@ -122,46 +168,24 @@ impl<'a, T: Copy> ColumnReader<'a, T> {
     }
 
     #[inline]
-    pub fn get(&mut self, position: u32) -> Result<T> {
-        let (text, position) = (self.text, position as usize);
-        let value = self.block(position / BLOCK_WORDS)?.get(position % BLOCK_WORDS);
-        value.copied().ok_or_else(|| text.damaged("a column"))
-    }
-
-    /// The values of the words from `number * BLOCK_WORDS` on.
-    #[inline]
-    pub fn block(&mut self, number: usize) -> Result<&[T]> {
-        if self.blocks[number % 2].0 != Some(number) {
-            self.load(number).ok_or_else(|| self.text.damaged("a column"))?;
+    pub fn get(&self, position: u32) -> Result<T> {
+        let code = match self.codes.get(position as usize) {
+            Some(&ESCAPE) => self.column.rare_code(position as usize),
+            code => code.map(|&code| code.into()),
+        };
+        match code.and_then(|code| self.values.get(code)) {
+            Some(&[offset, label]) if (label as usize) < self.labels => {
+                Ok(T::new(offset as i16, label as u32))
+            }
+            _ => Err(self.text.damaged("a column")),
         }
-        Ok(&self.blocks[number % 2].1)
-    }
-
-    #[cold]
-    fn load(&mut self, number: usize) -> Option<()> {
-        let Column { labels, values, blocks, block_ends } = self.column;
-        let (held, block) = &mut self.blocks[number % 2];
-        *held = None;
-        let words = (self.text.words as usize).checked_sub(number * BLOCK_WORDS)?.min(BLOCK_WORDS);
-        self.frames.decompress(block_ends.slice(number, blocks), &mut self.bytes)?;
-        // The decoder of ids looks one byte ahead.
-        self.bytes.push(0);
-        decode_ids(&self.bytes, words, &mut self.codes).filter(|rest| rest.len() == 1)?;
-        let (values, labels): (&[[i32; 2]], _) = (values, labels.len());
-        block.clear();
-        for &code in &self.codes {
-            let &[offset, label] = values.get(code as usize).filter(|value| (value[1] as usize) < labels)?;
-            block.push((self.value)(offset as i16, label as u32));
-        }
-        *held = Some(number);
-        Some(())
     }
 
     /// Every word's value, and the labels under the same numbers.
-    fn all(mut self) -> Result<(Vec<T>, Interner)> {
-        let (mut values, mut labels) = (Vec::with_capacity(self.text.words as usize), Interner::default());
-        for number in 0..(self.text.words as usize).div_ceil(BLOCK_WORDS) {
-            values.extend(self.block(number)?);
+    fn all(self) -> Result<(Vec<T>, Interner)> {
+        let (mut values, mut labels) = (Vec::with_capacity(self.codes.len()), Interner::default());
+        for position in 0..self.text.words {
+            values.push(self.get(position)?);
         }
         let are_distinct = (0..).zip(self.labels().iter()).all(|(id, label)| labels.intern(label) == id);
         if are_distinct { Ok((values, labels)) } else { Err(self.text.damaged("a column")) }
@@ -172,12 +196,12 @@ impl SegmentText {
     /// Each word's HEAD and DEPREL, unless no word has either. A word that has no head in a segment where
     /// others do is not [`Arc::is_attached`]. Format 1 has no such column.
     pub fn arcs(&self) -> Option<ColumnReader<'_, Arc>> {
-        ColumnReader::new(self, &self.columns.as_ref()?.arcs, |offset, relation| Arc { offset, relation })
+        ColumnReader::new(self, &self.columns.as_ref()?.arcs)
     }
 
     /// The label of each word's XPOS, unless no word has one.
     pub fn xpos(&self) -> Option<ColumnReader<'_, u32>> {
-        ColumnReader::new(self, &self.columns.as_ref()?.xpos, |_, label| label)
+        ColumnReader::new(self, &self.columns.as_ref()?.xpos)
     }
 
     /// Fills in the columns of the whole segment, which has this many sentences.

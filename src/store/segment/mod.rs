@@ -28,7 +28,7 @@ pub(crate) use write::write_segment;
 
 use super::Vocabulary;
 use super::sections::{Magic, Section, SectionReader};
-use crate::text::{Arc, COARSE_RELATIONS, Columns, Passage, TypeId, Upos};
+use crate::text::{Arc, COARSE_RELATIONS, Columns, Passage, TypeId, Upos, WordTypes};
 use crate::{Error, Result};
 use columns::StoredColumns;
 use directory::Directory;
@@ -56,7 +56,8 @@ pub(crate) struct SegmentText {
     postings: Section<u8>,
     posting_ends: Section<u32>,
     pub documents: Documents,
-    phrases: [phrases::Phrases; 2],
+    /// Only format 1 has them. Later indexes have suffix arrays.
+    phrases: Option<[phrases::Phrases; 2]>,
     /// Format 1 has none.
     columns: Option<StoredColumns>,
 }
@@ -89,7 +90,10 @@ impl SegmentText {
             postings: file.section()?,
             posting_ends: file.section()?,
             documents: Documents::read(file)?,
-            phrases: [phrases::Phrases::read(file)?, phrases::Phrases::read(file)?],
+            phrases: match file.format() {
+                1 => Some([phrases::Phrases::read(file)?, phrases::Phrases::read(file)?]),
+                _ => None,
+            },
             columns: (file.format() > 1).then(|| StoredColumns::read(file)).transpose()?,
         };
         if text.boundaries.len() != words as usize / 64 + 1 {
@@ -120,6 +124,13 @@ impl SegmentText {
         start..after.map_or(self.words, |(base, bits)| base + bits.trailing_zeros()).min(self.words)
     }
 
+    #[inline]
+    pub fn ends_sentence(&self, position: u32) -> bool {
+        self.boundaries
+            .get((position as usize + 1) / 64)
+            .is_some_and(|bits| bits >> ((position + 1) % 64) & 1 == 1)
+    }
+
     pub fn tag_postings(&self, tag: Upos) -> Postings<'_> {
         Postings::Roaring(self.posting_ends.slice(tag as usize, &self.postings))
     }
@@ -132,17 +143,21 @@ impl SegmentText {
     /// How often a phrase occurs, if the segment has counted it. Each word is given by the lowest
     /// id among the types that are spelled like it.
     pub fn phrase_count(&self, kind: PhraseKind, words: &[LocalId]) -> Option<u64> {
-        self.phrases[kind as usize].count(words)
+        self.phrases.as_ref()?[kind as usize].count(words)
     }
 
     pub fn reader(&self) -> TextReader<'_> {
         TextReader::new(self)
     }
 
+    /// Its types, under their local ids.
+    pub(super) fn types(&self) -> Result<WordTypes> {
+        dictionary::decode(&self.dictionary).ok_or_else(|| self.damaged("its dictionary"))
+    }
+
     /// The whole text, with local ids as its type ids.
     pub fn passage(&self) -> Result<Passage> {
-        let types = dictionary::decode(&self.dictionary).ok_or_else(|| self.damaged("its dictionary"))?;
-        let mut passage = Passage { types, ..Passage::default() };
+        let mut passage = Passage { types: self.types()?, ..Passage::default() };
         let (mut reader, boundaries) = (self.reader(), self.boundaries());
         for position in 0..self.words {
             let word = reader.word(position)?;
@@ -160,7 +175,7 @@ impl SegmentText {
         Ok(passage)
     }
 
-    fn damaged(&self, part: &str) -> Error {
+    pub(super) fn damaged(&self, part: &str) -> Error {
         Error::corrupt(&self.path, format!("{part} cannot be read"))
     }
 }
@@ -194,14 +209,14 @@ impl Segment {
 
     /// Some of its sentences, with their arcs.
     pub fn excerpt(&self, sentences: &[Range<u32>], vocabulary: &Vocabulary) -> Result<Passage> {
-        let (mut passage, mut words, mut arcs) = (Passage::default(), self.text.reader(), self.text.arcs());
+        let (mut passage, mut words, arcs) = (Passage::default(), self.text.reader(), self.text.arcs());
         for sentence in sentences {
             for position in sentence.clone() {
                 let word = words.word(position)?;
                 let id = passage.types.intern(vocabulary.word(self.global(word.id)));
                 passage.push(id, word.glued);
                 word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
-                if let Some(arcs) = &mut arcs {
+                if let Some(arcs) = &arcs {
                     let arc = arcs.get(position)?;
                     let relation = passage.columns.relations.intern(arcs.labels().get(arc.relation));
                     passage.columns.arcs.push(Arc { relation, ..arc });

@@ -1,4 +1,4 @@
-//! Ready counts for the phrases that postings are slowest at: those made of very common words.
+//! Format 1's ready counts for the phrases that postings are slowest at: those made of very common words.
 
 use super::LocalId;
 use crate::Result;

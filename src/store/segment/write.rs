@@ -55,9 +55,10 @@ pub(crate) fn write_segment(
     let tags: Vec<Upos> = types.clone().map(|word| word.upos).collect();
     invert(&ids, order, &tags).map_err(Error::at(path))?.write(&mut file)?;
     Documents::write(&mut file, documents, ids.len())?;
-    Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.clone().map(|word| word.form)))?;
-    Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
-    if format > 1 {
+    if format == 1 {
+        Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.clone().map(|word| word.form)))?;
+        Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
+    } else {
         StoredColumns::write(&mut file, &passage.columns)?;
     }
     file.finish()
@@ -76,14 +77,14 @@ fn coarse_arcs(passage: &Passage) -> Vec<Arc> {
 
 /// Byte strings laid end to end.
 #[derive(Default)]
-pub(super) struct Packed {
+struct Packed {
     bytes: Vec<u8>,
     ends: Vec<usize>,
 }
 
 impl Packed {
     /// One zstd frame for each block of `words` words, whose bytes `encode` appends.
-    pub fn compress(words: usize, encode: impl Fn(Range<usize>, &mut Vec<u8>)) -> io::Result<Packed> {
+    fn compress(words: usize, encode: impl Fn(Range<usize>, &mut Vec<u8>)) -> io::Result<Packed> {
         let mut compressor = zstd::bulk::Compressor::new(1)?;
         compressor.set_parameter(CParameter::ChecksumFlag(true))?;
         let (mut packed, mut block) = (Packed::default(), Vec::new());
@@ -100,7 +101,7 @@ impl Packed {
         self.ends.push(self.bytes.len());
     }
 
-    pub fn write(self, file: &mut SectionWriter) -> Result<()> {
+    fn write(self, file: &mut SectionWriter) -> Result<()> {
         file.section(&self.bytes)?;
         file.offsets(self.ends.into_iter())
     }
