@@ -54,6 +54,7 @@ def compare_builds(corpus: Path, work: Path) -> None:
     print(f"acervo: {ours:.1f} s, {ours / theirs:.2f} times tantivy; peak {peak:.0f} MB")
     print(f"--memory 512M: {tight:.1f} s; peak {tight_peak:.0f} MB; same answers: {same}")
     print(f"segments and postings: {info['bytes_per_word']:.2f} bytes a word; all parts: {info['bytes']}")
+    (work / "tantivy.seconds").write_text(str(theirs))
 
 
 def open_tokengrams(corpus: Path, work: Path) -> tuple[tokengrams.MemmapIndex, dict[str, int]]:

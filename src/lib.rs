@@ -39,7 +39,7 @@ pub use input::{Column, Encoding, InputFormat, ReadOptions};
 pub use models::{
     Actant, ActantOptions, Actants, Clause, Frame, FrameLearning, FrameOptions, Frames, Government,
     InducedSense, LearnOptions, Learned, Learner, LexiconEntry, LexiconOptions, Neighbour, Preference,
-    Preferring, Requirement, Variant, Weighting, learn,
+    Preferring, Requirement, SimilarityMethod, SimilarityOptions, Variant, Weighting, learn,
 };
 pub use parse::{Grammar, Parse, Parser, Reason};
 pub use query::{
@@ -47,7 +47,7 @@ pub use query::{
     Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, TreeWord, Triple, TripleQuery,
     TripleTable, Unit,
 };
-pub use senses::{SenseMethod, SenseTagger};
+pub use senses::{SenseMethod, SenseTagger, Synonym};
 pub use store::{Index, TripleSource};
 pub use text::{Class, MultiwordToken, Sentence, Upos, Word};
 

@@ -2,7 +2,10 @@
 
 use super::limits::{ROWS, WORD};
 use super::{Context, DEFAULT_ROWS, List, Question, question};
-use crate::{LexiconEntry, LexiconOptions, Neighbour, Preference, Preferring, Result};
+use crate::{
+    LexiconEntry, LexiconOptions, Neighbour, Preference, Preferring, Result, SimilarityMethod,
+    SimilarityOptions,
+};
 
 /// A [`question!`] that begins with a word and its class.
 macro_rules! headword_question {
@@ -23,12 +26,16 @@ macro_rules! headword_question {
 pub(super) use headword_question;
 
 question! {
-    /// The words that are used most like a word. Needs the thesaurus model
+    /// The words that are used most like a word. Needs the vectors or the thesaurus model
     Similar {
         /// A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
         word: String, max WORD, example "agua/n";
         /// The most rows to give.
         limit: usize = DEFAULT_ROWS, max ROWS;
+        /// The measure.
+        method: SimilarityMethod = SimilarityMethod::default();
+        /// Give the shared contexts. Without them the default method takes microseconds a pair.
+        explain: bool = true;
     }
 }
 
@@ -36,17 +43,22 @@ impl Question for Similar {
     type Answer = List<Neighbour>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        context.index.similar(&self.word, self.limit).map(List::from)
+        let Similar { word, limit, method, explain } = self;
+        context.index.similar_with(&word, limit, &SimilarityOptions { method, explain }).map(List::from)
     }
 }
 
 question! {
-    /// How like one word another is. Needs the thesaurus model
+    /// How like one word another is
     Similarity {
         /// A lemma, an inflected word or a name. /n, /v or /a at its end picks one class.
         word: String, max WORD, example "agua/n";
         /// The word to compare it with.
         other: String, max WORD, example "leche";
+        /// The measure.
+        method: SimilarityMethod = SimilarityMethod::default();
+        /// Give the shared contexts. Without them the default method takes microseconds a pair.
+        explain: bool = true;
     }
 }
 
@@ -54,7 +66,8 @@ impl Question for Similarity {
     type Answer = Neighbour;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        context.index.similarity(&self.word, &self.other)
+        let Similarity { word, other, method, explain } = self;
+        context.index.similarity_with(&word, &other, &SimilarityOptions { method, explain })
     }
 }
 

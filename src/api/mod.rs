@@ -12,6 +12,7 @@ mod info;
 mod lexicon;
 mod limits;
 mod search;
+mod synonyms;
 mod text;
 mod triples;
 
@@ -26,6 +27,7 @@ pub(crate) use frames::{Actants, Frames, Placement, Variants};
 pub(crate) use info::Info;
 pub(crate) use lexicon::{Lexicon, Prefers, Similar, Similarity};
 pub(crate) use search::{Collocates, Count, Filter, Find, Freq};
+pub(crate) use synonyms::Synonyms;
 pub(crate) use text::{ParsedSentence, TextFormat};
 pub(crate) use triples::{Sketch, TripleCount, TripleExamples, Triples};
 
@@ -54,6 +56,7 @@ pub(crate) fn for_each_question(visitor: &mut impl Visitor) {
     visitor.visit::<text::Tag>("tag");
     visitor.visit::<text::Parse>("parse");
     visitor.visit::<text::Senses>("senses");
+    visitor.visit::<Synonyms>("synonyms");
 }
 
 /// What a face does with each question of the list.

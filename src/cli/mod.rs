@@ -20,6 +20,7 @@ mod search;
 mod senses;
 mod serve;
 mod similarity;
+mod synonyms;
 mod tag;
 mod tagging;
 mod train;
@@ -69,6 +70,7 @@ enum Command {
     Tag(tag::Tag),
     Parse(parse::Parse),
     Senses(senses::Senses),
+    Synonyms(synonyms::Synonyms),
     Convert(convert::Convert),
     Train(train::Train),
     Eval(eval::Eval),
@@ -97,6 +99,7 @@ fn run(command: Command) -> Result<()> {
         Command::Prefers(prefers) => prefers.run(),
         Command::Similar(similar) => similar.run(),
         Command::Senses(senses) => senses.run(),
+        Command::Synonyms(synonyms) => synonyms.run(),
         Command::Lexicon(lexicon) => lexicon.run(),
         Command::Attach(attach) => attach.run(),
         Command::Tag(tag) => tag.run(),

@@ -7,7 +7,21 @@ use clap::Args;
 use super::args::IndexPath;
 use super::tagging::TaggerArgs;
 use crate::annotate::Rendered;
+use crate::senses::Weights;
 use crate::{Error, Index, Result, SenseMethod, Sentence};
+
+#[derive(Args)]
+pub(super) struct WeightsFlag {
+    /// Weights that `acervo eval senses --fit` made [default: those built in for the index's language]
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+}
+
+impl WeightsFlag {
+    pub fn load(&self) -> Result<Option<Weights>> {
+        self.weights.as_deref().map(Weights::load).transpose()
+    }
+}
 
 /// Give each noun its WordNet sense, and write CoNLL-U with Sense=01234567-n in MISC
 ///
@@ -27,13 +41,17 @@ pub(super) struct Senses {
     method: SenseMethod,
 
     #[command(flatten)]
+    weights: WeightsFlag,
+
+    #[command(flatten)]
     tagging: TaggerArgs,
 }
 
 impl Senses {
     pub fn run(self) -> Result<()> {
         let index = Index::open(&self.path.index)?;
-        let tagger = index.sense_tagger(self.method)?;
+        let mut tagger = index.sense_tagger(self.method)?;
+        tagger.weights = self.weights.load()?.unwrap_or(tagger.weights);
         let new_step = || {
             let mut tagger = tagger.clone();
             Ok(move |sentences: Vec<Sentence>| {

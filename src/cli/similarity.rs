@@ -6,7 +6,7 @@ use super::args::{QuestionArgs, ask};
 use super::batch::{Shape, words};
 use super::output::Rows;
 use crate::input::fields;
-use crate::{Preferring, Result, api, stderr};
+use crate::{Preferring, Result, SimilarityMethod, api, stderr};
 
 /// List the kinds of noun that a word takes in a relation
 #[derive(Args, Debug)]
@@ -58,14 +58,23 @@ pub(super) struct Similar {
     /// How many to list, up to 200
     #[arg(short = 'n', long, value_name = "N", default_value_t = api::Similar::default().limit)]
     limit: usize,
+
+    /// How to measure
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    method: SimilarityMethod,
+
+    /// Give the shared contexts for the pairs of a batch too, which takes milliseconds a pair
+    #[arg(long)]
+    explain: bool,
 }
 
 impl Similar {
     pub fn run(self) -> Result<()> {
+        let (method, limit, explain) = (self.method, self.limit, self.explain || self.common.batch.is_none());
         let explain_empty = |word: &str, is_empty: bool| {
             if is_empty && self.limit > 0 && self.common.batch.is_none() {
                 stderr::say(format_args!(
-                    "`{word}` is too rare to have neighbours, or came after the thesaurus was learned"
+                    "`{word}` is too rare to have neighbours, or came after the models were learned"
                 ));
             }
         };
@@ -76,11 +85,16 @@ impl Similar {
             |index, line| {
                 let neighbours = match &fields(line)[..] {
                     [word, other, ..] => {
-                        vec![ask(index, api::Similarity { word: word.clone(), other: other.clone() })?]
+                        vec![ask(
+                            index,
+                            api::Similarity { word: word.clone(), other: other.clone(), method, explain },
+                        )?]
                     }
                     _ => {
                         let [word] = words(line, "a word, or two")?;
-                        let list = ask(index, api::Similar { word: word.clone(), limit: self.limit })?.rows;
+                        let list =
+                            ask(index, api::Similar { word: word.clone(), limit, method, explain: true })?
+                                .rows;
                         explain_empty(&word, list.is_empty());
                         list
                     }

@@ -4,8 +4,8 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::{
-    Class, Column, InputFormat, Learner, Measure, Method, Preferring, SenseMethod, TripleSource, TripleTable,
-    Unit, Weighting,
+    Class, Column, InputFormat, Learner, Measure, Method, Preferring, SenseMethod, SimilarityMethod,
+    TripleSource, TripleTable, Unit, Weighting,
 };
 
 /// Each row is a variant, its name followed by its aliases, and its help. A missing variant does not compile.
@@ -95,7 +95,7 @@ values! {
 
 values! {
     Learner:
-    Taxonomy: ["taxonomy"], "The nouns of the wordnets that are given, and their hierarchy";
+    Taxonomy: ["taxonomy"], "The words of the wordnets that are given, and their hierarchy";
     Classes: ["classes"], "The patterns, counted by the semantic classes of their nouns";
     Hypernyms: ["hypernyms"], "The counts, passed up the taxonomy";
     Thesaurus: ["thesaurus"], "Each word's nearest neighbours, by the triples that they share";
@@ -103,6 +103,7 @@ values! {
     Frames: ["frames"], "Government patterns: the prepositions that each word takes together";
     Clusters: ["clusters"],
         "Clusters of positions: the classes of words that each word requires, and its senses";
+    Vectors: ["vectors"], "Word vectors, from the triples and from the words nearby";
 }
 
 values! {
@@ -134,12 +135,20 @@ values! {
 }
 
 values! {
+    SimilarityMethod:
+    Lin: ["lin"], "Lin's measure over the triples";
+    Combined: ["combined"], "The vectors, with the thesaurus and the wordnet if the index has them; without vectors, lin";
+}
+
+values! {
     SenseMethod:
     Preferences: ["preferences"],
         "The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`";
     Prior: ["prior"], "The likeliest sense by the wordnets alone";
     Combined: ["combined"],
         "The prior, the word's thesaurus neighbours, and the preferences of the words around it";
+    Commonest: ["commonest"], "The noun's commonest sense in a sense-tagged text, or else prior";
+    Trained: ["trained"], "The priors and contexts of a sense-tagged text, with combined for what that text did not show";
 }
 
 values! {

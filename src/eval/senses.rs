@@ -2,7 +2,7 @@
 
 use super::score::{Score, each_method, name};
 use crate::Result;
-use crate::senses::SenseMethod;
+use crate::senses::{SenseMethod, Weights, tagged_sense};
 use crate::store::Index;
 use crate::taxonomy::Taxonomy;
 use crate::text::{Sentence, Word};
@@ -13,21 +13,14 @@ pub(crate) fn evaluate(
     index: &Index,
     gold: &[Sentence],
     methods: &[SenseMethod],
+    weights: Option<&Weights>,
     warn: &mut dyn FnMut(String),
 ) -> Result<Vec<Score>> {
     let taxonomy: &Taxonomy = index.mapped()?;
-    let right = |word: &Word| {
-        let (id, senses) = (
-            word.misc.split('|').find_map(|field| field.strip_prefix("Sense="))?,
-            taxonomy.senses(&word.lemma),
-        );
-        senses
-            .iter()
-            .map(|sense| sense.synset)
-            .find(|synset| senses.len() > 1 && taxonomy.ids.get(synset.0) == id)
-    };
+    let right = |word: &Word| tagged_sense(taxonomy, word).map(|at| taxonomy.senses(&word.lemma)[at].synset);
     each_method(methods, &SenseMethod::ALL, warn, |method| {
         let (mut tagger, mut outcomes) = (index.sense_tagger(method)?, Vec::new());
+        tagger.weights = weights.cloned().unwrap_or(tagger.weights);
         for sentence in gold {
             let words = sentence.words.iter().zip(tagger.choose(sentence)?);
             outcomes.extend(

@@ -54,6 +54,8 @@ pub(crate) struct Language {
     pub attachment_weights: &'static str,
     /// The prepositions among those weights are its own.
     pub weighs_prepositions: bool,
+    /// The file of its weights for noun senses.
+    pub sense_weights: &'static [u8],
     /// Its rule grammars.
     pub grammars: &'static [GrammarFile],
     /// The rules that turn its constituency trees into dependencies.
@@ -112,6 +114,7 @@ impl Language {
             class_words: "",
             attachment_weights: es::ATTACHMENT_WEIGHTS,
             weighs_prepositions: false,
+            sense_weights: &[],
             grammars: &[],
             head_rules: "",
             leaf_words: leaf::push_whole,

@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::{
-    FrameLearning, Learning, Weighting, classes, clusters, em, frames, hypernyms, thesaurus, wordnet,
+    FrameLearning, Learning, Weighting, classes, clusters, em, frames, hypernyms, thesaurus, vectors, wordnet,
 };
 use crate::store::{Index, Mapped, ModelEntry, Transaction};
 use crate::taxonomy::{Classes, Taxonomy};
@@ -17,7 +17,7 @@ use crate::{Error, Event, Result};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Learner {
-    /// The nouns of the wordnets that are given, and their hierarchy.
+    /// The words of the wordnets that are given, and their hierarchy.
     Taxonomy,
     /// The patterns, counted by the semantic classes of their nouns.
     Classes,
@@ -31,11 +31,13 @@ pub enum Learner {
     Frames,
     /// Clusters of positions: the classes of words that each word requires, and its senses.
     Clusters,
+    /// Word vectors, from the triples and from the words nearby.
+    Vectors,
 }
 
 impl Learner {
     /// Each comes after those whose models it reads.
-    pub(crate) const ALL: [Learner; 7] = [
+    pub(crate) const ALL: [Learner; 8] = [
         Learner::Taxonomy,
         Learner::Classes,
         Learner::Hypernyms,
@@ -43,6 +45,7 @@ impl Learner {
         Learner::Em,
         Learner::Frames,
         Learner::Clusters,
+        Learner::Vectors,
     ];
 
     /// The model's name in the manifest and on the command line.
@@ -55,6 +58,7 @@ impl Learner {
             Learner::Em => em::NAME,
             Learner::Frames => frames::NAME,
             Learner::Clusters => clusters::NAME,
+            Learner::Vectors => vectors::Vectors::MODEL,
         }
     }
 
@@ -80,7 +84,7 @@ impl Learner {
             Learner::Classes => (lacks_taxonomy && !has_list)
                 .then(|| "it needs --wordnet PATH, --classes FILE or --dictionary FILE".into()),
             Learner::Hypernyms => lacks_taxonomy.then(|| "it needs --wordnet PATH".into()),
-            Learner::Thesaurus | Learner::Em | Learner::Frames | Learner::Clusters => None,
+            Learner::Thesaurus | Learner::Em | Learner::Frames | Learner::Clusters | Learner::Vectors => None,
         }
     }
 
@@ -112,6 +116,7 @@ impl Learner {
             Learner::Em => em::learn(learning),
             Learner::Frames => frames::learn(learning),
             Learner::Clusters => clusters::learn(learning),
+            Learner::Vectors => vectors::learn(learning),
         }
     }
 }

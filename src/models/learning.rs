@@ -7,6 +7,9 @@ use super::LearnOptions;
 use crate::store::{Index, Sorter, TableWriter, Transaction};
 use crate::{Event, Result};
 
+/// From this budget on, every limit of a learner has its full size.
+const AMPLE_MEMORY: usize = 1 << 30;
+
 pub(crate) struct Learning<'a> {
     /// It has the models that were learned earlier in the same call.
     pub index: &'a Index,
@@ -40,6 +43,15 @@ impl<'a> Learning<'a> {
     /// Sums rows in at most `memory_bytes`, spilling to temporary files named after `name`.
     pub fn sorter(&self, name: &str, memory_bytes: usize) -> Sorter {
         Sorter::new(&self.transaction.path(name), memory_bytes)
+    }
+
+    /// How many `things` to hold: `full`, or with a note fewer, in proportion to a small budget.
+    pub fn limit(&mut self, things: &str, full: usize) -> usize {
+        let limit = (full as f64 * (self.options.memory as f64 / AMPLE_MEMORY as f64).min(1.0)) as usize;
+        if limit < full {
+            (self.report)(Event::Note(format!("--memory has room for {limit} {things}; 1G has for {full}")));
+        }
+        limit
     }
 
     pub(super) fn into_parts(self) -> BTreeMap<String, String> {

@@ -12,8 +12,8 @@ const POOR_COVERAGE: f64 = 0.3;
 
 pub(super) fn learn(learning: &mut Learning<'_>) -> Result<()> {
     let (vocabulary, path) = (learning.index.vocabulary(), learning.part(Taxonomy::MODEL));
-    let occurrences = |word: &str| {
-        vocabulary.term(Class::Noun, word).map_or(0, |term| vocabulary.term_counts(term).occurrences)
+    let occurrences = |class, word: &str| {
+        vocabulary.term(class, word).map_or(0, |term| vocabulary.term_counts(term).occurrences)
     };
     // Other languages have codes of both two and three letters, which cannot be compared without a list.
     let own = &learning.index.manifest().language;

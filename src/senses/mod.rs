@@ -1,7 +1,16 @@
-//! Which sense of this noun is meant? No method here has seen a sense-tagged text of the language.
+//! Which sense of this word is meant, and which synonyms fit it?
+
+mod features;
+mod fit;
+mod synonyms;
+mod weights;
 
 use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
+
+pub(crate) use fit::{fit, tagged_sense};
+pub use synonyms::Synonym;
+pub(crate) use weights::Weights;
 
 use crate::Result;
 use crate::extract::{Extractor, Fact, Link};
@@ -9,6 +18,8 @@ use crate::models::{HYPERNYMS, Propagation, Similar, THESAURUS};
 use crate::store::Index;
 use crate::taxonomy::{Sense, SynsetId, Taxonomy};
 use crate::text::{Class, Passage, RelationId, Sentence, Syntax, TermId, Upos};
+use features::{Surroundings, surroundings};
+use weights::{SenseKey, log_prior};
 
 /// How many thesaurus neighbours vote on a word's senses.
 const VOTERS: usize = 50;
@@ -29,14 +40,28 @@ pub enum SenseMethod {
     /// The likeliest sense by the wordnets alone.
     Prior,
     /// The prior, the word's thesaurus neighbours, and the preferences of the words around it.
-    #[default]
     Combined,
+    /// The noun's commonest sense in a sense-tagged text, or else `prior`.
+    Commonest,
+    /// The priors and contexts of a sense-tagged text, with `combined` for what that text did not show.
+    #[default]
+    Trained,
 }
 
 impl SenseMethod {
     /// In the order in which they are scored.
-    pub(crate) const ALL: [SenseMethod; 3] =
-        [SenseMethod::Preferences, SenseMethod::Prior, SenseMethod::Combined];
+    pub(crate) const ALL: [SenseMethod; 5] = [
+        SenseMethod::Preferences,
+        SenseMethod::Prior,
+        SenseMethod::Combined,
+        SenseMethod::Commonest,
+        SenseMethod::Trained,
+    ];
+}
+
+/// The first of the highest.
+fn best(scores: &[f64]) -> Option<usize> {
+    (0..scores.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b]))
 }
 
 /// A head and the relation in which it has the noun.
@@ -49,6 +74,7 @@ pub struct SenseTagger<'a> {
     taxonomy: &'a Taxonomy,
     method: SenseMethod,
     votes: HashMap<TermId, Vec<f64>>,
+    pub(crate) weights: Weights,
 }
 
 impl Index {
@@ -57,7 +83,8 @@ impl Index {
         if method == SenseMethod::Preferences {
             self.require_model(HYPERNYMS)?;
         }
-        Ok(SenseTagger { index: self, taxonomy: self.mapped()?, method, votes: HashMap::default() })
+        let weights = Weights::built_in(self.language().sense_weights);
+        Ok(SenseTagger { index: self, taxonomy: self.mapped()?, method, votes: HashMap::default(), weights })
     }
 }
 
@@ -78,14 +105,21 @@ impl SenseTagger<'_> {
 
     /// The sense of each word.
     pub(crate) fn choose(&mut self, sentence: &Sentence) -> Result<Vec<Option<SynsetId>>> {
-        let words = sentence.words.iter().zip(self.contexts(sentence));
-        let chosen = words.map(|(word, contexts)| {
+        let words = sentence.words.iter().zip(self.contexts(sentence)).enumerate();
+        let chosen = words.map(|(position, (word, contexts))| {
             let senses = if word.upos == Some(Upos::Noun) { self.taxonomy.senses(&word.lemma) } else { &[] };
             let at = match self.method {
                 _ if senses.len() < 2 => Some(0),
                 SenseMethod::Prior => Some(0),
                 SenseMethod::Preferences => self.preferred(senses, &contexts)?,
-                SenseMethod::Combined => self.weighed(&word.lemma, senses, &contexts)?,
+                SenseMethod::Combined => best(&self.weighed(&word.lemma, senses, &contexts)?),
+                SenseMethod::Commonest => best(
+                    &senses
+                        .iter()
+                        .map(|sense| self.weights.count(self.key(&word.lemma, sense)))
+                        .collect::<Vec<_>>(),
+                ),
+                SenseMethod::Trained => best(&self.trained(sentence, position, senses, &contexts)?),
             };
             Ok(at.and_then(|at| senses.get(at)).map(|sense| sense.synset))
         });
@@ -95,7 +129,9 @@ impl SenseTagger<'_> {
     /// For each word, the contexts that the method looks at and that the corpus knows.
     fn contexts(&self, sentence: &Sentence) -> Vec<Vec<Context>> {
         let mut contexts = vec![Vec::new(); sentence.words.len()];
-        if self.method == SenseMethod::Prior || !self.index.has_model(HYPERNYMS) {
+        if matches!(self.method, SenseMethod::Prior | SenseMethod::Commonest)
+            || !self.index.has_model(HYPERNYMS)
+        {
             return contexts;
         }
         let (mut passage, mut links) = (Passage::default(), Vec::new());
@@ -120,7 +156,7 @@ impl SenseTagger<'_> {
                 [(head, relation, dependent), (dependent, relation.inverse(), head)]
             {
                 let (class, text) = terms.get(other.term);
-                if class == Class::Verb || self.method == SenseMethod::Combined {
+                if class == Class::Verb || self.method != SenseMethod::Preferences {
                     contexts[noun.position as usize]
                         .extend(vocabulary.term(class, text).map(|term| (term, relation)));
                 }
@@ -158,7 +194,32 @@ impl SenseTagger<'_> {
         Ok(best.first().copied().filter(|_| best.len() == 1))
     }
 
-    fn weighed(&mut self, lemma: &str, senses: &[Sense], contexts: &[Context]) -> Result<Option<usize>> {
+    fn key(&self, lemma: &str, sense: &Sense) -> SenseKey {
+        SenseKey::of(lemma, self.taxonomy.ids.get(sense.synset.0))
+    }
+
+    /// For each sense, the log of its odds.
+    fn trained(
+        &mut self,
+        sentence: &Sentence,
+        noun: usize,
+        senses: &[Sense],
+        contexts: &[Context],
+    ) -> Result<Vec<f64>> {
+        let Surroundings { features, bag } = surroundings(sentence, noun);
+        let (lemma, topic) = (&sentence.words[noun].lemma, self.weights.topic(&bag));
+        let unlabelled = self.weighed(lemma, senses, contexts)?;
+        let total: f64 = unlabelled.iter().sum();
+        let scores = senses.iter().zip(unlabelled).map(|(sense, unlabelled)| {
+            let key = self.key(lemma, sense);
+            log_prior(self.weights.count(key), unlabelled / total)
+                + self.weights.evidence(key, &features, &topic)
+        });
+        Ok(scores.collect())
+    }
+
+    /// For each sense, its odds by the wordnets and the index alone.
+    fn weighed(&mut self, lemma: &str, senses: &[Sense], contexts: &[Context]) -> Result<Vec<f64>> {
         let mut scores: Vec<f64> = senses.iter().map(|sense| f64::from(sense.prior)).collect();
         let term = self.index.vocabulary().term(Class::Noun, &crate::text::lowercase(lemma));
         if let Some(term) = term.filter(|_| self.index.has_model(THESAURUS)) {
@@ -176,7 +237,7 @@ impl SenseTagger<'_> {
                 .zip(nearby)
                 .for_each(|(score, own)| *score *= (own / total + CONTEXT_FLOOR).powf(CONTEXT_POWER));
         }
-        Ok((0..senses.len()).rev().max_by(|&a, &b| scores[a].total_cmp(&scores[b])))
+        Ok(scores)
     }
 
     /// The predominant sense of McCarthy, Koeling, Weeds and Carroll (2004): each neighbour shares

@@ -184,6 +184,11 @@ impl SectionReader {
         Ok(Section { map: Arc::clone(&self.map), bytes, element: PhantomData })
     }
 
+    /// Whether every section has been given. A file of an earlier release may end sooner.
+    pub fn is_at_end(&self) -> bool {
+        self.bounds.len() == 0
+    }
+
     /// Reads the whole file, to compare it with the checksum at its end.
     pub fn verify(&self) -> Result<()> {
         match self.map.split_last_chunk() {

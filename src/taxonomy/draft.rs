@@ -3,11 +3,12 @@
 use foldhash::HashMap;
 
 use super::{Ancestor, SynsetId, entry};
-use crate::text::Interner;
+use crate::text::{Class, Interner};
 
 #[derive(Default)]
 pub(super) struct Synset {
     pub parents: Vec<SynsetId>,
+    pub antonyms: Vec<SynsetId>,
     /// Its position in the list of classes.
     pub class: Option<u32>,
     /// It is in the lexicographer file of the top concepts, which says nothing of its class.
@@ -20,8 +21,9 @@ pub(super) struct Synset {
     pub words: Vec<(String, Vec<usize>)>,
 }
 
-#[derive(Default)]
+/// One word class.
 pub(crate) struct Draft {
+    pub(super) class: Class,
     pub(super) ids: Interner,
     pub(super) synsets: Vec<Synset>,
     /// By their number in the Collaborative Interlingual Index.
@@ -31,7 +33,23 @@ pub(crate) struct Draft {
     pub warnings: Vec<String>,
 }
 
+/// The class of one of WordNet's letters, where `s` is a satellite adjective.
+pub(super) fn word_class(letter: &str) -> Option<Class> {
+    let letter = if letter == "s" { "a" } else { letter };
+    Class::ALL.into_iter().find(|class| letter.as_bytes() == [class.letter()])
+}
+
 impl Draft {
+    pub(super) fn new(class: Class) -> Draft {
+        let (ids, interlingual) = Default::default();
+        Draft { class, ids, synsets: Vec::new(), interlingual, source: 0, warnings: Vec::new() }
+    }
+
+    /// Such as `07881800-n`.
+    pub(super) fn id_at(&self, offset: &str) -> String {
+        format!("{offset}-{}", self.class.letter() as char)
+    }
+
     pub(super) fn find(&self, id: &str) -> Option<SynsetId> {
         self.ids.id(id).map(SynsetId)
     }

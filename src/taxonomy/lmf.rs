@@ -9,14 +9,16 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use quick_xml::events::{BytesStart, Event};
 
-use super::draft::Draft;
+use super::draft::{Draft, word_class};
 use super::princeton::is_offset;
 use super::sources::Matches;
 use super::{SynsetId, entry};
 use crate::input::{Text, clean_label, count_line_ends};
+use crate::text::Class;
 use crate::{Error, Result};
 
 struct Member {
+    id: String,
     word: String,
     synset: String,
     is_english: bool,
@@ -29,23 +31,27 @@ struct Declared {
     file: String,
 }
 
-/// The nouns of one file, under its own ids.
+/// One word class of one file, under its own ids.
 #[derive(Default)]
 pub(super) struct Resource {
     members: Vec<Member>,
     synsets: Vec<Declared>,
-    /// Hyponym and hypernym.
+    /// Hyponym and hypernym, of any class.
     links: Vec<(String, String)>,
+    /// A synset, and the synset or sense that is opposed to it.
+    antonyms: Vec<(String, String)>,
     is_english: bool,
-    /// The open entry's word, if it is a noun.
-    noun: Option<String>,
+    /// Whether the open synset is a satellite adjective.
+    is_satellite: bool,
+    /// The open entry's word, if it is of the class.
+    word: Option<String>,
     /// The open synset's id.
     synset: String,
     warning: Option<String>,
 }
 
 impl Resource {
-    fn start(&mut self, element: &BytesStart<'_>) -> quick_xml::Result<()> {
+    fn start(&mut self, element: &BytesStart<'_>, class: Class) -> quick_xml::Result<()> {
         let value = |name: &str| -> quick_xml::Result<String> {
             let Some(attribute) = element.try_get_attribute(name)? else { return Ok(String::new()) };
             Ok(clean_label(&attribute.unescape_value()?))
@@ -54,10 +60,13 @@ impl Resource {
             b"Lexicon" | b"LexiconExtension" => {
                 self.is_english = matches!(value("language")?.split('-').next(), Some("en" | "eng"));
             }
-            b"LexicalEntry" | b"ExternalLexicalEntry" => self.noun = None,
-            b"Lemma" if value("partOfSpeech")? == "n" => self.noun = Some(value("writtenForm")?),
-            b"Sense" if let Some(word) = self.noun.clone() => {
+            b"LexicalEntry" | b"ExternalLexicalEntry" => self.word = None,
+            b"Lemma" if word_class(&value("partOfSpeech")?) == Some(class) => {
+                self.word = Some(value("writtenForm")?)
+            }
+            b"Sense" if let Some(word) = self.word.clone() => {
                 self.members.push(Member {
+                    id: value("id")?,
                     word,
                     synset: value("synset")?,
                     is_english: self.is_english,
@@ -65,10 +74,13 @@ impl Resource {
                 });
             }
             b"Synset" | b"ExternalSynset" => {
-                (self.noun, self.synset) = (None, value("id")?);
-                let class = value("partOfSpeech")?;
-                let by_id = self.synset.rsplit_once('-').map(|(_, last)| last);
-                if class == "n" || class.is_empty() && !matches!(by_id, Some("v" | "a" | "s" | "r")) {
+                (self.word, self.synset) = (None, value("id")?);
+                let letter = value("partOfSpeech")?;
+                let by_id = self.synset.rsplit_once('-').and_then(|(_, last)| word_class(last));
+                self.is_satellite = letter == "s";
+                if word_class(&letter).or(letter.is_empty().then(|| by_id.unwrap_or(Class::Noun)))
+                    == Some(class)
+                {
                     let interlingual =
                         Some(value("ili")?).filter(|number| number != "in").unwrap_or_default();
                     let file = Some(value("lexfile")?)
@@ -77,8 +89,16 @@ impl Resource {
                     self.synsets.push(Declared { id: self.synset.clone(), interlingual, file });
                 }
             }
+            b"SenseRelation" if self.word.is_some() && value("relType")? == "antonym" => {
+                let synset = self.members.last().map(|member| member.synset.clone());
+                self.antonyms.extend(synset.zip(Some(value("target")?)));
+            }
             b"SynsetRelation" => match &*value("relType")? {
                 "hypernym" | "instance_hypernym" => self.links.push((self.synset.clone(), value("target")?)),
+                "similar" if self.is_satellite && class == Class::Adjective => {
+                    self.links.push((self.synset.clone(), value("target")?))
+                }
+                "antonym" => self.antonyms.push((self.synset.clone(), value("target")?)),
                 "hyponym" | "instance_hyponym" => self.links.push((value("target")?, self.synset.clone())),
                 _ => {}
             },
@@ -88,7 +108,7 @@ impl Resource {
     }
 
     /// The resource, or the offset and cause of a fault.
-    fn parse(text: impl BufRead) -> Result<Resource, (u64, String)> {
+    fn parse(text: impl BufRead, class: Class) -> Result<Resource, (u64, String)> {
         let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(text), Vec::new());
         reader.config_mut().expand_empty_elements = true;
         let (mut resource, mut depth, mut in_count) = (Resource::default(), 0usize, false);
@@ -99,9 +119,9 @@ impl Resource {
             match event.map_err(|error| fault(error.to_string()))? {
                 Event::Start(element) => {
                     (depth, in_count) = (depth + 1, element.local_name().as_ref() == b"Count");
-                    resource.start(&element).map_err(|error| fault(error.to_string()))?;
+                    resource.start(&element, class).map_err(|error| fault(error.to_string()))?;
                 }
-                Event::Text(text) if in_count && resource.noun.is_some() => {
+                Event::Text(text) if in_count && resource.word.is_some() => {
                     let count = String::from_utf8_lossy(&text).trim().parse::<u32>();
                     if let (Some(member), Ok(count)) = (resource.members.last_mut(), count) {
                         member.count = member.count.saturating_add(count);
@@ -115,9 +135,9 @@ impl Resource {
         }
     }
 
-    pub fn read(path: &Path) -> Result<Resource> {
+    pub fn read(path: &Path, class: Class) -> Result<Resource> {
         let mut text = Text::open(path)?;
-        match Resource::parse(BufReader::new(&mut text)) {
+        match Resource::parse(BufReader::new(&mut text), class) {
             Ok(resource) => Ok(Resource { warning: text.warning(), ..resource }),
             Err((offset, cause)) => {
                 // The fault may be one of decoding, which stops this read in the same place.
@@ -139,7 +159,7 @@ impl Resource {
         for Declared { id, interlingual, file } in &self.synsets {
             // The same offset under another interlingual number is a synset of another version.
             let is_other = |synset: &SynsetId| !interlingual.is_empty() && numbered.contains(synset);
-            let by_offset = draft.find(short(id));
+            let by_offset = draft.find(&short(id));
             let synset = match draft
                 .interlingual
                 .get(interlingual)
@@ -147,8 +167,8 @@ impl Resource {
                 .or(by_offset.filter(|id| !is_other(id)))
             {
                 Some(synset) => synset,
-                None if self.has_hierarchy() => {
-                    draft.define(if by_offset.is_some() { id } else { short(id) })
+                None if self.has_hierarchy() || draft.class != Class::Noun => {
+                    draft.define(&if by_offset.is_some() { id.clone() } else { short(id) })
                 }
                 None => continue,
             };
@@ -160,14 +180,23 @@ impl Resource {
             known.insert(id.as_str(), Some(synset));
         }
         self.synsets.iter().for_each(|synset| _ = known.entry(&synset.id).or_default());
-        let find = |id: &str, draft: &Draft| known.get(id).copied().unwrap_or_else(|| draft.find(short(id)));
+        let find = |id: &str, draft: &Draft| known.get(id).copied().unwrap_or_else(|| draft.find(&short(id)));
         for (lower, upper) in &self.links {
             if let (Some(lower), Some(upper)) = (find(lower, draft), find(upper, draft)) {
                 draft.at(lower).parents.push(upper);
             }
         }
+        let by_sense: HashMap<&String, &String> =
+            self.members.iter().map(|sense| (&sense.id, &sense.synset)).collect();
+        for (own, other) in &self.antonyms {
+            if let (Some(own), Some(other)) =
+                (find(own, draft), find(by_sense.get(other).unwrap_or(&other), draft))
+            {
+                draft.at(own).antonyms.push(other);
+            }
+        }
         let mut matches = Matches::default();
-        for Member { word, synset, is_english, count } in
+        for Member { word, synset, is_english, count, .. } in
             self.members.iter().filter(|member| !member.word.is_empty())
         {
             let Some(synset) = matches.note(synset, find(synset, draft)) else { continue };
@@ -184,7 +213,15 @@ impl Resource {
 }
 
 /// `07881800-n` for `omw-es-07881800-n`. An id that ends in no offset stays whole.
-fn short(id: &str) -> &str {
+fn short(id: &str) -> String {
     let tail = id.get(id.len().saturating_sub(10)..).unwrap_or(id);
-    if tail.strip_suffix("-n").is_some_and(is_offset) { tail } else { id }
+    match tail.split_once('-') {
+        Some((offset, letter))
+            if is_offset(offset)
+                && let Some(class) = word_class(letter) =>
+        {
+            format!("{offset}-{}", class.letter() as char)
+        }
+        _ => id.into(),
+    }
 }

@@ -1,6 +1,7 @@
-//! What kind of thing is this noun? The noun hierarchy of the user's wordnets, kept in the index.
+//! What kind of thing is this word? The hierarchies of the user's wordnets, kept in the index.
 
 mod classes;
+mod closeness;
 mod draft;
 mod lexicographer;
 mod lmf;
@@ -11,6 +12,8 @@ mod tab;
 mod tests;
 mod write;
 
+use std::sync::OnceLock;
+
 use bytemuck::{Pod, Zeroable};
 
 pub(crate) use classes::{ClassId, Classes, or_by_shape};
@@ -20,9 +23,9 @@ pub(crate) use write::write;
 
 use crate::Result;
 use crate::store::{Magic, Mapped, Section, SectionReader, Strings};
-use crate::text::lowercase;
+use crate::text::{Class, lowercase};
 
-/// The number of a synset in the stored taxonomy.
+/// The number of a synset among those of its word class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct SynsetId(pub u32);
@@ -57,6 +60,7 @@ pub(crate) struct Facts {
     pub corpus_share: f32,
 }
 
+/// The synsets and words of one word class. The model is that of the nouns, and [`Taxonomy::of`] gives the rest.
 /// An id that a damaged file puts out of range gives an empty value, never a panic.
 pub(crate) struct Taxonomy {
     /// By synset, such as `07881800-n`.
@@ -70,6 +74,16 @@ pub(crate) struct Taxonomy {
     pub words: Strings,
     sense_ends: Section<u32>,
     senses: Section<Sense>,
+    antonyms: Option<Antonyms>,
+    /// Each sense as its synset and word, in order. It is made on first use.
+    members: OnceLock<Vec<(SynsetId, u32)>>,
+    /// The other word classes, in the order of [`Class::ALL`]. Release 0.1.0 stored none.
+    others: Vec<Taxonomy>,
+}
+
+struct Antonyms {
+    ends: Section<u32>,
+    synsets: Section<SynsetId>,
 }
 
 impl Mapped for Taxonomy {
@@ -77,6 +91,16 @@ impl Mapped for Taxonomy {
     const MAGIC: &'static Magic = b"ACERVOtx";
 
     fn read(file: &mut SectionReader) -> Result<Taxonomy> {
+        let mut nouns = Taxonomy::read_class(file)?;
+        while !file.is_at_end() {
+            nouns.others.push(Taxonomy::read_class(file)?);
+        }
+        Ok(nouns)
+    }
+}
+
+impl Taxonomy {
+    fn read_class(file: &mut SectionReader) -> Result<Taxonomy> {
         Ok(Taxonomy {
             ids: Strings::read(file)?,
             names: Strings::read(file)?,
@@ -86,6 +110,12 @@ impl Mapped for Taxonomy {
             words: Strings::read(file)?,
             sense_ends: file.section()?,
             senses: file.section()?,
+            antonyms: match file.is_at_end() {
+                true => None,
+                false => Some(Antonyms { ends: file.section()?, synsets: file.section()? }),
+            },
+            members: OnceLock::new(),
+            others: Vec::new(),
         })
     }
 }
@@ -96,6 +126,11 @@ pub(crate) fn entry(word: &str) -> String {
 }
 
 impl Taxonomy {
+    /// Given the nouns, the taxonomy of any word class.
+    pub fn of(&self, class: Class) -> Option<&Taxonomy> {
+        (class as usize).checked_sub(1).map_or(Some(self), |at| self.others.get(at))
+    }
+
     /// The senses of a lemma or name, likeliest first. A word that the wordnets lack has none.
     pub fn senses(&self, word: &str) -> &[Sense] {
         self.words.id(&entry(word)).map_or(&[], |word| self.senses_at(word))
@@ -109,6 +144,22 @@ impl Taxonomy {
     /// The synset and all above it, each once, nearest first.
     pub fn ancestors(&self, synset: SynsetId) -> &[Ancestor] {
         self.ancestor_ends.slice(synset.0 as usize, &self.ancestors)
+    }
+
+    /// The words of a synset.
+    pub fn members(&self, synset: SynsetId) -> impl Iterator<Item = &str> {
+        let members = self.members.get_or_init(|| {
+            let of_word = |word| self.senses_at(word).iter().map(move |sense| (sense.synset, word));
+            let mut members: Vec<_> = (0..self.words.len() as u32).flat_map(of_word).collect();
+            members.sort_unstable();
+            members
+        });
+        let from = &members[members.partition_point(|member| member.0 < synset)..];
+        from.iter().take_while(move |member| member.0 == synset).map(|member| self.words.get(member.1))
+    }
+
+    pub fn antonyms(&self, synset: SynsetId) -> &[SynsetId] {
+        self.antonyms.as_ref().map_or(&[], |all| all.ends.slice(synset.0 as usize, &all.synsets))
     }
 
     pub fn facts(&self, synset: SynsetId) -> Facts {

@@ -7,6 +7,7 @@ use super::draft::Draft;
 use super::lmf::Resource;
 use super::{SynsetId, princeton, tab};
 use crate::input::Lines;
+use crate::text::Class;
 use crate::{Error, Result};
 
 /// With more of its senses outside the hierarchy than this, a file is for another version.
@@ -62,25 +63,30 @@ fn files(path: &Path) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
-fn recognise(path: &Path) -> Result<Source> {
+fn recognise(path: &Path, class: Class) -> Result<Source> {
     if is_princeton(path) {
         return Ok(Source::Princeton);
     }
     let first = Lines::open(path)?.find(|line| !matches!(line, Ok((_, line)) if line.trim().is_empty()));
     let is_xml = first.transpose()?.is_some_and(|(_, line)| line.trim_start().starts_with('<'));
-    Ok(if is_xml { Source::Lmf(Box::new(Resource::read(path)?)) } else { Source::Tab })
+    Ok(if is_xml { Source::Lmf(Box::new(Resource::read(path, class)?)) } else { Source::Tab })
 }
 
-/// Reads wordnets of any format, in any order. Those with a hierarchy are taken first. A tab file is left
-/// out if its header gives a language code that `is_foreign`.
-pub(crate) fn read(paths: &[PathBuf], is_foreign: impl Fn(&str) -> bool) -> Result<Draft> {
+/// Reads wordnets of any format, in any order: a draft for each of [`Class::ALL`]. A tab file is left out if its
+/// header gives a language code that `is_foreign`.
+pub(crate) fn read(paths: &[PathBuf], is_foreign: impl Fn(&str) -> bool) -> Result<Vec<Draft>> {
+    Class::ALL.into_iter().map(|class| read_class(paths, class, &is_foreign)).collect()
+}
+
+/// Those with a hierarchy are taken first.
+fn read_class(paths: &[PathBuf], class: Class, is_foreign: impl Fn(&str) -> bool) -> Result<Draft> {
     let (mut sources, mut seen) = (Vec::new(), Vec::new());
     for path in paths {
         for file in files(path)? {
             let real = fs::canonicalize(&file).map_err(Error::at(&file))?;
             if !seen.contains(&real) {
                 seen.push(real);
-                sources.push((recognise(&file)?, file));
+                sources.push((recognise(&file, class)?, file));
             }
         }
     }
@@ -96,7 +102,7 @@ pub(crate) fn read(paths: &[PathBuf], is_foreign: impl Fn(&str) -> bool) -> Resu
         Source::Lmf(resource) if resource.has_hierarchy() => 1,
         _ => 2,
     });
-    let mut draft = Draft::default();
+    let mut draft = Draft::new(class);
     for (source, path) in sources {
         match source {
             Source::Princeton => princeton::read(&path, &mut draft)?,
@@ -110,7 +116,7 @@ pub(crate) fn read(paths: &[PathBuf], is_foreign: impl Fn(&str) -> bool) -> Resu
             }
             Source::Tab => tab::read(&path, &mut draft)?,
         }
-        if draft.synsets.is_empty() {
+        if class == Class::Noun && draft.synsets.is_empty() {
             return Err(Error::unusable(&path, "it has no noun synset", "give a whole wordnet"));
         }
         draft.source += 1;
@@ -136,7 +142,18 @@ impl Matches {
         found
     }
 
+    /// The nouns decide whether a file fits. The other classes may be missing from it or from the hierarchy.
     pub fn check(self, path: &Path, draft: &mut Draft) -> Result<()> {
+        if draft.class != Class::Noun {
+            let warning = self.first_unknown.map(|first| {
+                let (path, unknown) = (path.display(), self.unknown);
+                format!(
+                    "{path}: the hierarchy lacks {unknown} synsets such as {first}, so they have no hypernyms"
+                )
+            });
+            draft.warnings.extend(warning);
+            return Ok(());
+        }
         if self.senses == 0 {
             return Err(Error::unusable(
                 path,

@@ -12,14 +12,14 @@ const DATA: &str = "  1 A licence, indented.\n\
     00000005 13 n 01 Rioja 0 001 @i 00000003 n 0000 | an instance\n";
 
 const TAB: &str = "# Test\tspa\n00000002-n\tlemma\tbebida\n00000004-n\tspa:lemma\tvino\n00000003-n\tlemma\tvino\n\
-    00000003-n\tspa:def\t0\tzumo\n00000009-v\tlemma\tbeber\n00000005-n\tlemma\tVino de Rioja\n";
+    00000003-n\tspa:def\t0\tzumo\n00000005-n\tlemma\tVino de Rioja\n";
 
 /// The stored taxonomy of some files, and the warnings about them.
 fn taxonomy(files: &[(&str, &[u8])]) -> Result<(Taxonomy, Vec<String>)> {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
     let path = folder.path().join("stored");
-    let warnings = write(read(&[folder.path().to_owned()], |_| false)?, &path, |_| 1)?;
+    let warnings = write(read(&[folder.path().to_owned()], |_| false)?, &path, |_, _| 1)?;
     Ok((Taxonomy::open(&path)?, warnings))
 }
 
@@ -68,11 +68,74 @@ fn a_tab_file_gives_words_to_the_princeton_hierarchy() {
     assert_eq!(warnings, [""; 0]);
     assert_eq!(chains(&taxonomy, "vino"), ["41", "321"], "the sense that was counted comes first");
     assert_eq!(chains(&taxonomy, "Vino_de_Rioja"), ["5321"]);
-    assert!(["wine", "zumo", "beber"].iter().all(|word| taxonomy.senses(word).is_empty()));
+    assert!(["wine", "zumo"].iter().all(|word| taxonomy.senses(word).is_empty()));
     let classes =
         taxonomy.senses("vino").iter().map(|sense| CLASSES[taxonomy.facts(sense.synset).class as usize]);
     assert!(classes.eq(["attribute", "food"]));
     assert_eq!(taxonomy.names.get(taxonomy.senses("bebida")[0].synset.0), "bebida (beverage)");
+}
+
+const VERBS: &str = "00000001 34 v 01 consume 0 000 01 + 02 00 | take in\n\
+    00000002 34 v 01 drink 0 002 @ 00000001 v 0000 + 00000002 n 0101 01 + 02 00 | take in liquids\n";
+const ADJECTIVES: &str = "00000001 00 a 01 wet 0 002 & 00000002 s 0000 ! 00000003 a 0101 | with water\n\
+    00000002 00 s 01 soaked(p) 0 001 & 00000001 a 0000 | very wet\n\
+    00000003 00 a 01 dry 0 001 ! 00000001 a 0101 | without\n";
+
+#[test]
+fn each_word_class_has_its_own_synsets() {
+    let tab =
+        format!("{TAB}00000002-v\tlemma\tbeber\n00000002-s\tlemma\tempapado\n00000007-r\tlemma\tpronto\n");
+    let princeton = [("data.noun", DATA), ("data.verb", VERBS), ("data.adj", ADJECTIVES), ("a.tab", &tab)];
+    let files = princeton.map(|(name, text)| (name, text.as_bytes()));
+    let (nouns, warnings) = taxonomy(&files).unwrap();
+    let [_, verbs, adjectives, adverbs] = Class::ALL.map(|class| nouns.of(class).unwrap());
+    assert_eq!(
+        [chains(verbs, "beber"), chains(adjectives, "empapado"), chains(adverbs, "pronto")],
+        [["21"], ["21"], ["7"]]
+    );
+    assert!(nouns.senses("beber").is_empty() && verbs.senses("drink").is_empty());
+    assert_eq!(adjectives.antonyms(SynsetId(0)), [SynsetId(2)]);
+    assert!(matches!(&warnings[..], [only] if only.contains("00000007-r")), "{warnings:?}");
+    let (english, _) = taxonomy(&files[..3]).unwrap();
+    assert_eq!(chains(english.of(Class::Adjective).unwrap(), "soaked"), ["21"]);
+}
+
+#[test]
+fn synsets_that_a_correction_has_moved_are_found() {
+    let offset = |at: usize, shift: usize| 1000 * at + if at > 5 { shift } else { 0 };
+    let verbs: String = (1..40).map(|at| format!("{:08} 34 v 01 v{at} 0 000 | \n", offset(at, 18))).collect();
+    let tab: String = (1..40).map(|at| format!("{:08}-v\tlemma\tw{at}\n", offset(at, 0))).collect();
+    let tab = format!("{TAB}{tab}");
+    let files = [("data.noun", DATA), ("data.verb", &verbs), ("a.tab", &tab)];
+    let (nouns, warnings) = taxonomy(&files.map(|(name, text)| (name, text.as_bytes()))).unwrap();
+    let verbs = nouns.of(Class::Verb).unwrap();
+    assert_eq!(
+        ["w5", "w30"].map(|word| verbs.ids.get(verbs.senses(word)[0].synset.0)),
+        ["00005000-v", "00030018-v"]
+    );
+    assert_eq!(warnings, [""; 0]);
+}
+
+#[test]
+fn lmf_gives_satellites_and_antonyms() {
+    let adjectives = "<LexicalEntry><Lemma writtenForm='seco' partOfSpeech='a'/><Sense id='s1' synset='x-00000001-a'/></LexicalEntry>\
+        <LexicalEntry><Lemma writtenForm='mojado' partOfSpeech='a'/>\
+        <Sense id='s2' synset='x-00000002-a'><SenseRelation relType='antonym' target='s1'/></Sense></LexicalEntry>\
+        <LexicalEntry><Lemma writtenForm='árido' partOfSpeech='s'/><Sense id='s3' synset='x-00000003-s'/></LexicalEntry>\
+        <Synset id='x-00000001-a' partOfSpeech='a'><SynsetRelation relType='similar' target='x-00000003-s'/></Synset>\
+        <Synset id='x-00000002-a' partOfSpeech='a'/>\
+        <Synset id='x-00000003-s' partOfSpeech='s'><SynsetRelation relType='similar' target='x-00000001-a'/></Synset></Lexicon>";
+    let text = lmf("es", &[("té", 2)], &[(1, 1, 0), (2, 2, 1)]).replace("</Lexicon>", adjectives);
+    let (nouns, _) = taxonomy(&[("es.xml", text.as_bytes())]).unwrap();
+    let adjectives = nouns.of(Class::Adjective).unwrap();
+    assert_eq!(
+        [chains(adjectives, "árido"), chains(adjectives, "seco"), chains(&nouns, "té")],
+        [["31"], ["1"], ["21"]]
+    );
+    assert_eq!(
+        adjectives.antonyms(adjectives.senses("mojado")[0].synset),
+        [adjectives.senses("seco")[0].synset]
+    );
 }
 
 #[test]
@@ -113,7 +176,7 @@ fn files_that_do_not_fit_are_named() {
     let (_, warnings) = taxonomy(&[data, ("a.tab", with("07881800-n\tlemma\tvino\n").as_bytes())]).unwrap();
     assert!(warnings[0].contains("1 of its 5 noun senses"), "{warnings:?}");
     assert!(refusal(&[("a.tab", TAB.as_bytes())]).contains("no hierarchy"));
-    assert!(refusal(&[data, ("a.tab", with("vino\n").as_bytes())]).contains("line 8"));
+    assert!(refusal(&[data, ("a.tab", with("vino\n").as_bytes())]).contains("line 7"));
     assert!(refusal(&[("data.noun", &DATA.as_bytes()[..100])]).contains("line 3"));
     assert!(refusal(&[("es.xml", &lmf("es", &[("vino", 1)], &[]).as_bytes()[..120])]).contains("line 3"));
     assert!(refusal(&[("notes.txt", b"")]).contains("no data.noun"));
@@ -124,7 +187,7 @@ proptest! {
 
     #[test]
     fn ancestors_are_at_their_shortest_distance(links in prop::collection::vec((0..8u32, 0..8u32), 0..16)) {
-        let (mut draft, mut distance) = (draft::Draft::default(), [[99; 8]; 8]);
+        let (mut draft, mut distance) = (draft::Draft::new(Class::Noun), [[99; 8]; 8]);
         (0..8).for_each(|at| _ = draft.define(&at.to_string()));
         for &(lower, upper) in &links {
             draft.at(SynsetId(lower)).parents.push(SynsetId(upper));

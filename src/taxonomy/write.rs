@@ -8,6 +8,7 @@ use super::draft::Draft;
 use super::{Ancestor, Facts, Sense, SynsetId, Taxonomy, lexicographer};
 use crate::Result;
 use crate::store::{Mapped, SectionWriter, Strings};
+use crate::text::Class;
 
 /// So that a synset that no tagged text showed still counts for something.
 const UNSEEN_COUNT: f64 = 0.5;
@@ -60,15 +61,30 @@ fn senses<'a>(draft: &'a Draft, ancestors: &[Vec<Ancestor>]) -> BTreeMap<&'a str
     words
 }
 
-/// Stores the taxonomy, and gives the warnings about it. `occurrences` counts a noun in the corpus.
-pub(crate) fn write(mut draft: Draft, path: &Path, occurrences: impl Fn(&str) -> u64) -> Result<Vec<String>> {
-    if draft.synsets.iter().all(|synset| synset.words.is_empty()) {
-        for at in (0..draft.synsets.len() as u32).map(SynsetId) {
+/// Stores the taxonomy, and gives the warnings about it. `occurrences` counts a word in the corpus.
+pub(crate) fn write(
+    drafts: Vec<Draft>,
+    path: &Path,
+    occurrences: impl Fn(Class, &str) -> u64,
+) -> Result<Vec<String>> {
+    let is_english = drafts.iter().flat_map(|draft| &draft.synsets).all(|synset| synset.words.is_empty());
+    let (mut file, mut warnings) = (SectionWriter::create(path, Taxonomy::MAGIC)?, Vec::new());
+    for mut draft in drafts {
+        for at in (0..draft.synsets.len() as u32).map(SynsetId).filter(|_| is_english) {
             draft.at(at).english.clone().iter().for_each(|word| draft.add_word(at, word));
         }
+        let class = draft.class;
+        write_class(&mut draft, &mut file, |word| occurrences(class, word))?;
+        // Each class reads the same files, and finds the same faults of encoding.
+        draft.warnings.retain(|warning| !warnings.contains(warning));
+        warnings.extend(draft.warnings);
     }
+    file.finish().map(|()| warnings)
+}
+
+fn write_class(draft: &mut Draft, file: &mut SectionWriter, occurrences: impl Fn(&str) -> u64) -> Result<()> {
     let ancestors = draft.ancestors();
-    let words = senses(&draft, &ancestors);
+    let words = senses(draft, &ancestors);
     let mut uses: Vec<Vec<(u64, &str)>> = vec![Vec::new(); ancestors.len()];
     let mut amounts = vec![0.0; ancestors.len()];
     for (&word, senses) in &words {
@@ -99,12 +115,11 @@ pub(crate) fn write(mut draft: Draft, path: &Path, occurrences: impl Fn(&str) ->
             corpus_share: in_corpus[at] as f32,
         });
 
-    let mut file = SectionWriter::create(path, Taxonomy::MAGIC)?;
-    Strings::write(&mut file, draft.ids.iter())?;
-    Strings::write(&mut file, names.iter().map(String::as_str))?;
+    Strings::write(file, draft.ids.iter())?;
+    Strings::write(file, names.iter().map(String::as_str))?;
     file.section(&facts.collect::<Vec<_>>())?;
     file.lists(&ancestors)?;
-    Strings::write(&mut file, words.keys().copied())?;
+    Strings::write(file, words.keys().copied())?;
     file.lists(&words.into_values().collect::<Vec<_>>())?;
-    file.finish().map(|()| draft.warnings)
+    file.lists(&draft.synsets.iter().map(|synset| synset.antonyms.clone()).collect::<Vec<_>>())
 }

@@ -32,7 +32,7 @@ fn ask_the_models(index: &Index) {
             index.rank_heads(&[(Class::Verb, "beber"), (Class::Noun, "vino")], ["con", "tenedor"], method);
     }
     let mut sentence = Tagger::new(Model::spanish()).tag("Beben el vino con una cuchara.").remove(0);
-    let _ = index.variants(&sentence, 3);
+    let _ = (index.variants(&sentence, 3), index.synonyms(&sentence), index.similarity("agua", "vino"));
     for &method in SenseMethod::value_variants() {
         let _ = index.sense_tagger(method).map(|mut tagger| tagger.tag(&mut sentence));
     }

@@ -22,6 +22,7 @@ mod saved;
 mod search;
 mod senses;
 mod serve;
+mod similarity;
 mod tag;
 mod trees;
 mod triples;

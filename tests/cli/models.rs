@@ -201,7 +201,7 @@ fn the_command_that_add_prints_learns_the_models_as_they_were() {
     }
     grown.write("more.conllu", corpus(&[(3, "beber agua")]));
     let warning = grown.messages(&["add", "more.conllu"], 0);
-    assert_eq!(grown.json(&["info"])[0]["outdated_models"].as_array().unwrap().len(), 7);
+    assert_eq!(grown.json(&["info"])[0]["outdated_models"].as_array().unwrap().len(), 8);
     assert_eq!(preferences(&grown, "beber", ">", "classes")["líquido"], 2.0);
 
     let command = shlex::split(warning.lines().last().unwrap()).unwrap();

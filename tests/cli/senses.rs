@@ -25,7 +25,7 @@ const USES: [(usize, &str); 3] = [(3, "atravesar túnel"), (3, "ver programa"), 
 #[test]
 fn the_verb_picks_the_sense() {
     let workspace = channels(&USES);
-    for method in ["preferences", "combined"] {
+    for method in ["preferences", "combined", "trained"] {
         assert_eq!(sense(&workspace, "atravesar el canal", method).unwrap(), CONDUIT);
         assert_eq!(sense(&workspace, "ver el canal", method).unwrap(), BROADCAST);
     }
@@ -57,12 +57,44 @@ fn raw_text_is_tagged_and_other_fields_are_kept() {
     assert!(workspace.pipe(&["senses", "-"], given).contains("\tNote=x|Sense=00000006-n\n"));
 }
 
+fn gold(sentence: &str, sense: &str) -> String {
+    format!("{}Sense={sense}\n\n", corpus(&[(1, sentence)]).trim_end().strip_suffix('_').unwrap())
+}
+
+#[test]
+fn a_tagged_text_gives_priors_that_the_context_overrules() {
+    let workspace = channels(&USES);
+    workspace.write(
+        "tagged.conllu",
+        gold("emitir el canal", BROADCAST).repeat(30) + &gold("cavar el canal", CONDUIT).repeat(10),
+    );
+    workspace.run(&["eval", "senses", "tagged.conllu", "--fit", "weights"]);
+    let chosen = |sentence, method| {
+        let tagged = workspace
+            .pipe(&["senses", "-", "--method", method, "--weights", "weights"], &corpus(&[(1, sentence)]));
+        tagged.split_once("Sense=").unwrap().1.trim().to_owned()
+    };
+    assert_eq!([chosen("el canal", "prior"), chosen("el canal", "trained")], [CONDUIT, BROADCAST]);
+    assert_eq!(
+        [chosen("cavar el canal", "commonest"), chosen("cavar el canal", "trained")],
+        [BROADCAST, CONDUIT]
+    );
+
+    let whole = std::fs::read(workspace.path("weights")).unwrap();
+    workspace.write("weights", &whole[..whole.len() - 6]);
+    assert!(
+        workspace
+            .messages(&["senses", "corpus.conllu", "--weights", "weights"], 1)
+            .contains("not a whole file")
+    );
+    assert!(
+        workspace.messages(&["eval", "senses", "corpus.conllu", "--fit", "weights"], 1).contains("Sense=")
+    );
+}
+
 #[test]
 fn eval_counts_only_nouns_with_a_choice() {
     let workspace = channels(&USES);
-    let gold = |sentence, sense| {
-        format!("{}Sense={sense}\n\n", corpus(&[(1, sentence)]).trim_end().strip_suffix('_').unwrap())
-    };
     let cases = [
         ("ver canal", BROADCAST),
         ("atravesar canal", BROADCAST),

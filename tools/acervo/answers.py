@@ -64,6 +64,19 @@ class Neighbour(_Classed):
     contexts: list[str]
 
 
+class Synonym(TypedDict):
+    sentence: int
+    id: int
+    word: str
+    lemma: str
+    form: str | None
+    fits: bool
+    synset: str
+    score: float
+    collocations: list[str]
+    partners: list[int]
+
+
 class Preference(TypedDict):
     name: str
     synset: str | None

@@ -136,9 +136,9 @@ class Client:
         """The words that are used most like a word."""
         return self._rows("similar", word=word, **options)
 
-    def similarity(self, word: str, other: str) -> float:
-        """Lin's similarity of two words, from 0 to 1."""
-        return float(self.ask("similar/pair", word=word, other=other)["score"])
+    def similarity(self, word: str, other: str, **options: object) -> float:
+        """How alike two words are, from 0 to 1. `method="lin"` gives Lin's measure."""
+        return float(self.ask("similar/pair", word=word, other=other, **{"explain": False, **options})["score"])
 
     def prefers(self, word: str, relation: str, **options: object) -> list[answers.Preference]:
         """The kinds of noun that a word takes as its SUBJ, its OBJ or after a preposition."""
@@ -180,6 +180,10 @@ class Client:
     def senses(self, text: str, **options: object) -> list[answers.Sentence]:
         """The sentences of a text, with the WordNet sense of each noun."""
         return self._rows("senses", text=text, **options)
+
+    def synonyms(self, text: str, **options: object) -> list[answers.Synonym]:
+        """For each word of a text, the wordnet synonyms that keep its collocations."""
+        return self._rows("synonyms", text=text, **options)
 
     def parse(self, text: str, **options: object) -> list[answers.Sentence]:
         """The sentences of a text, with their dependency trees."""

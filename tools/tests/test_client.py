@@ -68,6 +68,7 @@ def test_answers_have_their_declared_types(client):
         "prefers": ["comer", "con"],
         "lexicon": ["beber"],
         "senses": ["Come sopa."],
+        "synonyms": ["Come con una cuchara."],
     }
     calls |= {"heads": [["comer/v"], "con", "cuchara"]}
     for name, arguments in calls.items():

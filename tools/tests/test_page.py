@@ -16,6 +16,7 @@ VIEWS = {
     "search": ({"query": "cuchara"}, "30 matches"),
     "sketch": ({"word": "come"}, "comer con …"),
     "similar": ({"word": "agua", "class": "noun"}, "object of beber"),
+    "synonyms": ({"text": "Come con una cuchara."}, "cucharón"),
     "prefers": ({"word": "comer", "relation": "con"}, "cubierto"),
     "frames": ({"word": "trasladar"}, "Actants"),
     "lexicon": ({"word": "beber"}, "agua"),

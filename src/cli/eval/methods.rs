@@ -7,6 +7,7 @@ use clap::Args;
 use crate::cli::args::IndexPath;
 use crate::cli::output::{Output, Rows};
 use crate::cli::reading::items;
+use crate::cli::senses::WeightsFlag;
 use crate::eval::attach::Cases;
 use crate::input::{Item, ReadOptions, discover};
 use crate::stderr::warn;
@@ -77,6 +78,13 @@ pub(super) struct EvalSenses {
     method: Vec<SenseMethod>,
 
     #[command(flatten)]
+    weights: WeightsFlag,
+
+    /// Instead of scoring, fit the weights of `trained` to GOLD and write them to FILE
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "method"])]
+    fit: Option<PathBuf>,
+
+    #[command(flatten)]
     output: Output,
 }
 
@@ -88,13 +96,21 @@ impl EvalSenses {
                 gold.push(sentence);
             }
         }
-        let scores = crate::eval::senses::evaluate(&index, &gold, &self.method, &mut warn)?;
-        if scores.iter().all(|score| score.cases == 0) {
-            return Err(Error::unusable(
+        let no_cases = || {
+            Error::unusable(
                 &self.gold,
                 "none of its nouns has a Sense= that is one of several in the index's taxonomy",
                 "give CoNLL-U with senses of the same WordNet version",
-            ));
+            )
+        };
+        if let Some(path) = &self.fit {
+            let weights = crate::senses::fit(&index, &gold)?.ok_or_else(no_cases)?;
+            return std::fs::write(path, weights.to_bytes()).map_err(Error::at(path));
+        }
+        let weights = self.weights.load()?;
+        let scores = crate::eval::senses::evaluate(&index, &gold, &self.method, weights.as_ref(), &mut warn)?;
+        if scores.iter().all(|score| score.cases == 0) {
+            return Err(no_cases());
         }
         self.output.format.print(&Rows::new(&COLUMNS[..7], scores))
     }

@@ -50,6 +50,8 @@ pub(super) static SPANISH: Language = Language {
     class_words: include_str!("class_words.tsv"),
     attachment_weights: ATTACHMENT_WEIGHTS,
     weighs_prepositions: true,
+    // `scripts/train-senses` makes it.
+    sense_weights: include_bytes!("sense_weights.bin"),
     grammars: &[
         GrammarFile { name: "default", text: GRAMMAR },
         GrammarFile { name: "diluct", text: DILUCT_GRAMMAR },

@@ -186,7 +186,7 @@ fn store_totals(learning: &mut Learning<'_>, runs: Vec<Run>) -> Result<Totals> {
             Ok((key, count))
         }))
     });
-    let of_positions = commonest(stored, 2, MAX_TOTALS)?;
+    let of_positions = commonest(stored, 2, learning.limit("totals of positions", MAX_TOTALS))?;
     table.put_count(&[ANY, ANY], all)?;
     table.finish().map(|()| Totals { of_positions, of_relations })
 }
@@ -197,7 +197,11 @@ pub(super) fn read(learning: &mut Learning<'_>) -> Result<Vectors> {
     let vocabulary = learning.index.vocabulary();
     let [rows, totals] = count(learning)?;
     let Totals { of_positions, of_relations } = store_totals(learning, totals)?;
-    let chosen = commonest(of_positions.iter().copied().map(Ok), LEAST_OCCURRENCES, MAX_POSITIONS)?;
+    let chosen = commonest(
+        of_positions.iter().copied().map(Ok),
+        LEAST_OCCURRENCES,
+        learning.limit("positions", MAX_POSITIONS),
+    )?;
     let mut positions: Vec<_> =
         chosen.into_iter().map(|(key, _)| (Position::of_key(key), Spread::default())).collect();
     positions.sort_unstable_by_key(|(position, _)| position.spelling(vocabulary));

@@ -142,7 +142,11 @@ fn count_clauses(learning: &mut Learning<'_>) -> Result<(Estimate, Spool)> {
     let (all, certain) = (all.finish()?, certain.finish()?);
     // What is below ε now would be dropped after the first round.
     let rows = Merged::new(all, None)?.map(|row| row.map(|(key, weight)| (Pattern(key.ids()), weight)));
-    let patterns = commonest(rows, (settings.epsilon * ONE as f64) as u64, MAX_PATTERNS)?;
+    let patterns = commonest(
+        rows,
+        (settings.epsilon * ONE as f64) as u64,
+        learning.limit("combinations", MAX_PATTERNS),
+    )?;
     let entries = patterns.into_iter().map(|(pattern, _)| Entry::new(pattern)).collect();
     let mut estimate = Estimate::new(entries, totals, settings);
     for row in Merged::new(certain, None)? {

@@ -12,7 +12,7 @@ use crate::store::{ANY, Index, TRIPLES, Vocabulary};
 use crate::text::{Class, RelationId, TermId};
 use crate::{Event, Result};
 
-const NEIGHBOURS: usize = 200;
+pub(in crate::models) const NEIGHBOURS: usize = 200;
 
 /// A word takes part if it has one triple for each million of the corpus, or else this many.
 const ENOUGH_TRIPLES: u64 = 20;
@@ -23,7 +23,7 @@ const KINDS: usize = 5;
 /// A context's number or a word's index, with Lin's information.
 type Entry = (u32, f32);
 
-fn kind(vocabulary: &Vocabulary, word: TermId) -> usize {
+pub(in crate::models) fn kind(vocabulary: &Vocabulary, word: TermId) -> usize {
     match vocabulary.class(word) {
         Class::Noun => usize::from(!vocabulary.is_common(word)),
         Class::Verb => 2,

@@ -5,7 +5,7 @@ mod learn;
 use foldhash::HashMap;
 use serde::Serialize;
 
-pub(super) use learn::learn;
+pub(super) use learn::{NEIGHBOURS, kind, learn};
 
 use crate::Result;
 use crate::store::Index;
@@ -33,7 +33,7 @@ pub struct Neighbour {
     pub word: String,
     /// Its word class.
     pub class: Class,
-    /// Lin's similarity, from 0 to 1.
+    /// How alike the two are, from 0 to 1.
     pub score: f64,
     /// The shared contexts that are best attested for both words, such as `OBJ-OF beber`.
     pub contexts: Vec<String>,
@@ -69,27 +69,36 @@ impl Index {
         Ok(list?.unwrap_or_default())
     }
 
-    /// The `limit` words most like `word`, up to 200. `poder/n`, `/v` or `/a` picks a word class.
-    pub fn similar(&self, word: &str, limit: usize) -> Result<Vec<Neighbour>> {
-        self.require_model(NAME)?;
-        let word = self.known_term(word, None)?;
-        let own = self.contexts(word, None)?;
-        let neighbours = self.neighbours(word, limit)?.into_iter();
-        neighbours
-            .map(|Similar { term: other, similarity: score }| {
-                Ok(self.neighbour(other, score, &own, &self.contexts(other, Some(&own))?))
-            })
-            .collect()
+    /// The similarity of `other`, if it is among the word's neighbours.
+    pub(super) fn stored_similarity(&self, word: TermId, other: TermId) -> Result<Option<f64>> {
+        let found =
+            self.table(NAME)?.weighted(&[word.0], |list| list.iter().find(|entry| entry.0 == other.0))?;
+        Ok(found.flatten().map(|(_, similarity)| similarity))
     }
 
-    /// How like `first` the word `second` is. It is worked out from the triples, so any pair will do.
-    pub fn similarity(&self, first: &str, second: &str) -> Result<Neighbour> {
+    /// Each neighbour with the contexts that it shares with `word`, if one is given.
+    pub(super) fn explained(&self, word: Option<TermId>, neighbours: Vec<Similar>) -> Result<Vec<Neighbour>> {
+        let own = word.map(|word| self.contexts(word, None)).transpose()?.unwrap_or_default();
+        let explain = |Similar { term, similarity }| {
+            let shared = if own.is_empty() { Contexts::default() } else { self.contexts(term, Some(&own))? };
+            Ok(self.neighbour(term, similarity, &own, &shared))
+        };
+        neighbours.into_iter().map(explain).collect()
+    }
+
+    /// [`Index::lin`] of two words, which are taken in one class if they can be.
+    pub(super) fn lin_similarity(&self, first: &str, second: &str) -> Result<Neighbour> {
         let term = |word: &str, class: Option<TermId>| {
             let alike = class.and_then(|like| self.likeliest_term(word, Some(self.vocabulary().class(like))));
             alike.map_or_else(|| self.known_term(word, None), Ok)
         };
         let second = term(second, Some(term(first, None)?))?;
-        let (own, other) = (self.contexts(term(first, Some(second))?, None)?, self.contexts(second, None)?);
+        self.lin(term(first, Some(second))?, second)
+    }
+
+    /// Lin's measure, worked out from the triples, so any pair will do.
+    pub(super) fn lin(&self, first: TermId, second: TermId) -> Result<Neighbour> {
+        let (own, other) = (self.contexts(first, None)?, self.contexts(second, None)?);
         let shared =
             own.iter().filter_map(|(key, context)| Some(context.information + other.get(key)?.information));
         let all: f64 = own.values().chain(other.values()).map(|context| context.information).sum();

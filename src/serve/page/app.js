@@ -10,9 +10,9 @@ import frames from "./frames.js";
 import parse from "./parse.js";
 import search from "./search.js";
 import sketch from "./sketch.js";
-import { lexicon, prefers, similar } from "./words.js";
+import { lexicon, prefers, similar, synonyms } from "./words.js";
 
-const VIEWS = new Map(Object.entries({ search, sketch, similar, prefers, frames, lexicon, attach, parse }));
+const VIEWS = new Map(Object.entries({ search, sketch, similar, synonyms, prefers, frames, lexicon, attach, parse }));
 const main = document.querySelector("main");
 
 function go(target) {

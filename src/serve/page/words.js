@@ -1,4 +1,4 @@
-// What the models have learned of a word: its neighbours, its preferences and its lexicon entry.
+// What the models have learned of a word: its neighbours, its synonyms, its preferences and its lexicon entry.
 
 import { ask } from "./api.js";
 import { download } from "./csv.js";
@@ -17,14 +17,14 @@ function context(text) {
 }
 
 async function neighbours(fields) {
-  const { rows } = await ask("similar", { word: marked(fields), limit: 25 });
+  const { rows } = await ask("similar", { word: marked(fields), method: fields.method, limit: 25 });
   if (!rows.length) return note("This word is too rare to have neighbours.");
   const row = ({ word, class: kind, score, contexts }) => h("li.row.ruled", {},
     h("a.label", { href: url("similar", { word, class: kind }) }, spaced(word)),
     bar(score / rows[0].score), h("span.number", {}, score.toFixed(3)), h("span.slots", {}, contexts.map(context)));
   return [
     headword(fields.word, rows[0].class, "words that are used alike", download("similar", () => rows)),
-    card("Neighbours", "Lin's similarity, and the contexts shared", h("ol.ranking", {}, rows.map(row))),
+    card("Neighbours", "How alike each is, and the contexts shared", h("ol.ranking", {}, rows.map(row))),
   ];
 }
 
@@ -33,9 +33,28 @@ export const similar = {
   about: "Words that keep the same company.",
   needs: "word",
   action: "Show",
-  controls: wordControls,
+  controls: (fields) => [...wordControls(fields), select("method", "Measure", fields, { "": "combined", lin: "Lin's" })],
   examples: [example("devoción", "A feeling"), example("comprar", "A verb"), example("presidente", "An office")],
   results: neighbours,
+};
+
+async function substitutes(fields) {
+  const { rows } = await ask("synonyms", { text: fields.text });
+  if (!rows.length) return note("No synonym keeps the collocations of a word of this text.");
+  const row = ({ lemma, form, fits, collocations }) => h("li.entry", {}, h("b", {}, form ?? lemma), " ",
+    h("small", {}, fits ? "" : form ? "of another gender" : "not inflected"), h("span.slots", {}, collocations.map(context)));
+  const words = Map.groupBy(rows, ({ sentence, id }) => `${sentence} ${id}`);
+  return [...words.values()].map((same) => card(same[0].word, null, h("ol", {}, same.map(row))));
+}
+
+export const synonyms = {
+  title: "Synonyms",
+  about: "The synonyms that keep each word's collocations.",
+  needs: "text",
+  action: "Show",
+  controls: (fields) => [input("text", "Text", fields)],
+  examples: [["Los alumnos comenzaron una tarea difícil.", "Nouns, a verb and an adjective", { text: "Los alumnos comenzaron una tarea difícil." }]],
+  results: substitutes,
 };
 
 async function preferences(fields) {
