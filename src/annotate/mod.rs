@@ -8,6 +8,7 @@ mod annotator;
 mod container;
 mod identify;
 mod learned;
+mod lemma_vectors;
 mod model;
 mod parser;
 mod stream;
@@ -17,8 +18,10 @@ pub(crate) mod train;
 
 pub(crate) use annotator::Annotator;
 pub(crate) use identify::LanguageSample;
+pub(crate) use lemma_vectors::LemmaVectors;
 pub use model::Model;
 pub(crate) use parser::{Choice, Network, Reviser, Revision, TreeParser, is_projective_tree};
+pub(crate) use parser::features::VECTOR;
 pub(crate) use stream::{Rendered, Step, write_sentences};
 pub use tagger::Tagger;
 

@@ -8,7 +8,11 @@ use crate::models::{CLASS_PAIRS, CLASS_PATTERNS};
 use crate::taxonomy::Classes;
 use crate::text::Class;
 
-pub(super) struct ByClass;
+pub(super) enum ByClass {
+    Published,
+    /// `occ(X, P, C2) / occ(X)`. In the published sum `occ(C2)` dwarfs a verb's own count, but not a class's.
+    Rate,
+}
 
 impl Scorer for ByClass {
     fn score(&self, candidate: Candidate, counts: &mut Counts<'_>) -> Result<Option<f64>> {
@@ -28,9 +32,12 @@ impl Scorer for ByClass {
             for (class, count) in found.unwrap_or_default() {
                 let second = classes.names.get(class.0);
                 counts.note(format_args!("patterns |{name}, {preposition}, {{{second}}}|"), count);
-                let others = counts
-                    .note(format_args!("occurrences of {{{second}}}"), classes.occurrences(class) as f64);
-                best = Some((count / (occurrences + others)).max(best.unwrap_or(0.0)));
+                let others = match self {
+                    ByClass::Published => counts
+                        .note(format_args!("occurrences of {{{second}}}"), classes.occurrences(class) as f64),
+                    ByClass::Rate => 0.0,
+                };
+                best = Some((count / (occurrences + others).max(1.0)).max(best.unwrap_or(0.0)));
             }
             Ok(())
         };

@@ -22,6 +22,9 @@ pub(super) struct Counts<'a> {
     pub index: &'a Index,
     /// Head, preposition and noun as the tables spell them, or as typed if the corpus lacks them.
     pub words: [&'a str; 3],
+    pub typed: [&'a str; 3],
+    /// As typed, since the corpus may lack it.
+    pub rival: Option<&'a str>,
     candidate: Candidate,
     /// `None` when only the score is wanted.
     evidence: Option<(Site, &'a mut Vec<Evidence>)>,
@@ -46,7 +49,15 @@ impl<'a> Counts<'a> {
             candidate.preposition.map_or(typed[1], |relation| vocabulary.relations.get(relation.name())),
             candidate.noun.map_or(typed[2], |term| vocabulary.term_text(term)),
         ];
-        Counts { index, candidate, words, evidence: None }
+        Counts { index, candidate, words, typed, rival: None, evidence: None }
+    }
+
+    pub fn beside(self, rival: Option<&'a str>) -> Counts<'a> {
+        Counts { rival, ..self }
+    }
+
+    pub fn keeps_evidence(&self) -> bool {
+        self.evidence.is_some()
     }
 
     /// Gives `value` back. A name made by `format_args!` costs nothing unless evidence is kept.

@@ -10,17 +10,21 @@ mod evidence;
 mod formulas;
 mod frames;
 mod lasim;
+mod lexical;
 mod near;
+mod phrases;
 mod ranking;
 mod requirements;
 mod substitutes;
+mod training;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use combined::Training;
 pub(crate) use doubts::{Arbiter, Doubt, Verdict};
+pub(crate) use combined::{Design, Labelled, Measured, Weights, logistic, weights_table};
 pub use evidence::Evidence;
 pub use ranking::RankedHead;
+pub(crate) use training::{Fold, Trainer};
 
 use crate::Result;
 use crate::store::Index;
@@ -62,11 +66,14 @@ pub enum Method {
     /// All the evidence that the index has, weighed together. It always decides, with a probability.
     #[default]
     Combined,
+    /// The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
+    #[serde(rename = "class-rate")]
+    ClassRate,
 }
 
 impl Method {
     /// In the order in which they are scored.
-    pub(crate) const ALL: [Method; 14] = [
+    pub(crate) const ALL: [Method; 15] = [
         Method::S,
         Method::S2,
         Method::Ll3,
@@ -74,6 +81,7 @@ impl Method {
         Method::Association,
         Method::Near,
         Method::Classes,
+        Method::ClassRate,
         Method::Wordnet,
         Method::Thesaurus,
         Method::Em,
@@ -96,7 +104,8 @@ impl Method {
             Method::Feat => &formulas::Feat,
             Method::Association => &association::Association,
             Method::Near => &near::Near,
-            Method::Classes => &classes::ByClass,
+            Method::Classes => &classes::ByClass::Published,
+            Method::ClassRate => &classes::ByClass::Rate,
             Method::Wordnet => &substitutes::Wordnet,
             Method::Thesaurus => &substitutes::Thesaurus,
             Method::Em => &em::Em,
@@ -177,8 +186,8 @@ impl Index {
         for scorer in method.scorers() {
             for (at, site) in [Site::Verb, Site::Noun].into_iter().enumerate() {
                 let (candidate, typed) = candidates[at];
-                scores[at] =
-                    scorer.score(candidate, &mut Counts::new(self, candidate, typed, site, &mut evidence))?;
+                let counts = Counts::new(self, candidate, typed, site, &mut evidence);
+                scores[at] = scorer.score(candidate, &mut counts.beside(Some(words[1 - at])))?;
             }
             if scores != [None; 2] {
                 break;
@@ -192,7 +201,7 @@ impl Index {
             Some(std::cmp::Ordering::Less) => Some(Site::Noun),
             _ => odds.map(|_| Site::Verb),
         };
-        let probability = odds.map(|odds| combined::logistic(odds.abs()));
+        let probability = odds.map(|odds| logistic(odds.abs()));
         let [(verb, _), (noun, _)] = candidates;
         let lacking =
             [verb.head.is_none(), noun.head.is_none(), verb.preposition.is_none(), verb.noun.is_none()];

@@ -32,20 +32,19 @@ impl Index {
     ) -> Result<Vec<RankedHead>> {
         let terms: Vec<_> = heads.iter().map(|&(class, word)| (class, self.term(word, class))).collect();
         let (preposition, noun) = (self.preposition(phrase[0]), self.term(phrase[1], Class::Noun));
-        let term = |at: usize, class| terms.get(at).filter(|head| head.0 == class).and_then(|head| head.1);
+        let having = |at: usize, class| heads.get(at).is_some_and(|head| head.0 == class).then_some(at);
         let mut scores = vec![None; terms.len()];
         for scorer in method.scorers() {
             for (at, &(class, head)) in terms.iter().enumerate() {
                 let rival = match class {
-                    Class::Verb => term(at + 1, Class::Noun),
-                    Class::Noun => term(at.wrapping_sub(1), Class::Verb),
+                    Class::Verb => having(at + 1, Class::Noun),
+                    Class::Noun => having(at.wrapping_sub(1), Class::Verb),
                     Class::Adjective | Class::Adverb => None,
                 };
-                let candidate = Candidate { class, head, preposition, noun, rival };
-                scores[at] = scorer.score(
-                    candidate,
-                    &mut Counts::silent(self, candidate, [heads[at].1, phrase[0], phrase[1]]),
-                )?;
+                let candidate =
+                    Candidate { class, head, preposition, noun, rival: rival.and_then(|at| terms[at].1) };
+                let counts = Counts::silent(self, candidate, [heads[at].1, phrase[0], phrase[1]]);
+                scores[at] = scorer.score(candidate, &mut counts.beside(rival.map(|at| heads[at].1)))?;
             }
             if scores.iter().any(Option::is_some) {
                 break;

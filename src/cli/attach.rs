@@ -8,7 +8,7 @@ use serde_json::json;
 use super::args::{QuestionArgs, ask};
 use super::batch::{Shape, words};
 use super::output::{Format, Printer, Rows, merged};
-use crate::{Attachment, Method, Result, api, stderr};
+use crate::{Attachment, Method, Result, Site, api, stderr};
 
 /// Decide whether the verb or the first noun takes a prepositional phrase
 #[derive(Args, Debug)]
@@ -25,9 +25,42 @@ pub(super) struct Attach {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     method: Method,
 
-    /// Show each count behind the scores. JSON always has them
+    /// Say why, and show each count behind the scores. JSON always has them
     #[arg(long)]
     explain: bool,
+}
+
+/// How the evidence marks a term of the default method's sum.
+const TERM: &str = "+ ";
+
+/// The default method's decision as a sentence, and under each head the terms that speak for it, strongest first.
+fn reasons(words: &[String], attachment: &Attachment) -> Vec<String> {
+    let ([verb, noun, preposition, second], Some(probability)) = (words, attachment.probability) else {
+        return Vec::new();
+    };
+    let heads = [(Site::Verb, format!("the verb {verb}")), (Site::Noun, format!("the noun {noun}"))];
+    let winner = &heads[usize::from(attachment.decision == Some(Site::Noun))].1;
+    let mut lines =
+        vec![format!("\"{preposition} {second}\" goes with {winner}, with probability {probability:.2}.")];
+    // Terms of one name on both sides count by their difference.
+    let mut terms: Vec<(&str, f64)> = Vec::new();
+    for step in &attachment.evidence {
+        let Some(name) = step.name.strip_prefix(TERM) else { continue };
+        let for_verb = if step.site == Site::Verb { step.value } else { -step.value };
+        match terms.iter_mut().find(|term| term.0 == name) {
+            Some(term) => term.1 += for_verb,
+            None => terms.push((name, for_verb)),
+        }
+    }
+    terms.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    for (site, head) in &heads {
+        lines.extend([String::new(), format!("For {head}, in log-odds:")]);
+        let own =
+            terms.iter().filter(|term| (term.1 > 0.0) == (*site == Site::Verb) && term.1.abs() >= 0.005);
+        lines.extend(own.map(|(name, value)| format!("  {:.2}  {name}", value.abs())));
+    }
+    lines.push(String::new());
+    lines
 }
 
 impl Attach {
@@ -54,7 +87,8 @@ impl Attach {
             last.replace(Some(attachment));
             Ok(Rows::new(&columns, [row]))
         })?;
-        let Some(Attachment { evidence, unknown, .. }) = last.take() else { return Ok(()) };
+        let Some(attachment) = last.take() else { return Ok(()) };
+        let unknown = &attachment.unknown;
         const ORDER: &str = "the order is verb, noun, preposition, noun";
         match (&self.common.batch, unknown_prepositions.get()) {
             (None, _) if !unknown.is_empty() => {
@@ -71,7 +105,9 @@ impl Attach {
         if self.explain && self.common.is_human_readable() {
             let mut printer = Printer::new(Format::Table);
             printer.line("")?;
-            printer.rows(&Rows::new(&["site", "name", "value"], evidence))?;
+            reasons(&self.words, &attachment).iter().try_for_each(|line| printer.line(line))?;
+            let counts = attachment.evidence.iter().filter(|step| !step.name.starts_with(TERM));
+            printer.rows(&Rows::new(&["site", "name", "value"], counts))?;
             printer.flush()?;
         }
         Ok(())

@@ -6,6 +6,7 @@ mod batch;
 mod build;
 mod convert;
 mod eval;
+mod fit_attach;
 mod frames;
 mod info;
 mod learn;
@@ -73,6 +74,7 @@ enum Command {
     Synonyms(synonyms::Synonyms),
     Convert(convert::Convert),
     Train(train::Train),
+    FitAttach(fit_attach::FitAttach),
     Eval(eval::Eval),
     Serve(serve::Serve),
     Completions(manual::Completions),
@@ -106,6 +108,7 @@ fn run(command: Command) -> Result<()> {
         Command::Parse(parse) => parse.run(),
         Command::Convert(convert) => convert.run(),
         Command::Train(train) => train.run(),
+        Command::FitAttach(fit) => fit.run(),
         Command::Serve(serve) => serve.run(),
         Command::Completions(completions) => completions.run(),
         Command::Manual(manual) => manual.run(),

@@ -123,6 +123,8 @@ values! {
         "Smoothed lexical association of the head with the preposition. It always decides";
     Near: ["near"], "The web-count method, on the index's own patterns";
     Classes: ["classes"], "The counts of semantic classes. It needs `learn classes`";
+    ClassRate: ["class-rate"],
+        "The share of the head's occurrences that have the phrase's class. It needs `learn classes`";
     Wordnet: ["wordnet"], "S2, backing off to the second noun's hypernyms. It needs `learn hypernyms`";
     Thesaurus: ["thesaurus"], "S2, backing off to the second noun's neighbours. It needs `learn thesaurus`";
     Em: ["em"], "Association, re-estimated over the corpus's ambiguous cases. It needs `learn em`";

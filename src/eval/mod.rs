@@ -4,6 +4,7 @@ pub(crate) mod attach;
 pub(crate) mod clusters;
 pub(crate) mod frames;
 pub(crate) mod parse;
+pub(crate) mod passages;
 mod phrases;
 mod score;
 pub(crate) mod senses;

@@ -50,10 +50,10 @@ pub(crate) struct Language {
     pub marker_verbs: &'static str,
     /// The words at which a chain of dictionary definitions ends, by semantic class.
     pub class_words: &'static str,
-    /// The weights of the combined method of attachment.
+    /// The weights of the combined method of attachment, and the network that they were fitted beside.
     pub attachment_weights: &'static str,
-    /// The prepositions among those weights are its own.
-    pub weighs_prepositions: bool,
+    /// The network of that method, on the words themselves.
+    pub attachment_network: &'static [u8],
     /// The file of its weights for noun senses.
     pub sense_weights: &'static [u8],
     /// Its rule grammars.
@@ -79,12 +79,14 @@ pub(crate) struct GrammarFile {
 /// The languages that have data of their own.
 pub(crate) const BUILT_IN: [&Language; 3] = [&es::SPANISH, &pt::PORTUGUESE, &en::ENGLISH];
 
+/// The attachment weights of a language that has none of its own. They name no word.
+pub(crate) const GENERAL_ATTACHMENT_WEIGHTS: &str = include_str!("general_weights.tsv");
+
 /// Any other language.
 static UNLISTED: Language = Language::bare();
 
-/// Any language but the default one, in an index of format 1. Those were counted with two of its tables.
-static OF_FORMAT_1: Language =
-    Language { delimiter_patterns: es::DELIMITER_PATTERNS, weighs_prepositions: true, ..Language::bare() };
+/// Any language but the default one, in an index of format 1. Those were counted with its delimiter patterns.
+static OF_FORMAT_1: Language = Language { delimiter_patterns: es::DELIMITER_PATTERNS, ..Language::bare() };
 
 impl Language {
     /// The language of raw text unless another is named, and of every model of format 1.
@@ -93,8 +95,7 @@ impl Language {
     /// Any language that is not built in.
     pub const UNLISTED: &'static Language = &UNLISTED;
 
-    /// A language with no data of its own. Of the two tables that chunking and attachment cannot do
-    /// without, it borrows the rows that name no word.
+    /// A language with no data of its own. Its delimiter patterns name no word.
     const fn bare() -> Language {
         Language {
             codes: &["und"],
@@ -112,8 +113,8 @@ impl Language {
             object_marker: None,
             marker_verbs: "",
             class_words: "",
-            attachment_weights: es::ATTACHMENT_WEIGHTS,
-            weighs_prepositions: false,
+            attachment_weights: "",
+            attachment_network: &[],
             sense_weights: &[],
             grammars: &[],
             head_rules: "",

@@ -51,7 +51,11 @@ pub(crate) fn features(word: &WordType<'_>, mut visit: impl FnMut(Group, u32)) {
 
 /// The key of the word's vector.
 pub(crate) fn vector_key(word: &WordType<'_>) -> u32 {
-    hash(7, &[&lowercase(word.lemma)])
+    lemma_key(word.lemma)
+}
+
+pub(crate) fn lemma_key(lemma: &str) -> u32 {
+    hash(7, &[&lowercase(lemma)])
 }
 
 /// Packs components that lie between -1 and 1.

@@ -9,6 +9,8 @@ mod regression;
 mod scores;
 mod tagger;
 
+pub(crate) use parser::tensor::{View, add_product};
+
 use std::path::PathBuf;
 
 pub(crate) use corpus::Corpus;

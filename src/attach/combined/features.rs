@@ -10,10 +10,21 @@ use crate::store::{ANY, Mapped, Weighted};
 use crate::taxonomy::{ClassId, Classes};
 use crate::text::{Class, RelationId};
 
+pub(super) struct Feature {
+    /// As the table of weights has it.
+    pub name: &'static str,
+    /// For people. `X`, `P` and `N` stand for the head, the preposition and the noun.
+    pub meaning: &'static str,
+}
+
+const fn feature(name: &'static str, meaning: &'static str) -> Feature {
+    Feature { name, meaning }
+}
+
 /// The features that one model gives, or the count tables alone.
 pub(super) struct Kind {
     pub model: Option<&'static str>,
-    pub features: &'static [&'static str],
+    pub features: &'static [Feature],
     /// Sets the features that apply. They start at zero.
     pub measure: fn(&mut Case<'_, '_>, &mut [f64]) -> Result<()>,
 }
@@ -21,26 +32,45 @@ pub(super) struct Kind {
 pub(super) const KINDS: &[Kind] = &[
     Kind {
         model: None,
-        features: &["bias", "adjacent rate", "nearby rate", "triple", "name", "bond with object"],
+        features: &[
+            feature("bias", "what any head of its kind starts with"),
+            feature("adjacent rate", "how often X clearly takes P in the corpus"),
+            feature("nearby rate", "how often P comes soon after X"),
+            feature("triple", "how often the corpus has X P N"),
+            feature("name", "X is a name"),
+            feature("bond with object", "how closely X is tied to its object"),
+        ],
         measure: counted,
     },
     Kind {
         model: Some(EM),
         features: &[
-            "estimated rate",
-            "contested share",
-            "contested rate",
-            "rate after object",
-            "phrase's heads",
+            feature("estimated rate", "how often X takes P, with its share of the doubtful cases"),
+            feature("contested share", "how many of the doubtful cases of X have P"),
+            feature("contested rate", "how often X is in a doubtful case"),
+            feature("rate after object", "how often P follows X with this object"),
+            feature("phrase's heads", "whether verbs or nouns usually take P N"),
         ],
         measure: estimated,
     },
     Kind {
         model: Some(Classes::MODEL),
-        features: &["class fit", "head is thing", "head is causal_agent", "noun is time"],
+        features: &[
+            feature("class fit", "how often X P has a noun of the same kind as N"),
+            feature("head is thing", "X is a thing"),
+            feature("head is causal_agent", "X is a person"),
+            feature("noun is time", "N is a time"),
+        ],
         measure: classified,
     },
-    Kind { model: Some(THESAURUS), features: &["similar nouns", "similar heads"], measure: similar },
+    Kind {
+        model: Some(THESAURUS),
+        features: &[
+            feature("similar nouns", "how often X P has N or a similar noun"),
+            feature("similar heads", "how often nouns similar to X take P"),
+        ],
+        measure: similar,
+    },
 ];
 
 /// How many neighbours speak for a word. Each costs a lookup.

@@ -2,103 +2,151 @@
 
 use std::collections::BTreeMap;
 
-use super::{Models, ROWS, feature_names, logistic, measure};
+use super::{Models, NETWORK_ROW, ROWS, Weights, features, logistic, measure};
 use crate::Result;
 use crate::attach::Site;
 use crate::attach::counts::Counts;
-use crate::store::Index;
+use crate::store::{Index, Mapped};
+use crate::taxonomy::Classes;
 
-const RIDGE: f64 = 1.0;
-const STEPS: usize = 12;
+const RIDGE: f64 = 3.0;
+const STEPS: usize = 9;
 
 /// A preposition with fewer cases gets no weight of its own.
 const ENOUGH_CASES: usize = 10;
 
-/// Labelled cases as the regression sees them.
-pub(crate) struct Training {
-    models: Models,
-    /// The name of each column, as a row of the weights has it.
-    columns: Vec<String>,
-    /// The verb's features, the noun's negated, and the preposition; and whether the verb takes the phrase.
-    cases: Vec<(Vec<f64>, bool)>,
+/// What the index says of a verb, its object and a phrase.
+pub(crate) struct Measured {
+    /// The verb's, and the noun's.
+    features: [Vec<f64>; 2],
+    preposition: String,
 }
 
-impl Training {
-    pub fn new<'a>(index: &Index, cases: impl Iterator<Item = ([&'a str; 4], Site)>) -> Result<Training> {
-        let (models, mut measured, mut prepositions) = (Models::of(index), Vec::new(), BTreeMap::new());
-        for (words, site) in cases {
-            let (mut row, mut preposition) = (Vec::new(), String::new());
-            for ((candidate, typed), sign) in index.candidates(words).into_iter().zip([1.0, -1.0]) {
-                let mut counts = Counts::silent(index, candidate, typed);
-                row.extend(
-                    measure(models, candidate, &mut counts)?.into_iter().map(|feature| sign * feature),
-                );
-                preposition = counts.words[1].to_owned();
-            }
-            *prepositions.entry(preposition.clone()).or_insert(0) += 1;
-            measured.push((row, preposition, site == Site::Verb));
-        }
-        prepositions.retain(|_, cases| *cases >= ENOUGH_CASES);
-        let features =
-            ROWS[..2].iter().flat_map(|start| feature_names().map(move |name| format!("{start}{name}")));
-        let columns = features.chain(prepositions.keys().map(|name| format!("{}{name}", ROWS[2]))).collect();
-        let cases = measured.into_iter().map(|(mut row, own, is_verb)| {
-            row.extend(prepositions.keys().map(|name| f64::from(*name == own)));
-            (row, is_verb)
+impl Measured {
+    pub fn new(index: &Index, words: [&str; 4]) -> Result<Measured> {
+        let mut preposition = String::new();
+        let [verb, noun] = index.candidates(words).map(|(candidate, typed)| {
+            let mut counts = Counts::silent(index, candidate, typed);
+            preposition = counts.words[1].to_owned();
+            measure(Models::of(index), candidate, &mut counts)
         });
-        Ok(Training { models, columns, cases: cases.collect() })
+        Ok(Measured { features: [verb?, noun?], preposition })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Labelled<'a> {
+    pub measured: &'a Measured,
+    /// The network's log-odds of the verb: without semantic classes, and with them.
+    pub lexical: [f64; 2],
+    pub site: Site,
+}
+
+/// Which evidence gets a weight.
+#[derive(Clone, Copy)]
+pub(crate) struct Design {
+    pub(in crate::attach) models: Models,
+    pub network: bool,
+    pub prepositions: bool,
+}
+
+impl Design {
+    pub fn full(index: &Index) -> Design {
+        Design { models: Models::of(index), network: true, prepositions: true }
     }
 
-    fn fit(&self, models: Models, is_taught: impl Fn(usize) -> bool) -> Vec<f64> {
-        let (features, mut is_used) = (feature_names().count(), vec![false; self.columns.len()]);
-        for (first, kind) in models.kinds() {
-            [first, features + first]
-                .iter()
-                .for_each(|&first| is_used[first..][..kind.features.len()].fill(true));
+    /// Itself, and then with each kind of evidence left out, each after the end of its name.
+    pub fn ablations(self) -> Vec<(String, Design)> {
+        let keeping = |models| Design { models: Models(self.models.0 & models), ..self };
+        let mut designs = vec![(String::new(), self)];
+        for model in self.models.kinds().filter_map(|(_, kind)| kind.model) {
+            designs.push((format!(", without {model}"), keeping(Models::passing(|other| other != model).0)));
         }
-        is_used[2 * features..].fill(true);
-        let taught =
-            self.cases.iter().enumerate().filter(|&(at, _)| is_taught(at)).map(|(_, (row, is_verb))| {
-                let sparse = row
-                    .iter()
-                    .copied()
-                    .enumerate()
-                    .filter(|&(column, value)| is_used[column] && value != 0.0);
-                (sparse.collect(), *is_verb)
-            });
-        regress(&taught.collect::<Vec<_>>(), self.columns.len())
+        designs.extend([
+            (", without any model".into(), keeping(1)),
+            (", without the index".into(), keeping(0)),
+            (", without the network".into(), Design { network: false, ..self }),
+            (", naming no word".into(), Design { network: false, prepositions: false, ..self }),
+        ]);
+        designs
+    }
+}
+
+fn with_classes(models: Models) -> usize {
+    models.kinds().any(|(_, kind)| kind.model == Some(Classes::MODEL)).into()
+}
+
+impl Weights {
+    pub fn fit(cases: &[Labelled<'_>], design: Design) -> Weights {
+        let mut counts = BTreeMap::<&str, usize>::new();
+        cases.iter().for_each(|case| *counts.entry(&case.measured.preposition).or_default() += 1);
+        counts.retain(|_, cases| design.prepositions && *cases >= ENOUGH_CASES);
+        let prepositions: Vec<&str> = counts.into_keys().collect();
+        // The columns are the verb's features, the noun's, the network's odds, and the prepositions.
+        let (models, width) = (design.models, features().count());
+        let rows = cases.iter().map(|Labelled { measured, lexical, site }| {
+            let [verb, noun] = &measured.features;
+            let used = models.kinds().flat_map(|(first, kind)| first..first + kind.features.len());
+            let mut row: Sparse = used.flat_map(|at| [(at, verb[at]), (width + at, -noun[at])]).collect();
+            row.extend(design.network.then(|| (2 * width, lexical[with_classes(models)])));
+            let preposition = prepositions.binary_search(&&*measured.preposition);
+            row.extend(preposition.ok().map(|at| (2 * width + 1 + at, 1.0)));
+            row.retain(|cell| cell.1 != 0.0);
+            (row, *site == Site::Verb)
+        });
+        let fitted = regress(&rows.collect::<Vec<_>>(), 2 * width + 1 + prepositions.len());
+        Weights {
+            models,
+            features: [0, width].map(|first| fitted[first..first + width].to_vec()),
+            network: fitted[2 * width],
+            prepositions: prepositions
+                .into_iter()
+                .map(String::from)
+                .zip(fitted[2 * width + 1..].iter().copied())
+                .collect(),
+        }
     }
 
-    /// Each case's decision by weights that were fitted without it. A fold is a run of cases, since
-    /// neighbours come from the same document.
-    pub fn cross_validate(&self, folds: usize) -> Vec<Site> {
-        let fold = |at: usize| at * folds / self.cases.len().max(1);
-        let weights: Vec<_> = (0..folds).map(|held| self.fit(self.models, |at| fold(at) != held)).collect();
-        let odds = self
-            .cases
-            .iter()
-            .enumerate()
-            .map(|(at, (row, _))| row.iter().zip(&weights[fold(at)]).map(|(a, b)| a * b).sum());
-        odds.map(|odds: f64| if odds >= 0.0 { Site::Verb } else { Site::Noun }).collect()
+    /// Of the verb against the noun. `lexical` is as in [`Labelled`].
+    pub fn log_odds(&self, measured: &Measured, lexical: [f64; 2]) -> f64 {
+        let [verb, noun] = [0, 1].map(|site| -> f64 {
+            measured.features[site].iter().zip(&self.features[site]).map(|(a, b)| a * b).sum()
+        });
+        let lean = self.prepositions.get(&measured.preposition).unwrap_or(&0.0);
+        verb - noun + lean + self.network * lexical[with_classes(self.models)]
     }
 
-    /// The text of a language's attachment weights, with a column for each set of the index's models.
-    pub fn weights(&self) -> String {
-        let sets: Vec<Models> =
-            (0..=self.models.0).filter(|set| set & 1 == 1 && set & !self.models.0 == 0).map(Models).collect();
-        let fitted: Vec<_> = sets.iter().map(|&models| self.fit(models, |_| true)).collect();
-        let mut text =
-            format!("feature\t{}\n", sets.iter().map(|models| models.name()).collect::<Vec<_>>().join("\t"));
-        for (at, name) in
-            self.columns.iter().enumerate().filter(|&(at, _)| fitted.iter().any(|weights| weights[at] != 0.0))
-        {
-            let cells = fitted
-                .iter()
-                .map(|weights| if weights[at] == 0.0 { "0".into() } else { format!("{:.4}", weights[at]) });
+    /// Each weight after the name of its row.
+    fn cells(&self) -> Vec<(String, f64)> {
+        let mut cells = Vec::new();
+        for (start, weights) in ROWS.iter().zip(&self.features) {
+            cells.extend(
+                features().map(|feature| format!("{start}{}", feature.name)).zip(weights.iter().copied()),
+            );
+        }
+        cells.push((NETWORK_ROW.into(), self.network));
+        cells.extend(self.prepositions.iter().map(|(name, &weight)| (format!("{}{name}", ROWS[2]), weight)));
+        cells
+    }
+}
+
+/// The text of a language's attachment weights, with a column for each set of the design's models.
+pub(crate) fn weights_table(cases: &[Labelled<'_>], design: Design) -> String {
+    let all = design.models.0;
+    let sets: Vec<Models> = (0..=all).filter(|set| set & 1 == 1 && set & !all == 0).map(Models).collect();
+    let columns: Vec<_> =
+        sets.iter().map(|&models| Weights::fit(cases, Design { models, ..design }).cells()).collect();
+    let mut text =
+        format!("feature\t{}\n", sets.iter().map(|models| models.name()).collect::<Vec<_>>().join("\t"));
+    for (at, (name, _)) in columns[0].iter().enumerate() {
+        let weights = || columns.iter().map(|column| column[at].1);
+        if weights().any(|weight| weight != 0.0) {
+            let cells =
+                weights().map(|weight| if weight == 0.0 { "0".into() } else { format!("{weight:.4}") });
             text += &format!("{name}\t{}\n", cells.collect::<Vec<_>>().join("\t"));
         }
-        text
     }
+    text
 }
 
 type Sparse = Vec<(usize, f64)>;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::cli::args::IndexPath;
+use crate::cli::fit_attach::Lessons;
 use crate::cli::output::{Output, Rows};
 use crate::cli::reading::items;
 use crate::cli::senses::WeightsFlag;
@@ -42,9 +43,16 @@ pub(super) struct EvalAttach {
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(2..=100))]
     folds: u16,
 
-    /// Instead of scoring, fit the weights of `combined` to the cases and write them to FILE
+    /// Instead of scoring, fit the regression of `combined` to the cases, with no network, and write it to FILE
     #[arg(long, value_name = "FILE")]
     fit: Option<PathBuf>,
+
+    /// Score only `combined`, fitted anew for each fold on this CoNLL-U without the documents of the fold's cases
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["fit", "method"])]
+    treebank: Vec<PathBuf>,
+
+    #[command(flatten)]
+    lessons: Lessons,
 
     #[command(flatten)]
     output: Output,
@@ -54,7 +62,13 @@ impl EvalAttach {
     pub fn run(self) -> Result<()> {
         let (index, cases) = (Index::open(&self.path.index)?, Cases::read(&self.cases, self.without, warn)?);
         if let Some(path) = &self.fit {
-            return std::fs::write(path, cases.training(&index)?.weights()).map_err(Error::at(path));
+            return std::fs::write(path, cases.weights(&index)?).map_err(Error::at(path));
+        }
+        if !self.treebank.is_empty() {
+            let (mut trainer, passages) = self.lessons.read(&index, &self.treebank)?;
+            let scores =
+                cases.cross_validate(&mut trainer, &passages, self.folds.into(), &mut crate::stderr::say)?;
+            return self.output.format.print(&Rows::new(&COLUMNS, scores));
         }
         self.output
             .format

@@ -16,7 +16,6 @@ use std::sync::LazyLock;
 use super::orthography::{Abbreviations, abbreviations};
 use super::{Contraction, GrammarFile, Language, Orthography};
 
-pub(super) const ATTACHMENT_WEIGHTS: &str = include_str!("attachment_weights.tsv");
 pub(super) const DELIMITER_PATTERNS: &str = include_str!("delimiter_patterns.txt");
 pub(crate) const DILUCT_GRAMMAR: &str = include_str!("diluct.grammar");
 pub(crate) const GRAMMAR: &str = include_str!("default.grammar");
@@ -48,8 +47,8 @@ pub(super) static SPANISH: Language = Language {
     object_marker: Some("a"),
     marker_verbs: include_str!("verbs_with_a.txt"),
     class_words: include_str!("class_words.tsv"),
-    attachment_weights: ATTACHMENT_WEIGHTS,
-    weighs_prepositions: true,
+    attachment_weights: include_str!("attachment_weights.tsv"),
+    attachment_network: include_bytes!("attachment.bin"),
     // `scripts/train-senses` makes it.
     sense_weights: include_bytes!("sense_weights.bin"),
     grammars: &[

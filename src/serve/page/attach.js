@@ -8,7 +8,7 @@ import { examples } from "./sketch.js";
 
 const METHODS = {
   combined: "combined", association: "association", em: "EM", s: "S", s2: "S2", ll3: "LL3", feat: "Feat", near: "near",
-  classes: "classes", wordnet: "WordNet", thesaurus: "thesaurus", frames: "frames", requirements: "requirements",
+  classes: "classes", "class-rate": "class rate", wordnet: "WordNet", thesaurus: "thesaurus", frames: "frames", requirements: "requirements",
   lasim: "LAsim",
 };
 
