@@ -20,8 +20,8 @@ pub(crate) use annotator::Annotator;
 pub(crate) use identify::LanguageSample;
 pub(crate) use lemma_vectors::LemmaVectors;
 pub use model::Model;
-pub(crate) use parser::{Choice, Network, Reviser, Revision, TreeParser, is_projective_tree};
 pub(crate) use parser::features::VECTOR;
+pub(crate) use parser::{Choice, Network, Reviser, Revision, TreeParser, is_projective_tree};
 pub(crate) use stream::{Rendered, Step, write_sentences};
 pub use tagger::Tagger;
 

@@ -18,6 +18,8 @@ headword_question! {
         limit: usize = FrameOptions::default().limit, max ROWS;
         /// The most sentences for each combination.
         examples: usize = FrameOptions::default().examples, max Limit::hard(MAX_FRAME_EXAMPLES);
+        /// Mark each preposition with the semantic class of its nouns. Needs the classes model.
+        marked: bool = false;
     }
 }
 
@@ -25,8 +27,8 @@ impl Question for Frames {
     type Answer = crate::Frames;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        let Frames { word, class, limit, examples } = self;
-        context.index.frames(&word, &FrameOptions { class, limit, examples })
+        let Frames { word, class, limit, examples, marked } = self;
+        context.index.frames(&word, &FrameOptions { class, limit, examples, marked })
     }
 }
 

@@ -17,11 +17,12 @@ impl Scorer for Frames {
             let ratio = weights.ratio(head.unwrap_or(UNKNOWN_TERM), class, links);
             ratio.map(|ratio| counts.note(format_args!("p+/p- {name} the phrase"), ratio))
         };
+        let prior = if class == Class::Verb { weights.prior } else { 1.0 };
         if weights.separately {
-            return ratio(&links[..1], "of").map(Some);
+            return ratio(&links[..1], "of").map(|ratio| Some(prior * ratio));
         }
         // A verb keeps its object in either variant.
         let links = &links[..if class == Class::Verb && rival.is_some() { 2 } else { 1 }];
-        Ok(Some(ratio(links, "with")? / ratio(&links[1..], "without")?))
+        Ok(Some(prior * ratio(links, "with")? / ratio(&links[1..], "without")?))
     }
 }

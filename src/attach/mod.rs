@@ -20,8 +20,8 @@ mod training;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use doubts::{Arbiter, Doubt, Verdict};
 pub(crate) use combined::{Design, Labelled, Measured, Weights, logistic, weights_table};
+pub(crate) use doubts::{Arbiter, Doubt, Verdict};
 pub use evidence::Evidence;
 pub use ranking::RankedHead;
 pub(crate) use training::{Fold, Trainer};

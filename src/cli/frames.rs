@@ -27,11 +27,15 @@ pub(super) struct FrameFlags {
     /// Count each preposition alone, instead of whole combinations
     #[arg(long)]
     separately: bool,
+
+    /// Multiply a variant's weight by this for each phrase that one of its links passes over
+    #[arg(long, value_name = "FACTOR", default_value_t = FrameLearning::default().prior)]
+    prior: f64,
 }
 
 impl From<FrameFlags> for FrameLearning {
-    fn from(FrameFlags { rounds, lambda, epsilon, separately }: FrameFlags) -> FrameLearning {
-        FrameLearning { rounds, lambda, epsilon, separately }
+    fn from(FrameFlags { rounds, lambda, epsilon, separately, prior }: FrameFlags) -> FrameLearning {
+        FrameLearning { rounds, lambda, epsilon, separately, prior }
     }
 }
 
@@ -59,6 +63,10 @@ pub(super) struct Frames {
     /// Show this many sentences for each combination, up to 10 [default: 1; none with --all]
     #[arg(long, value_name = "N", conflicts_with_all = ["actants", "variants"])]
     examples: Option<usize>,
+
+    /// Mark each preposition with the semantic class of most of its nouns. It needs `learn classes`
+    #[arg(long, conflicts_with_all = ["actants", "variants"])]
+    marked: bool,
 
     /// Export the whole dictionary
     #[arg(long, conflicts_with_all = ["batch", "actants", "variants"])]
@@ -94,9 +102,11 @@ impl Frames {
             (true, _) => self.actant_rows(index, word),
             (_, true) => self.variant_rows(index, word),
             _ => {
-                let FrameOptions { class, limit, examples } = self.options();
-                Ok(self
-                    .frame_rows(Some(ask(index, api::Frames { word: word.into(), class, limit, examples })?)))
+                let FrameOptions { class, limit, examples, marked } = self.options();
+                Ok(self.frame_rows(Some(ask(
+                    index,
+                    api::Frames { word: word.into(), class, limit, examples, marked },
+                )?)))
             }
         })
     }
@@ -108,6 +118,7 @@ impl Frames {
             class: self.class.value,
             limit: self.limit.unwrap_or(limit),
             examples: self.examples.unwrap_or(examples),
+            marked: self.marked,
         }
     }
 
@@ -125,7 +136,12 @@ impl Frames {
             row["combination"] = if frame.combination.is_empty() {
                 "—".into()
             } else {
-                frame.combination.join(" + ").into()
+                let marked =
+                    frame.combination.iter().enumerate().map(|(at, link)| match frame.marks.get(at) {
+                        Some(Some(mark)) => format!("{link} ({mark})"),
+                        _ => link.clone(),
+                    });
+                marked.collect::<Vec<_>>().join(" + ").into()
             };
             let examples =
                 frame.examples.iter().map(|line| format!("{}[{}]{}", line.left, line.text, line.right));

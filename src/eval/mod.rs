@@ -2,6 +2,7 @@
 
 pub(crate) mod attach;
 pub(crate) mod clusters;
+pub(crate) mod dictionary;
 pub(crate) mod frames;
 pub(crate) mod parse;
 pub(crate) mod passages;

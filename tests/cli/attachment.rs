@@ -4,7 +4,7 @@ use acervo::{Class, Index, Method};
 use serde_json::Value;
 
 use crate::wordnets::*;
-use crate::workspace::Workspace;
+use crate::workspace::{Workspace, conllu};
 
 fn attach(workspace: &Workspace, words: &str, method: &str) -> Value {
     workspace
@@ -61,6 +61,7 @@ fn chopsticks_back_off_to_tableware() {
     assert!(attach(&workspace, "comer arroz con ganas", "wordnet")["decision"].is_null());
     // Six patterns, six occurrences of the verb, and six of things.
     assert_close(&attach(&workspace, "comer arroz con palillo", "classes")["verb_score"], 6.0 / 12.0);
+    assert_close(&attach(&workspace, "comer arroz con palillo", "class-rate")["verb_score"], 6.0 / 6.0);
 }
 
 #[test]
@@ -167,4 +168,56 @@ fn eval_reads_tabs_and_ratnaparkhis_format_alike() {
     );
     workspace.write("bad.tsv", "poner\tlibro\ten\tmesa\tV\nponer\tlibro\ten\tmesa\n");
     assert!(workspace.messages(&["eval", "attach", "bad.tsv"], 1).contains("bad.tsv, line 2"));
+}
+
+#[test]
+fn explain_gives_the_reasons_in_words() {
+    let text = contested().run(&["attach", "perder", "interés", "en", "arte", "--explain"]);
+    let (_, for_noun) = text.split_once("For the noun interés").unwrap();
+    assert!(text.contains("\"en arte\" goes with the noun interés"), "{text}");
+    assert!(for_noun.contains("how often the corpus has interés en arte"), "{text}");
+}
+
+/// Forty documents, in which the second noun alone tells who takes the phrase.
+fn treebank(nouns: impl Fn(usize) -> String) -> String {
+    let document = |number: usize| {
+        let (noun, head) = (nouns(number), 1 + number % 2);
+        let tree = format!(
+            "ver/ver/VERB/0/root casa/casa/NOUN/1/obj con/con/ADP/4/case {noun}/{noun}/NOUN/{head}/nmod"
+        );
+        format!("# newdoc id = {number}\n{}", conllu(&[&*tree; 5]))
+    };
+    (0..40).map(document).collect()
+}
+
+#[test]
+fn the_fit_learns_the_second_noun_but_never_from_a_folds_own_documents() {
+    let workspace = micro_corpus();
+    let accuracy = |nouns: &dyn Fn(usize) -> String| {
+        let cases = (0..40).map(|at| format!("ver\tcasa\tcon\t{}\t{}\n", nouns(at), ["V", "N"][at % 2]));
+        workspace.write("cases.tsv", cases.collect::<String>());
+        let rows =
+            workspace.json(&["eval", "attach", "cases.tsv", "--treebank", "trees.conllu", "--folds", "2"]);
+        rows[0]["accuracy"].as_f64().unwrap()
+    };
+    // Names against years, which no two documents share.
+    let by_shape =
+        |at: usize| if at.is_multiple_of(2) { format!("{}", 1900 + at) } else { format!("Xq{at}") };
+    workspace.write("trees.conllu", treebank(|at| by_shape(at + 40)));
+    assert_eq!(accuracy(&by_shape), 1.0);
+    // Words that could only be learned by heart.
+    let arbitrary = |at: usize| format!("xq{at}");
+    workspace.write("trees.conllu", treebank(arbitrary));
+    assert_eq!(accuracy(&arbitrary), 0.5);
+
+    let files = ["first", "second"].map(|folder| {
+        workspace.run(&["fit-attach", "trees.conllu", "--parsed", "trees.conllu", "-o", folder]);
+        let read = |name| std::fs::read(workspace.path(&format!("{folder}/{name}"))).unwrap();
+        ["attachment.bin", "attachment_weights.tsv", "general_weights.tsv"].map(read)
+    });
+    assert!(files[0] == files[1]);
+    let names_words = |table: &[u8]| String::from_utf8_lossy(table).contains("preposition: con");
+    assert!(names_words(&files[0][1]) && !names_words(&files[0][2]));
+    workspace.write("raw.txt", "Ve un gato.");
+    assert!(workspace.messages(&["fit-attach", "raw.txt", "-o", "third"], 1).contains("without heads"));
 }

@@ -154,3 +154,38 @@ fn words_added_later_are_unknown_and_bad_settings_are_refused() {
         assert!(workspace.messages(&["learn", "frames", flag, value], 2).contains(flag));
     }
 }
+
+fn one_ambiguous_clause() -> Workspace {
+    let tree = "v/v/VERB/0/root n/n/NOUN/1/obj p/p/ADP/4/case m/m/NOUN/1/obl";
+    Workspace::indexing("one.conllu", &conllu(&[tree]), &["--triples", "chunks"])
+}
+
+#[test]
+fn a_last_phrase_is_in_the_wrong_variants_too() {
+    let workspace = one_ambiguous_clause();
+    workspace.run(&["learn", "frames"]);
+    assert_eq!(workspace.fields(&["frames", "m"], &["p_plus", "p_minus"]), ["1.0 1.0"]);
+}
+
+#[test]
+fn the_prior_favours_short_links_and_the_dictionary_is_compared_with_the_true_one() {
+    let workspace = one_ambiguous_clause();
+    // The verb's link passes over one phrase, so the variants weigh 1 to 1/4.
+    workspace.run(&["learn", "frames", "--rounds", "1", "--prior", "0.25", "--epsilon", "0.01"]);
+    assert_eq!(workspace.fields(&["frames", "n"], &["combination", "p_plus"]), [r#"["p"] 0.8"#, "[] 0.2"]);
+    // Three of the five learned combinations are true. They have 0.2 of v, 0.2 of n and all of m.
+    let score = workspace.json(&["eval", "frames", "one.conllu", "--dictionary"]).remove(0);
+    for (name, expected) in [("incorrect", 0.4), ("coverage", 1.0), ("similarity", 1.4 / 3.0)] {
+        assert!((score[name].as_f64().unwrap() - expected).abs() < 1e-3, "{score}");
+    }
+    assert!(workspace.messages(&["learn", "frames", "--prior", "0"], 2).contains("--prior"));
+}
+
+#[test]
+fn a_preposition_is_marked_with_the_class_of_most_of_its_nouns() {
+    let workspace = spanish();
+    workspace.write("classes.tsv", "mar\tplace\n");
+    workspace.run(&["learn", "frames", "classes", "--classes", "classes.tsv"]);
+    assert!(workspace.run(&["frames", "soñar", "--marked"]).contains("con (place)"));
+    assert_eq!(workspace.json(&["frames", "casa", "--marked"])[0]["marks"].to_string(), "[null]");
+}

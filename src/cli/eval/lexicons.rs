@@ -8,6 +8,7 @@ use super::gold::trees;
 use crate::cli::args::IndexPath;
 use crate::cli::output::{Output, Rows};
 use crate::eval::clusters::score_sequences;
+use crate::eval::dictionary::score_dictionary;
 use crate::eval::frames::score_clauses;
 use crate::{Index, Result, Sentence};
 
@@ -38,10 +39,20 @@ impl Treebank {
 pub(super) struct EvalFrames {
     #[command(flatten)]
     treebank: Treebank,
+
+    /// Instead, compare the learned dictionary with the combinations that the treebank shows
+    #[arg(long)]
+    dictionary: bool,
 }
 
 impl EvalFrames {
     pub fn run(self) -> Result<()> {
+        if self.dictionary {
+            let columns = ["words", "incorrect", "incorrect_weight", "coverage", "similarity"];
+            return self
+                .treebank
+                .print(|index, trees| Ok(Rows::new(&columns, [score_dictionary(index, trees)?])));
+        }
         let columns = ["kind", "clauses", "frames", "right_association"];
         self.treebank.print(|index, trees| Ok(Rows::new(&columns, score_clauses(index, trees)?)))
     }

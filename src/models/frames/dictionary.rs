@@ -5,9 +5,11 @@ use serde::Serialize;
 use super::examples::{MAX_EXAMPLES, in_order};
 use super::pattern::{Link, Pattern};
 use super::stored::{Row, Weights};
+use crate::models::CLASS_PATTERNS;
 use crate::query::{Context, Excerpts, Line};
-use crate::store::{ANY, Index};
-use crate::text::{Class, TermId};
+use crate::store::{ANY, Index, PATTERNS, Weighted};
+use crate::taxonomy::Classes;
+use crate::text::{Class, RelationId, TermId};
 use crate::{Error, Result};
 
 /// The settings of [`Index::frames`].
@@ -20,11 +22,13 @@ pub struct FrameOptions {
     pub limit: usize,
     /// The most examples for each. Ten are stored.
     pub examples: usize,
+    /// Mark each preposition with the semantic class of its nouns. It needs the `classes` model.
+    pub marked: bool,
 }
 
 impl Default for FrameOptions {
     fn default() -> FrameOptions {
-        FrameOptions { class: None, limit: 20, examples: 1 }
+        FrameOptions { class: None, limit: 20, examples: 1, marked: false }
     }
 }
 
@@ -48,6 +52,9 @@ pub struct Frames {
 pub struct Frame {
     /// The prepositions in their usual order, with `OBJ` for a noun that has none. It may be empty.
     pub combination: Vec<String>,
+    /// If marks were asked for: for each of those, the class that most of its nouns have, if there is one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub marks: Vec<Option<String>>,
     /// Its occurrences in right variants, each counted by the variant's weight.
     pub p_plus: f64,
     /// Its occurrences in wrong variants.
@@ -80,7 +87,27 @@ impl Index {
         Ok(heads.into_iter().map(move |head| self.frames_of(weights, head, &options)))
     }
 
-    fn frames_of(&self, weights: Weights<'_>, head: TermId, options: &FrameOptions) -> Result<Frames> {
+    /// The commonest class of the nouns that follow the head with this link, if over half of them have it.
+    fn mark(&self, head: TermId, link: &str) -> Result<Option<String>> {
+        let classes: &Classes = self.mapped()?;
+        let Some(relation) = self.vocabulary().relations.id(link).map(RelationId::named) else {
+            return Ok(None);
+        };
+        let nouns = self.table(PATTERNS)?.count(&[head.0, relation.0, ANY])? as f64;
+        let commonest = |list: Weighted<'_>| {
+            let counts = (0..classes.names.len() as u32).map(|class| (class, list.get(class)));
+            counts.filter(|&(_, count)| 2.0 * count > nouns).max_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let found = self.table(CLASS_PATTERNS)?.weighted(&[head.0, relation.0], commonest)?.flatten();
+        Ok(found.map(|(class, _)| classes.names.get(class).into()))
+    }
+
+    pub(crate) fn frames_of(
+        &self,
+        weights: Weights<'_>,
+        head: TermId,
+        options: &FrameOptions,
+    ) -> Result<Frames> {
         if options.examples > MAX_EXAMPLES {
             return Err(Error::Usage(format!(
                 "a combination has at most {MAX_EXAMPLES} examples; ask for fewer"
@@ -102,7 +129,9 @@ impl Index {
         let total: f64 = rows.iter().map(|(_, row)| f64::from(row.right)).sum();
         let frames = rows.into_iter().take(options.limit).map(|(names, row)| {
             let examples = row.examples.iter().take(options.examples);
+            let marked = names.iter().filter(|_| options.marked);
             Ok(Frame {
+                marks: marked.map(|link| self.mark(head, link)).collect::<Result<_>>()?,
                 combination: names.into_iter().map(String::from).collect(),
                 p_plus: hundredths(row.right),
                 p_minus: hundredths(row.wrong),

@@ -35,6 +35,8 @@ pub(super) struct Entry {
     pub pattern: Pattern,
     /// Its occurrences in clauses that have one variant.
     pub certain: u64,
+    /// Its occurrences in wrong variants as the pattern of a last phrase, which every variant has.
+    pub wrong_as_last: u64,
     /// The summed weight of the variants of ambiguous clauses that have it, in units of [`ONE`].
     weight: AtomicU64,
     /// How many such variants there are.
@@ -45,7 +47,7 @@ pub(super) struct Entry {
 
 impl Entry {
     pub fn new(pattern: Pattern) -> Entry {
-        Entry { pattern, certain: 0, weight: 0.into(), variants: 0.into(), ratio: 1.0 }
+        Entry { pattern, certain: 0, wrong_as_last: 0, weight: 0.into(), variants: 0.into(), ratio: 1.0 }
     }
 
     /// Its occurrences in right variants, in units of [`ONE`].
@@ -56,7 +58,8 @@ impl Entry {
     /// Its occurrences in right variants and in wrong ones: Σw and Σ(1 − w).
     pub fn counts(&self) -> (f64, f64) {
         let weight = self.weight.load(Relaxed) as f64 / ONE as f64;
-        (self.certain as f64 + weight, (self.variants.load(Relaxed) as f64 - weight).max(0.0))
+        let wrong = (self.variants.load(Relaxed) as f64 - weight).max(0.0);
+        (self.certain as f64 + weight, self.wrong_as_last as f64 + wrong)
     }
 }
 
@@ -123,7 +126,7 @@ impl Estimate {
         found.extend(shape.slots.iter().map(|slot| self.find(slot.pattern(chain))));
         ratios.clear();
         ratios.extend(found.iter().map(|at| at.map_or(self.epsilon, |at| self.entries[at].ratio)));
-        shape.weigh(ratios, weights);
+        shape.weigh(ratios, self.settings.prior, weights);
         shape.settle(chain, weights);
         shape
     }

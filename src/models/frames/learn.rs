@@ -61,6 +61,7 @@ struct Census {
     /// For each pattern, its certain occurrences, and its weight in the other clauses while all
     /// their variants weigh the same.
     patterns: HashMap<Pattern, (u64, u64)>,
+    wrong_as_last: HashMap<Pattern, u64>,
 }
 
 impl Census {
@@ -73,6 +74,9 @@ impl Census {
                 census.totals.variants += shape.variants.len() as u64;
                 let mut certain = |pattern| census.patterns.entry(pattern).or_default().0 += 1;
                 last_pattern(clause, separately).into_iter().for_each(&mut certain);
+                if let Some(last) = last_pattern(clause, separately).filter(|_| shape.variants.len() > 1) {
+                    *census.wrong_as_last.entry(last).or_default() += shape.variants.len() as u64 - 1;
+                }
                 match shape.variants.len() {
                     1 => shape.slots.iter().for_each(|slot| certain(slot.pattern(&chain))),
                     _ => *ambiguous.entry(chain).or_default() += 1,
@@ -124,8 +128,8 @@ fn count_clauses(learning: &mut Learning<'_>) -> Result<(Estimate, Spool)> {
     let (root, settings, memory) = (learning.index.root(), learning.options.frames, learning.options.memory);
     let file = tempfile::tempfile_in(root).map_err(Error::at(root))?;
     let (mut spool, mut totals) = (Spool { file, records: 0, clauses: 0 }, Totals::default());
-    let [mut all, mut certain] =
-        ["patterns-all", "patterns-certain"].map(|name| learning.sorter(name, memory / 16));
+    let [mut all, mut certain, mut wrong] =
+        ["patterns-all", "patterns-certain", "patterns-wrong"].map(|name| learning.sorter(name, memory / 16));
     let shapes = Shapes::new(settings.separately);
     let read = |chunker: Chunker<'_>| Census::take(chunker, &shapes, settings.separately);
     sweep(learning, "reading clauses", read, |_, census| {
@@ -137,9 +141,10 @@ fn count_clauses(learning: &mut Learning<'_>) -> Result<(Estimate, Spool)> {
                 certain.add(Key::of(pattern.0), count)?;
             }
         }
+        census.wrong_as_last.into_iter().try_for_each(|(last, count)| wrong.add(Key::of(last.0), count))?;
         spool.append(&census.ambiguous).map_err(Error::at(root))
     })?;
-    let (all, certain) = (all.finish()?, certain.finish()?);
+    let (all, certain, wrong) = (all.finish()?, certain.finish()?, wrong.finish()?);
     // What is below ε now would be dropped after the first round.
     let rows = Merged::new(all, None)?.map(|row| row.map(|(key, weight)| (Pattern(key.ids()), weight)));
     let patterns = commonest(
@@ -149,12 +154,17 @@ fn count_clauses(learning: &mut Learning<'_>) -> Result<(Estimate, Spool)> {
     )?;
     let entries = patterns.into_iter().map(|(pattern, _)| Entry::new(pattern)).collect();
     let mut estimate = Estimate::new(entries, totals, settings);
-    for row in Merged::new(certain, None)? {
-        let (key, count) = row?;
-        if let Some(at) = estimate.find(Pattern(key.ids())) {
-            estimate.entries[at].certain = count;
+    let mut fill = |runs, field: fn(&mut Entry) -> &mut u64| -> Result<()> {
+        for row in Merged::new(runs, None)? {
+            let (key, count) = row?;
+            if let Some(at) = estimate.find(Pattern(key.ids())) {
+                *field(&mut estimate.entries[at]) = count;
+            }
         }
-    }
+        Ok(())
+    };
+    fill(certain, |entry| &mut entry.certain)?;
+    fill(wrong, |entry| &mut entry.wrong_as_last)?;
     Ok((estimate, spool))
 }
 

@@ -39,11 +39,13 @@ pub struct FrameLearning {
     pub epsilon: f64,
     /// Count each preposition alone, instead of whole combinations.
     pub separately: bool,
+    /// The a priori weight of a variant is this to the power of the phrases that its links pass over.
+    pub prior: f64,
 }
 
 impl Default for FrameLearning {
     fn default() -> FrameLearning {
-        FrameLearning { rounds: 5, lambda: None, epsilon: 0.5, separately: false }
+        FrameLearning { rounds: 5, lambda: None, epsilon: 0.5, separately: false, prior: 1.0 }
     }
 }
 
@@ -55,6 +57,7 @@ impl FrameLearning {
             (self.rounds != usual.rounds).then(|| format!("--rounds={}", self.rounds)),
             self.lambda.map(|lambda| format!("--lambda={lambda}")),
             (self.epsilon != usual.epsilon).then(|| format!("--epsilon={}", self.epsilon)),
+            (self.prior != usual.prior).then(|| format!("--prior={}", self.prior)),
             self.separately.then(|| "--separately".into()),
         ];
         flags.into_iter().flatten().collect()
@@ -68,6 +71,8 @@ impl FrameLearning {
             "--lambda must be between 0.000001 and 1e15"
         } else if !(1e-6..=1e15).contains(&self.epsilon) {
             "--epsilon must be between 0.000001 and 1e15"
+        } else if !(1e-3..=1e3).contains(&self.prior) {
+            "--prior must be between 0.001 and 1000"
         } else {
             return Ok(());
         };

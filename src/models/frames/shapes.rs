@@ -53,6 +53,8 @@ pub(super) struct Shape {
     pub uses: Vec<u64>,
     /// Each variant's features, as indexes into `slots`. The nearest attachments come first.
     pub variants: Vec<Vec<u8>>,
+    /// For each variant, how many phrases its links pass over.
+    pub passed: Vec<i32>,
 }
 
 impl Shape {
@@ -76,6 +78,7 @@ impl Shape {
             });
             let variant = slots.map(|slot| shape.number(slot)).collect();
             shape.variants.push(variant);
+            shape.passed.push((0..).zip(&tree).map(|(at, &head)| at - i32::from(head)).sum());
         }
         shape
     }
@@ -104,12 +107,15 @@ impl Shape {
         }
     }
 
-    /// Each variant's share of the weight, given p+/p− for each slot.
+    /// Each variant's share of the weight, given p+/p− for each slot and the factor of the prior.
     #[inline]
-    pub fn weigh(&self, ratios: &[f64], weights: &mut Vec<f64>) {
+    pub fn weigh(&self, ratios: &[f64], prior: f64, weights: &mut Vec<f64>) {
         let product = |slots: &Vec<u8>| slots.iter().map(|&slot| ratios[usize::from(slot)]).product::<f64>();
         weights.clear();
         weights.extend(self.variants.iter().map(product));
+        if prior != 1.0 {
+            weights.iter_mut().zip(&self.passed).for_each(|(weight, &passed)| *weight *= prior.powi(passed));
+        }
         let sum: f64 = weights.iter().sum();
         weights.iter_mut().for_each(|weight| *weight /= sum);
     }

@@ -73,10 +73,10 @@ pub(super) fn write(
         let (right, ratio) = (mass as f32 / ONE as f32, mass as f32 / class_totals[&class] as f32);
         table.put(&pattern.0, &Row { right, ratio, ..Row::default() }.to_bytes())?;
     }
-    let separately = learning.options.frames.separately.into();
+    let (order, right) = (learning.options.frames.separately.into(), learning.options.frames.prior as f32);
     table.put(
         &SETTINGS_KEY,
-        &Row { ratio: estimate.epsilon as f32, order: separately, ..Row::default() }.to_bytes(),
+        &Row { ratio: estimate.epsilon as f32, order, right, ..Row::default() }.to_bytes(),
     )?;
     table.finish()
 }
@@ -88,6 +88,8 @@ pub(crate) struct Weights<'a> {
     epsilon: f64,
     /// Each preposition was counted alone.
     pub separately: bool,
+    /// What a variant is multiplied by for each phrase that a link passes over.
+    pub prior: f64,
 }
 
 impl<'a> Weights<'a> {
@@ -100,7 +102,8 @@ impl<'a> Weights<'a> {
         let settings = table.get(&SETTINGS_KEY, Row::from_bytes)?;
         let settings =
             settings.ok_or_else(|| crate::Error::corrupt(index.root(), "its frames have no settings"))?;
-        Ok(Weights { table, epsilon: settings.ratio.into(), separately: settings.order == 1 })
+        let prior = if settings.right > 0.0 { settings.right.into() } else { 1.0 };
+        Ok(Weights { table, prior, epsilon: settings.ratio.into(), separately: settings.order == 1 })
     }
 
     /// p+/p− of a head with these links. A missing combination gets a part of ε: its share among all

@@ -109,6 +109,7 @@ fn move_entry() -> Frames {
     ];
     let frames = rows.map(|(count, combination)| Frame {
         combination: combination.split_whitespace().map(String::from).collect(),
+        marks: Vec::new(),
         p_plus: count.into(),
         p_minus: 0.0,
         share: f64::from(count) / 13134.0,

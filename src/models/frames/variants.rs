@@ -87,7 +87,8 @@ pub(crate) fn rank(weights: Weights<'_>, clause: &[Phrase]) -> Result<Vec<(f64, 
                     let before: Vec<Link> = taken.map(|(_, phrase)| link(phrase.link)).collect();
                     log_ratio(head, [&before[..], &[next]].concat())? - log_ratio(head, before)?
                 };
-                grown.push((score + gain, [&heads[..], &[head]].concat()));
+                let prior = (heads.len() - usize::from(head)) as f64 * weights.prior.ln();
+                grown.push((score + gain + prior, [&heads[..], &[head]].concat()));
             }
         }
         grown.sort_by(|a, b| b.0.total_cmp(&a.0));
