@@ -44,8 +44,8 @@ pub use models::{
 pub use parse::{Grammar, Parse, Parser, Reason};
 pub use query::{
     Collocate, CollocateOptions, Concordance, Count, FindOptions, FreqOptions, Frequency, Info, Line, Mark,
-    Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Stop, TreeWord, Triple, TripleQuery,
-    TripleTable, Unit,
+    Measure, Partner, Query, Sketch, SketchOptions, SketchRelation, Sort, Stop, TreeWord, Triple,
+    TripleQuery, TripleTable, Unit,
 };
 pub use senses::{SenseMethod, SenseTagger, Synonym};
 pub use store::{Index, TripleSource};

@@ -5,13 +5,20 @@
 
 mod attach;
 mod by_name;
+mod cells;
 mod declare;
+mod export;
 mod failure;
 mod frames;
 mod info;
 mod lexicon;
 mod limits;
+mod lists;
 mod search;
+mod show;
+mod subcorpora;
+#[cfg(test)]
+mod tests;
 mod synonyms;
 mod text;
 mod triples;
@@ -20,16 +27,21 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub(crate) use attach::Attach;
+pub(crate) use cells::{cell_text, csv_record, inert};
 pub(crate) use declare::Described;
 use declare::question;
+pub(crate) use export::{Export, ExportVisitor, for_each_export};
 pub(crate) use failure::{Failure, FailureKind, Spelling};
 pub(crate) use frames::{Actants, Frames, Placement, Variants};
 pub(crate) use info::Info;
 pub(crate) use lexicon::{Lexicon, Prefers, Similar, Similarity};
-pub(crate) use search::{Collocates, Count, Filter, Find, Freq};
+pub(crate) use lists::{Keywords, Ngrams, Tag, Words};
+pub(crate) use search::{Collocates, Count, Find, Freq, Searching, Sought, Trend};
+pub(crate) use show::Show;
+pub(crate) use subcorpora::{Filter, Subcorpora, Values};
 pub(crate) use synonyms::Synonyms;
 pub(crate) use text::{ParsedSentence, TextFormat};
-pub(crate) use triples::{Sketch, TripleCount, TripleExamples, Triples};
+pub(crate) use triples::{Compare, Sketch, TripleCount, TripleExamples, Triples};
 
 use crate::{Index, Result, Stop};
 
@@ -40,10 +52,18 @@ pub(crate) fn for_each_question(visitor: &mut impl Visitor) {
     visitor.visit::<Find>("find");
     visitor.visit::<Freq>("freq");
     visitor.visit::<Collocates>("collocates");
+    visitor.visit::<Trend>("trend");
+    visitor.visit::<Show>("show");
+    visitor.visit::<Words>("words");
+    visitor.visit::<Ngrams>("ngrams");
+    visitor.visit::<Keywords>("keywords");
+    visitor.visit::<Values>("values");
+    visitor.visit::<Subcorpora>("subcorpora");
     visitor.visit::<Triples>("triples");
     visitor.visit::<TripleCount>("triples/count");
     visitor.visit::<TripleExamples>("triples/examples");
     visitor.visit::<Sketch>("sketch");
+    visitor.visit::<Compare>("compare");
     visitor.visit::<Similar>("similar");
     visitor.visit::<Similarity>("similar/pair");
     visitor.visit::<Prefers>("prefers");
@@ -110,6 +130,26 @@ impl<T> From<Vec<T>> for List<T> {
         List { rows }
     }
 }
+
+/// An answer of which there may be something to say.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Noted<T> {
+    #[serde(flatten)]
+    pub answer: T,
+    /// Why it is empty or may not be what was meant, such as a value that no word or document has.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, schemars(default))]
+    pub notes: Vec<String>,
+}
+
+impl<T> Noted<T> {
+    fn filtered(answer: impl Into<T>, filters: &[Filter], context: &Context<'_>) -> Noted<T> {
+        Noted { answer: answer.into(), notes: context.index.filter_notes(&Filter::pairs(filters)) }
+    }
+}
+
+pub(crate) type Listing<T> = Noted<List<T>>;
 
 /// The length of a list for which the library has no options.
 const DEFAULT_ROWS: usize = 20;

@@ -1,49 +1,29 @@
 //! Counts, concordances, frequency lists and collocates.
 
-use std::str::FromStr;
-
-use serde::{Deserialize, Serialize};
-
-use super::limits::{ITEMS, Limit, Limited, QUERY, ROWS};
-use super::{Context, List, Question, question};
-use crate::query::{MAX_CONTEXT, MAX_LINES, MAX_WINDOW};
+use super::limits::{ITEMS, Limit, QUERY, ROWS, WORD};
+use super::{Context, Filter, Listing, Noted, Question, question};
+use crate::query::{DEFAULT_REACH, MAX_CONTEXT, MAX_LINES, MAX_WINDOW, TrendPoint};
 use crate::{
     Collocate, CollocateOptions, Concordance, FindOptions, FreqOptions, Frequency, Measure, Query, Result,
-    Unit,
+    Sort, Unit,
 };
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "String")]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(extend("pattern" = "^[^=]*=")))]
-pub(crate) struct Filter {
-    field: String,
-    value: String,
+/// Each one's matches in a segment are held at once.
+const NEIGHBOURS: Limit = Limit::hard(8);
+
+/// The fields that every search has.
+pub(crate) struct Sought {
+    pub query: String,
+    pub lemma: bool,
+    pub r#where: Vec<Filter>,
+    pub near: Vec<String>,
+    pub not_near: Vec<String>,
+    pub reach: u32,
 }
 
-impl FromStr for Filter {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Filter, Self::Err> {
-        let (field, value) = text.split_once('=').ok_or("expected FIELD=VALUE, such as year=2005")?;
-        Ok(Filter { field: field.into(), value: value.into() })
-    }
-}
-
-impl TryFrom<String> for Filter {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> Result<Filter, Self::Error> {
-        text.parse()
-    }
-}
-
-impl Limited for Filter {}
-
-impl Filter {
-    /// As [`Query::filters`] takes them.
-    pub fn pairs(filters: &[Filter]) -> Vec<(String, String)> {
-        filters.iter().map(|filter| (filter.field.clone(), filter.value.clone())).collect()
-    }
+pub(crate) trait Searching: Question {
+    /// The same question about something else.
+    fn about(self, sought: Sought) -> Self;
 }
 
 /// A [`question!`] that begins with a query. Serde's `flatten` could not read the numbers of a URL.
@@ -57,20 +37,36 @@ macro_rules! search_question {
                     schema(extend("examples" = ["fin de año", r#"[lemma="tomar"] [pos="DET"]? @[pos="NOUN"]"#]));
                 /// Take plain words as lemmas.
                 lemma: bool = false;
-                /// FIELD=VALUE. A document must have every field named, with one of its values.
+                /// The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives.
                 r#where: Vec<Filter> = Vec::<Filter>::new(), max ITEMS;
+                /// Keep only the matches that have each of these words or queries near them, in their sentence.
+                near: Vec<String> = Vec::<String>::new(), max NEIGHBOURS;
+                /// Drop the matches that have one of these near them.
+                not_near: Vec<String> = Vec::<String>::new(), max NEIGHBOURS;
+                /// How many words away they may be.
+                reach: u32 = DEFAULT_REACH, schema(range(max = u32::MAX));
                 $($fields)*
             }
         }
 
         impl $name {
-            fn query(&self, context: &Context<'_>) -> Query {
+            pub(super) fn query(&self, context: &Context<'_>) -> Query {
                 Query {
                     text: self.query.trim().into(),
                     by_lemma: self.lemma,
                     filters: Filter::pairs(&self.r#where),
+                    near: self.near.clone(),
+                    not_near: self.not_near.clone(),
+                    reach: Some(self.reach),
                     stop: context.stop.clone(),
                 }
+            }
+        }
+
+        impl Searching for $name {
+            fn about(self, Sought { query, lemma, r#where, near, not_near, reach }: Sought) -> $name {
+                #[allow(clippy::needless_update, reason = "`Count` has no other field")]
+                $name { query, lemma, r#where, near, not_near, reach, ..self }
             }
         }
     };
@@ -81,25 +77,13 @@ search_question! {
     Count {}
 }
 
-/// The exact number of a query's matches.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Count"))]
-pub(crate) struct NotedCount {
-    #[serde(flatten)]
-    count: crate::Count,
-    /// Why the count is 0, such as a value that no word has, or why it may not be what was meant.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    #[cfg_attr(test, schemars(default))]
-    pub notes: Vec<String>,
-}
-
 impl Question for Count {
-    type Answer = NotedCount;
+    type Answer = Noted<crate::Count>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
         let query = self.query(context);
         let count = context.index.count(query.clone())?;
-        Ok(NotedCount { count, notes: context.index.notes(&query, count.count == 0) })
+        Ok(Noted { answer: count, notes: context.index.notes(&query, count.count == 0) })
     }
 }
 
@@ -120,18 +104,26 @@ search_question! {
         seed: u64 = 0;
         /// Give each line the tree of its sentence.
         tree: bool = false;
+        /// The order of the lines.
+        sort: Sort = Sort::default();
+    }
+}
+
+impl Find {
+    pub(super) fn options(&self, context: &Context<'_>) -> FindOptions {
+        let Find { offset, sentence, sample, seed, tree, sort, .. } = *self;
+        let whole_sample = sample.map(|size| size.min(ROWS.in_context(context)));
+        let limit = self.limit.or(whole_sample).unwrap_or(FindOptions::default().limit);
+        FindOptions { offset, limit, context: self.context, sentence, sample, seed, tree, sort }
     }
 }
 
 impl Question for Find {
-    type Answer = Concordance;
+    type Answer = Noted<Concordance>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        let Find { offset, sentence, sample, seed, tree, .. } = self;
-        let whole_sample = sample.map(|size| size.min(ROWS.in_context(context)));
-        let limit = self.limit.or(whole_sample).unwrap_or(FindOptions::default().limit);
-        let options = FindOptions { offset, limit, context: self.context, sentence, sample, seed, tree };
-        context.index.find(self.query(context), &options)
+        let page = context.index.find(self.query(context), &self.options(context))?;
+        Ok(Noted::filtered(page, &self.r#where, context))
     }
 }
 
@@ -146,12 +138,15 @@ search_question! {
 }
 
 impl Question for Freq {
-    type Answer = List<Frequency>;
+    type Answer = Listing<Frequency>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
         let query = self.query(context);
         let by = if self.by.is_empty() { Freq::default().by } else { self.by };
-        context.index.freq(query, &FreqOptions { by, limit: self.limit }).map(List::from)
+        context
+            .index
+            .freq(query, &FreqOptions { by, limit: self.limit })
+            .map(|rows| Listing::filtered(rows, &self.r#where, context))
     }
 }
 
@@ -178,12 +173,42 @@ search_question! {
 }
 
 impl Question for Collocates {
-    type Answer = List<Collocate>;
+    type Answer = Listing<Collocate>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
         let Collocates { window, left, right, by, measure, min_count, limit, .. } = self;
         let (left, right) = (left.unwrap_or(window), right.unwrap_or(window));
         let options = CollocateOptions { left, right, by, measure, min_count, limit };
-        context.index.collocates(self.query(context), &options).map(List::from)
+        context
+            .index
+            .collocates(self.query(context), &options)
+            .map(|rows| Listing::filtered(rows, &self.r#where, context))
+    }
+}
+
+search_question! {
+    /// The matches per million words along a field
+    Trend {
+        /// The field, such as year.
+        by: String, max WORD, example "year";
+        /// Join the values into ranges of this many numbers: 10 makes decades of years or dates.
+        step: Option<u32>, schema(range(min = 1, max = u32::MAX));
+        /// Give only this many values, those with the highest rates, highest first.
+        top: Option<usize>, max ROWS;
+    }
+}
+
+impl Question for Trend {
+    type Answer = Listing<TrendPoint>;
+
+    fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
+        let query = self.query(context);
+        let mut rows = context.index.trend(query.clone(), &self.by, self.step)?;
+        let notes = context.index.notes(&query, rows.iter().all(|row| row.count == 0));
+        if let Some(top) = self.top {
+            rows.sort_by(|a, b| b.per_million.total_cmp(&a.per_million));
+            rows.truncate(top);
+        }
+        Ok(Noted { answer: rows.into(), notes })
     }
 }

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::lexicon::headword_question;
-use super::limits::{ROWS, WORD};
-use super::{Context, DEFAULT_ROWS, List, Question, question};
+use super::limits::{ITEMS, ROWS, WORD};
+use super::{Context, DEFAULT_ROWS, Filter, Listing, Noted, Question, question};
+use crate::query::Comparison;
 use crate::{Line, Result, SketchOptions, Triple, TripleQuery, TripleTable};
 
 /// A [`question!`] that begins with a triple.
@@ -21,14 +22,16 @@ macro_rules! triple_question {
                 dependent: String, max WORD, example "cuchara";
                 /// The table to ask.
                 table: TripleTable = TripleTable::default();
+                /// The documents to count, as for count.
+                r#where: Vec<Filter> = Vec::<Filter>::new(), max ITEMS;
                 $($fields)*
             }
         }
 
         impl $name {
-            fn query(&self, context: &Context<'_>) -> TripleQuery<'_> {
+            pub(super) fn query(&self, context: &Context<'_>) -> TripleQuery<'_> {
                 let slots = [self.head.trim(), self.relation.trim(), self.dependent.trim()];
-                TripleQuery { slots, table: self.table, stop: Some(context.stop.clone()) }
+                TripleQuery { slots, table: self.table, stop: Some(context.stop.clone()), filters: Filter::pairs(&self.r#where) }
             }
         }
     };
@@ -43,10 +46,13 @@ triple_question! {
 }
 
 impl Question for Triples {
-    type Answer = List<Triple>;
+    type Answer = Listing<Triple>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        context.index.triples(self.query(context), self.limit).map(List::from)
+        context
+            .index
+            .triples(self.query(context), self.limit)
+            .map(|rows| Listing::filtered(rows, &self.r#where, context))
     }
 }
 
@@ -62,14 +68,15 @@ pub(crate) struct Sum {
 }
 
 impl Question for TripleCount {
-    type Answer = Sum;
+    type Answer = Noted<Sum>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        Ok(Sum { count: context.index.triple_count(self.query(context))? })
+        let count = context.index.triple_count(self.query(context))?;
+        Ok(Noted::filtered(Sum { count }, &self.r#where, context))
     }
 
     fn is_lookup(&self) -> bool {
-        self.table == TripleTable::Triples
+        self.table == TripleTable::Triples && self.r#where.is_empty()
     }
 }
 
@@ -82,28 +89,71 @@ triple_question! {
 }
 
 impl Question for TripleExamples {
-    type Answer = List<Line>;
+    type Answer = Listing<Line>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        context.index.examples(self.query(context), self.limit).map(List::from)
+        context
+            .index
+            .examples(self.query(context), self.limit)
+            .map(|rows| Listing::filtered(rows, &self.r#where, context))
     }
 }
 
-headword_question! {
+/// A [`headword_question!`] that ends with how much of a sketch to give.
+macro_rules! sketch_question {
+    ($(#[doc = $summary:literal])+ $name:ident { $($fields:tt)* }) => {
+        headword_question! {
+            $(#[doc = $summary])+
+            $name {
+                $($fields)*
+                /// The most partners in each relation.
+                limit: usize = SketchOptions::default().limit, max ROWS;
+                /// The most prepositional relations.
+                prepositions: usize = SketchOptions::default().prepositions, max ROWS;
+                /// The documents to read, as for count.
+                r#where: Vec<Filter> = Vec::<Filter>::new(), max ITEMS;
+                /// From a million words on, leave out partners that are seen once. A sketch's partners also get their typical phrases.
+                readable: bool = false;
+            }
+        }
+
+        impl $name {
+            fn options(&self, context: &Context<'_>) -> SketchOptions {
+                let $name { class, limit, prepositions, readable, .. } = *self;
+                let (filters, stop) = (Filter::pairs(&self.r#where), context.stop.clone());
+                SketchOptions { class, limit, prepositions, filters, readable, stop }
+            }
+        }
+    };
+}
+
+sketch_question! {
     /// A word's typical partners by relation
-    Sketch {
-        /// The most partners in each relation.
-        limit: usize = SketchOptions::default().limit, max ROWS;
-        /// The most prepositional relations.
-        prepositions: usize = SketchOptions::default().prepositions, max ROWS;
-    }
+    Sketch {}
 }
 
 impl Question for Sketch {
-    type Answer = crate::Sketch;
+    type Answer = Noted<crate::Sketch>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        let Sketch { word, class, limit, prepositions } = self;
-        context.index.sketch(&word, &SketchOptions { class, limit, prepositions })
+        let sketch = context.index.sketch(&self.word, &self.options(context))?;
+        Ok(Noted::filtered(sketch, &self.r#where, context))
+    }
+}
+
+sketch_question! {
+    /// Two words' sketches side by side
+    Compare {
+        /// The second word.
+        other: String, max WORD, example "beber";
+    }
+}
+
+impl Question for Compare {
+    type Answer = Noted<Comparison>;
+
+    fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
+        let comparison = context.index.compare(&self.word, &self.other, &self.options(context))?;
+        Ok(Noted::filtered(comparison, &self.r#where, context))
     }
 }

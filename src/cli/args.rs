@@ -6,10 +6,10 @@ use std::time::Duration;
 use clap::Args;
 
 use super::batch::{self, Shape};
-use super::output::{Format, Output, Rows};
-use crate::api::{Context, Question, Spelling};
+use super::output::{Format, Output, Printer, Rows};
+use crate::api::{Context, Export, Filter, Question, Spelling};
 use crate::lang::Language;
-use crate::{Class, Index, Model, Result, Stop};
+use crate::{Class, Index, Model, Result, Stop, stderr};
 
 pub(super) fn ask<Q: Question>(index: &Index, question: Q) -> Result<Q::Answer> {
     Timeout { timeout: None }.ask(index, question)
@@ -66,9 +66,9 @@ impl QuestionArgs {
 pub(super) struct Headword {
     /// A lemma, an inflected word or a name
     #[arg(value_name = "LEMMA", required_unless_present = "batch", conflicts_with = "batch")]
-    word: Vec<String>,
+    pub word: Vec<String>,
     #[command(flatten)]
-    common: QuestionArgs,
+    pub common: QuestionArgs,
     #[command(flatten)]
     pub class: ClassFlag,
 }
@@ -121,6 +121,17 @@ impl Headword {
 }
 
 #[derive(Args, Debug)]
+pub(super) struct Where {
+    /// Only these documents: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS; repeat it for more
+    #[arg(long = "where", value_name = "FIELD=VALUE")]
+    pub filters: Vec<Filter>,
+}
+
+pub(super) fn warn(notes: impl IntoIterator<Item = String>) {
+    notes.into_iter().for_each(|note| stderr::warn(note.replace(char::is_control, " ")));
+}
+
+#[derive(Args, Debug)]
 pub(super) struct Timeout {
     /// Stop a query after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -130,8 +141,35 @@ pub(super) struct Timeout {
 impl Timeout {
     /// Each question has the whole time.
     pub fn ask<Q: Question>(&self, index: &Index, question: Q) -> Result<Q::Answer> {
+        self.in_context(index, |context| question.ask(context))
+    }
+
+    pub fn in_context<T>(&self, index: &Index, work: impl FnOnce(&Context<'_>) -> T) -> T {
         let stop = &self.timeout.map(Stop::after).unwrap_or_default();
-        question.ask(&Context { index, stop, spelling: Spelling::Flag, has_quotas: false })
+        work(&Context { index, stop, spelling: Spelling::Flag, has_quotas: false })
+    }
+
+    /// Prints the whole result as it comes.
+    pub fn export(
+        &self,
+        index: &Index,
+        question: impl Export,
+        format: Format,
+        columns: &[&str],
+    ) -> Result<()> {
+        let (mut printer, mut has_header) = (Printer::new(format), false);
+        self.in_context(index, |context| {
+            question.export(context, &mut |row| {
+                if !std::mem::replace(&mut has_header, true) {
+                    printer.header(columns)?;
+                }
+                printer.streamed(columns, &row)
+            })
+        })?;
+        if !has_header {
+            printer.header(columns)?;
+        }
+        printer.flush()
     }
 }
 

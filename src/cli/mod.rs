@@ -11,6 +11,7 @@ mod frames;
 mod info;
 mod learn;
 mod lexicon;
+mod lists;
 mod manual;
 mod output;
 mod parse;
@@ -20,7 +21,10 @@ mod resources;
 mod search;
 mod senses;
 mod serve;
+mod show;
 mod similarity;
+mod sketch;
+mod subcorpora;
 mod synonyms;
 mod tag;
 mod tagging;
@@ -60,8 +64,16 @@ enum Command {
     Find(search::Find),
     Freq(search::Freq),
     Collocates(search::Collocates),
+    Trend(search::Trend),
+    Show(show::Show),
+    Words(lists::Words),
+    Ngrams(lists::Ngrams),
+    Keywords(lists::Keywords),
+    Values(subcorpora::Values),
+    Subcorpus(subcorpora::Subcorpus),
     Triples(triples::Triples),
-    Sketch(triples::Sketch),
+    Sketch(sketch::Sketch),
+    Compare(sketch::Compare),
     Learn(learn::Learn),
     Prefers(similarity::Prefers),
     Similar(similarity::Similar),
@@ -94,8 +106,16 @@ fn run(command: Command) -> Result<()> {
         Command::Find(find) => find.run(),
         Command::Freq(freq) => freq.run(),
         Command::Collocates(collocates) => collocates.run(),
+        Command::Trend(trend) => trend.run(),
+        Command::Show(show) => show.run(),
+        Command::Words(words) => words.run(),
+        Command::Ngrams(ngrams) => ngrams.run(),
+        Command::Keywords(keywords) => keywords.run(),
+        Command::Values(values) => values.run(),
+        Command::Subcorpus(subcorpus) => subcorpus.run(),
         Command::Triples(triples) => triples.run(),
         Command::Sketch(sketch) => sketch.run(),
+        Command::Compare(compare) => compare.run(),
         Command::Learn(learn) => learn.run(),
         Command::Frames(frames) => frames.run(),
         Command::Prefers(prefers) => prefers.run(),

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::api::{cell_text, csv_record, inert};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -66,35 +67,12 @@ impl Rows {
     }
 }
 
-/// A value as text on one line, with no control character that a terminal could act on.
-fn text(value: &Value, decimals: usize) -> String {
-    match value {
-        Value::Null => String::new(),
-        Value::String(string) => string.replace(char::is_control, " "),
-        Value::Number(number) => match number.as_f64().filter(|_| number.is_f64()) {
-            Some(real) if real.fract() == 0.0 => format!("{real:.0}"),
-            Some(real) if real.abs() < 0.1 => {
-                format!("{real:.*}", decimals + (-real.abs().log10()).min(9.0) as usize)
-            }
-            Some(real) => format!("{real:.decimals$}"),
-            None => number.to_string(),
-        },
-        Value::Bool(truth) => truth.to_string(),
-        Value::Array(items) => items.iter().map(|item| text(item, decimals)).collect::<Vec<_>>().join(", "),
-        Value::Object(fields) => {
-            let pairs = fields.iter().map(|(name, value)| {
-                format!("{}={}", name.replace(char::is_control, " "), text(value, decimals))
-            });
-            pairs.collect::<Vec<_>>().join("; ")
-        }
-    }
-}
-
 fn cell(value: &Value, format: Format) -> String {
-    let cell = text(value, if format == Format::Table { 3 } else { 6 });
-    let is_formula =
-        format == Format::Csv && !value.is_number() && cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_formula { format!("'{cell}") } else { cell }
+    match format {
+        Format::Csv => inert(value),
+        Format::Table => cell_text(value, 3),
+        Format::Tsv | Format::Json => cell_text(value, 6),
+    }
 }
 
 pub(super) struct Printer {
@@ -120,12 +98,8 @@ impl Printer {
         if self.format != Format::Csv {
             return self.line(cells.collect::<Vec<_>>().join("\t"));
         }
-        // Without the mark, Excel reads UTF-8 as a legacy code page.
-        let mark = if std::mem::take(&mut self.is_first_line) { "\u{feff}" } else { "" };
-        let mut writer =
-            csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from(mark));
-        writer.write_record(cells).map_err(|error| Error::Output(error.into()))?;
-        let bytes = writer.into_inner().map_err(|error| Error::Output(error.into_error()))?;
+        let mut bytes = Vec::new();
+        csv_record(&mut bytes, cells, std::mem::take(&mut self.is_first_line));
         self.out.write_all(&bytes).map_err(Error::Output)
     }
 
@@ -140,6 +114,25 @@ impl Printer {
                 self.record(header)?;
                 rows.objects.iter().try_for_each(|object| self.record(rows.cells(object, format)))
             }
+        }
+    }
+
+    /// One row of a list that is written as it comes. Columns cannot be aligned then, so a table is TSV.
+    pub fn streamed(&mut self, columns: &[&str], object: &Value) -> Result<()> {
+        let format = if self.format == Format::Table { Format::Tsv } else { self.format };
+        if format == Format::Json {
+            self.line(object)
+        } else {
+            self.record(columns.iter().map(|&column| cell(&object[column], format)))
+        }
+    }
+
+    /// What comes before the rows of [`Printer::streamed`].
+    pub fn header(&mut self, columns: &[&str]) -> Result<()> {
+        if self.format == Format::Json {
+            Ok(())
+        } else {
+            self.record(columns.iter().map(|&name| name.into()))
         }
     }
 

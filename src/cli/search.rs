@@ -1,13 +1,13 @@
-//! `count`, `find`, `freq` and `collocates`.
+//! `count`, `find`, `freq`, `collocates` and `trend`.
 
 use clap::Args;
 use serde_json::json;
 
-use super::args::{QuestionArgs, Timeout};
+use super::args::{QuestionArgs, Timeout, Where, warn};
 use super::batch::Shape;
 use super::output::{Format, Rows, merged};
-use crate::api::{self, Filter, Question};
-use crate::{Error, Line, Measure, Query, Result, Unit, stderr};
+use crate::api::{self, Filter, Searching, Sought};
+use crate::{Error, Line, Measure, Query, Result, Sort, Unit, stderr};
 
 /// A query and where to look for it.
 #[derive(Args, Debug)]
@@ -23,38 +23,52 @@ struct SearchArgs {
     #[arg(long)]
     lemma: bool,
 
-    /// Search only the documents with this value; repeat it for more values or fields
-    #[arg(long = "where", value_name = "FIELD=VALUE")]
-    filters: Vec<Filter>,
+    #[command(flatten)]
+    documents: Where,
+
+    /// Keep only the matches that have this word or query near them; repeat it for more
+    #[arg(long, value_name = "QUERY")]
+    near: Vec<String>,
+
+    /// Drop the matches that have this word or query near them; repeat it for more
+    #[arg(long, value_name = "QUERY")]
+    not_near: Vec<String>,
+
+    /// How many words away --near and --not-near look, within the sentence
+    #[arg(long, value_name = "N", default_value_t = api::Count::default().reach)]
+    reach: u32,
 
     #[command(flatten)]
     timeout: Timeout,
 }
 
 impl SearchArgs {
+    fn sought(&self, query: &str) -> Sought {
+        let (r#where, near, not_near) =
+            (self.documents.filters.clone(), self.near.clone(), self.not_near.clone());
+        Sought { query: query.into(), lemma: self.lemma, r#where, near, not_near, reach: self.reach }
+    }
+
     /// Asks the `question` of each query, and prints the `rows` of the query and its answer.
     /// A row's own notes, or else those on the query, are warnings, each given once.
-    fn answer<Q: Question>(
+    fn answer<Q: Searching>(
         &self,
         shape: Shape,
-        question: impl Fn(String, bool, Vec<Filter>) -> Q,
+        question: impl Fn() -> Q,
         rows: impl Fn(&str, Q::Answer) -> Rows,
     ) -> Result<()> {
         let warned = std::cell::RefCell::new(std::collections::HashSet::new());
         self.common.answer(&self.query, " ", shape, |index, text| {
-            let rows =
-                rows(text, self.timeout.ask(index, question(text.into(), self.lemma, self.filters.clone()))?);
+            let rows = rows(text, self.timeout.ask(index, question().about(self.sought(text)))?);
             let notes = match (shape, rows.objects.first()) {
                 (Shape::Row, Some(row)) => serde_json::from_value(row["notes"].clone()).unwrap_or_default(),
                 (_, first) => {
-                    let filters = Filter::pairs(&self.filters);
+                    let filters = Filter::pairs(&self.documents.filters);
                     index
                         .notes(&Query { by_lemma: self.lemma, filters, ..Query::from(text) }, first.is_none())
                 }
             };
-            for note in notes.into_iter().filter(|note| warned.borrow_mut().insert(note.clone())) {
-                stderr::warn(note.replace(char::is_control, " "));
-            }
+            warn(notes.into_iter().filter(|note| warned.borrow_mut().insert(note.clone())));
             Ok(rows)
         })
     }
@@ -72,12 +86,13 @@ pub(super) struct Count {
 
 impl Count {
     pub fn run(self) -> Result<()> {
-        let question = |query, lemma, r#where| api::Count { query, lemma, r#where };
-        self.search.answer(Shape::Row, question, |query, count| {
+        self.search.answer(Shape::Row, api::Count::default, |query, count| {
             Rows::new(&["query", "count", "per_million"], [merged(json!({ "query": query }), count)])
         })
     }
 }
+
+const LINE_COLUMNS: [&str; 7] = ["left", "match", "right", "position", "document", "metadata", "marked"];
 
 /// The match, with each word of its relations in brackets.
 fn marked(line: &Line) -> String {
@@ -93,7 +108,7 @@ fn marked(line: &Line) -> String {
 /// A concordance's lines. To be read they lose their outer spaces, since columns stand apart anyway.
 pub(super) fn line_rows(mut lines: Vec<Line>, is_human_readable: bool) -> Rows {
     if !is_human_readable {
-        let columns = ["left", "match", "right", "position", "document", "metadata", "marked"];
+        let columns = LINE_COLUMNS;
         if lines.iter().all(|line| line.marks.is_empty()) {
             return Rows::new(&columns[..6], lines);
         }
@@ -110,7 +125,9 @@ pub(super) fn line_rows(mut lines: Vec<Line>, is_human_readable: bool) -> Rows {
 
 /// Show the matches in context
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  acervo find -i es.idx 'comer NEAR/5 cuchara' --sample 10 --seed 1")]
+#[command(
+    after_help = "Examples:\n  acervo find -i es.idx 'comer NEAR/5 cuchara' --sample 10 --seed 1\n  acervo find -i es.idx --lemma beber --not-near vino --sort good"
+)]
 pub(super) struct Find {
     #[command(flatten)]
     search: SearchArgs,
@@ -142,29 +159,33 @@ pub(super) struct Find {
     /// With --format json, give each line the tree of its sentence
     #[arg(long)]
     tree: bool,
+
+    /// The order of the lines
+    #[arg(long, value_enum, default_value_t)]
+    sort: Sort,
+
+    /// Write every line as it is found, for saving
+    #[arg(long, conflicts_with_all = ["limit", "offset", "batch"])]
+    all: bool,
 }
 
 impl Find {
     pub fn run(self) -> Result<()> {
-        let Find { search, limit, offset, context, sentence, sample, seed, tree } = self;
+        let Find { search, limit, offset, context, sentence, sample, seed, tree, sort, all } = self;
         if tree && search.common.output.format != Format::Json {
             return Err(Error::Usage("--tree needs --format json".into()));
         }
-        let question = |query, lemma, r#where| api::Find {
-            query,
-            lemma,
-            r#where,
-            limit,
-            offset,
-            context,
-            sentence,
-            sample,
-            seed,
-            tree,
-        };
+        let question =
+            || api::Find { limit, offset, context, sentence, sample, seed, tree, sort, ..Default::default() };
+        if all {
+            let (index, question) =
+                (search.common.open()?, question().about(search.sought(&search.query.join(" "))));
+            warn(index.filter_notes(&Filter::pairs(&search.documents.filters)));
+            return search.timeout.export(&index, question, search.common.output.format, &LINE_COLUMNS[..6]);
+        }
         let (is_human_readable, next_offset) =
             (search.common.is_human_readable(), std::cell::Cell::new(None));
-        search.answer(Shape::List, question, |_, page| {
+        search.answer(Shape::List, question, |_, api::Noted { answer: page, .. }| {
             next_offset.set(page.more.then(|| offset.saturating_add(page.lines.len() as u64)));
             line_rows(page.lines, is_human_readable)
         })?;
@@ -200,15 +221,9 @@ impl Freq {
             |by: &String| if FIGURES.contains(&by.as_str()) { format!("doc.{by}") } else { by.clone() };
         let names: Vec<String> = self.by.iter().map(name).collect();
         let columns: Vec<&str> = names.iter().map(String::as_str).chain(FIGURES).collect();
-        let question = |query, lemma, r#where| api::Freq {
-            query,
-            lemma,
-            r#where,
-            by: self.by.clone(),
-            limit: self.limit,
-        };
+        let question = || api::Freq { by: self.by.clone(), limit: self.limit, ..Default::default() };
         self.search.answer(Shape::List, question, |_, list| {
-            let rows = list.rows.into_iter().map(|row| {
+            let rows = list.answer.rows.into_iter().map(|row| {
                 let values =
                     row.values.into_iter().map(Into::into).chain([json!(row.count), json!(row.per_million)]);
                 columns.iter().map(|&name| name.to_owned()).zip(values).collect::<serde_json::Map<_, _>>()
@@ -259,20 +274,48 @@ pub(super) struct Collocates {
 impl Collocates {
     pub fn run(self) -> Result<()> {
         let Collocates { search, window, left, right, by, measure, min_count, limit } = self;
-        let question = |query, lemma, r#where| api::Collocates {
-            query,
-            lemma,
-            r#where,
-            window,
-            left,
-            right,
-            by,
-            measure,
-            min_count,
-            limit,
-        };
+        let question =
+            || api::Collocates { window, left, right, by, measure, min_count, limit, ..Default::default() };
         search.answer(Shape::List, question, |_, list| {
-            Rows::new(&["collocate", "count", "frequency", "score"], list.rows)
+            Rows::new(&["collocate", "count", "frequency", "score"], list.answer.rows)
+        })
+    }
+}
+
+/// Show the matches per million words along a field
+#[derive(Args, Debug)]
+#[command(after_help = "Example:\n  acervo trend -i es.idx --lemma tranvía --by year --step 10")]
+pub(super) struct Trend {
+    #[command(flatten)]
+    search: SearchArgs,
+
+    /// The field, such as year
+    #[arg(long, value_name = "FIELD")]
+    by: String,
+
+    /// Join the values into ranges of this many numbers: 10 makes decades of years or dates
+    #[arg(long, value_name = "N")]
+    step: Option<u32>,
+
+    /// Show only the values with the highest rates, highest first
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+}
+
+impl Trend {
+    pub fn run(self) -> Result<()> {
+        const BAR_WIDTH: f64 = 30.0;
+        const COLUMNS: [&str; 5] = ["value", "count", "per_million", "words", "chart"];
+        let Trend { search, by, step, top } = self;
+        let question = || api::Trend { by: by.clone(), step, top, ..Default::default() };
+        search.answer(Shape::List, question, |_, list| {
+            let rows = list.answer.rows;
+            if !search.common.is_human_readable() {
+                return Rows::new(&COLUMNS[..4], rows);
+            }
+            let highest = rows.iter().map(|row| row.per_million).fold(f64::MIN_POSITIVE, f64::max);
+            let bar = |rate: f64| "█".repeat((BAR_WIDTH * (rate / highest)).ceil() as usize);
+            Rows::new(&COLUMNS, rows.iter().map(|row| merged(row, json!({ "chart": bar(row.per_million) }))))
         })
     }
 }

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::args::{IndexPath, seconds};
+use super::args::seconds;
+use super::resources::size;
 use crate::input::Lines;
 use crate::serve::{Limits, Listener, Settings};
 use crate::{Result, stderr};
@@ -16,11 +17,20 @@ use crate::{Result, stderr};
 ///
 /// It follows changes to the index, and finishes its requests on SIGTERM.
 #[derive(Args, Debug)]
-#[command(after_help = "Examples:\n  acervo serve -i es.idx\n  \
+#[command(after_help = "Examples:\n  acervo serve -i es.idx\n  acervo serve --corpora corpora/\n  \
     ACERVO_TOKEN=$(openssl rand -hex 16) acervo serve -i es.idx --host 0.0.0.0")]
 pub(super) struct Serve {
-    #[command(flatten)]
-    path: IndexPath,
+    /// The index's folder
+    #[arg(short, long, env = "ACERVO_INDEX", value_name = "INDEX", required_unless_present = "corpora")]
+    index: Option<PathBuf>,
+
+    /// Serve each index in this folder, and let the page make more there from uploaded files
+    #[arg(long, value_name = "FOLDER")]
+    corpora: Option<PathBuf>,
+
+    /// The most that uploaded files, and the text in them, may take
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, requires = "corpora")]
+    max_upload: usize,
 
     /// The address to listen on; any but loopback needs a token or --no-token
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1", value_parser = address)]
@@ -75,7 +85,9 @@ impl Serve {
             None => std::env::var_os("ACERVO_TOKEN").map(|token| token.to_string_lossy().into_owned()),
         };
         let settings = Settings {
-            index: self.path.index,
+            index: self.index,
+            corpora: self.corpora,
+            upload_bytes: self.max_upload as u64,
             address: SocketAddr::new(self.host, self.port),
             token: token.map(|token| token.trim().to_owned()),
             is_public: self.no_token,
@@ -88,7 +100,12 @@ impl Serve {
             },
         };
         let server = Listener::start(&settings)?;
-        stderr::say(format_args!("serving {} at http://{}/", settings.index.display(), server.address));
+        let served = settings.index.iter().chain(&settings.corpora).map(|path| path.display().to_string());
+        stderr::say(format_args!(
+            "serving {} at http://{}/",
+            served.collect::<Vec<_>>().join(" and "),
+            server.address
+        ));
         server.run();
         Ok(())
     }

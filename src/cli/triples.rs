@@ -1,13 +1,15 @@
-//! `triples` and `sketch`.
+//! `triples`.
 
 use clap::Args;
 use serde_json::json;
 
-use super::args::{Headword, QuestionArgs, Timeout, ask};
+use super::args::{QuestionArgs, Timeout, Where, warn};
 use super::batch::{Shape, words};
 use super::output::{Rows, merged};
 use super::search::line_rows;
 use crate::{Result, TripleTable, api};
+
+const SLOTS: &str = "a head, a relation and a dependent";
 
 /// List or count dependency triples; * stands for any word or relation
 #[derive(Args, Debug)]
@@ -39,6 +41,13 @@ pub(super) struct Triples {
     #[arg(short = 'n', long, value_name = "N", default_value_t = api::Triples::default().limit)]
     limit: usize,
 
+    /// Write every row as it is read, in the order of the table, for saving
+    #[arg(long, conflicts_with_all = ["count", "examples", "limit", "batch"])]
+    all: bool,
+
+    #[command(flatten)]
+    documents: Where,
+
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -47,73 +56,35 @@ impl Triples {
     pub fn run(self) -> Result<()> {
         const COLUMNS: [&str; 6] =
             ["head", "relation", "dependent", "count", "head_class", "dependent_class"];
+        let Triples { table, limit, ref timeout, .. } = self;
+        if self.all {
+            let [head, relation, dependent] = words(&self.slots.join("\t"), SLOTS)?;
+            let (index, r#where) = (self.common.open()?, self.documents.filters);
+            warn(index.filter_notes(&api::Filter::pairs(&r#where)));
+            let question = api::Triples { head, relation, dependent, table, r#where, limit };
+            return timeout.export(&index, question, self.common.output.format, &COLUMNS);
+        }
         let shape = if self.count { Shape::Row } else { Shape::List };
         self.common.answer(&self.slots, "\t", shape, |index, line| {
-            let [head, relation, dependent] = words(line, "a head, a relation and a dependent")?;
-            let Triples { table, limit, ref timeout, .. } = self;
+            let [head, relation, dependent] = words(line, SLOTS)?;
+            let r#where = self.documents.filters.clone();
             if self.count {
                 let given = json!({ "head": head, "relation": relation, "dependent": dependent });
-                let sum = timeout.ask(index, api::TripleCount { head, relation, dependent, table })?;
+                let sum =
+                    timeout.ask(index, api::TripleCount { head, relation, dependent, table, r#where })?;
+                warn(sum.notes.clone());
                 Ok(Rows::new(&COLUMNS[..4], [merged(given, sum)]))
             } else if self.examples {
-                let lines =
-                    timeout.ask(index, api::TripleExamples { head, relation, dependent, table, limit })?;
-                Ok(line_rows(lines.rows, self.common.is_human_readable()))
+                let lines = timeout
+                    .ask(index, api::TripleExamples { head, relation, dependent, table, r#where, limit })?;
+                warn(lines.notes);
+                Ok(line_rows(lines.answer.rows, self.common.is_human_readable()))
             } else {
-                let triples = timeout.ask(index, api::Triples { head, relation, dependent, table, limit })?;
-                Ok(Rows::new(&COLUMNS, triples.rows))
+                let triples =
+                    timeout.ask(index, api::Triples { head, relation, dependent, table, r#where, limit })?;
+                warn(triples.notes);
+                Ok(Rows::new(&COLUMNS, triples.answer.rows))
             }
-        })
-    }
-}
-
-/// Show a word's typical partners by relation
-#[derive(Args, Debug)]
-#[command(after_help = "Example:\n  acervo sketch -i es.idx decisión --examples 1")]
-pub(super) struct Sketch {
-    #[command(flatten)]
-    headword: Headword,
-
-    /// The most partners in each relation
-    #[arg(short = 'n', long, value_name = "N", default_value_t = api::Sketch::default().limit)]
-    limit: usize,
-
-    /// The most prepositional relations
-    #[arg(long, value_name = "N", default_value_t = api::Sketch::default().prepositions)]
-    prepositions: usize,
-
-    /// Show this many sentences for each partner
-    #[arg(long, value_name = "N", default_value_t)]
-    examples: usize,
-}
-
-impl Sketch {
-    pub fn run(self) -> Result<()> {
-        let (class, limit, prepositions) = (self.headword.class.value, self.limit, self.prepositions);
-        let columns = ["lemma", "relation", "partner", "count", "score", "examples"];
-        self.headword.answer(|index, word| {
-            let sketch = ask(index, api::Sketch { word: word.into(), class, limit, prepositions })?;
-            let mut rows = Vec::new();
-            for column in &sketch.relations {
-                for partner in &column.partners {
-                    let mut row =
-                        merged(json!({ "lemma": sketch.lemma, "relation": column.relation }), partner);
-                    if self.examples > 0 {
-                        let question = api::TripleExamples {
-                            head: sketch.class.mark(&sketch.lemma),
-                            relation: column.relation.clone(),
-                            dependent: partner.class.mark(&partner.partner),
-                            table: TripleTable::Triples,
-                            limit: self.examples,
-                        };
-                        let lines = ask(index, question)?.rows;
-                        row["examples"] =
-                            lines.into_iter().map(|line| line.left + &line.text + &line.right).collect();
-                    }
-                    rows.push(row);
-                }
-            }
-            Ok(Rows::new(&columns[..5 + usize::from(self.examples > 0)], rows))
         })
     }
 }

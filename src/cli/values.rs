@@ -3,8 +3,9 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
+use crate::query::ListUnit;
 use crate::{
-    Class, Column, InputFormat, Learner, Measure, Method, Preferring, SenseMethod, SimilarityMethod,
+    Class, Column, InputFormat, Learner, Measure, Method, Preferring, SenseMethod, SimilarityMethod, Sort,
     TripleSource, TripleTable, Unit, Weighting,
 };
 
@@ -58,6 +59,23 @@ values! {
     Unit:
     Lemma: ["lemma"], "A lemma";
     Word: ["word"], "A form";
+}
+
+values! {
+    ListUnit:
+    Lower: ["lower"], "A form in lower case";
+    Word: ["word", "form"], "A form as it is written";
+    Lemma: ["lemma"], "A lemma";
+    Pos: ["pos", "upos", "tag"], "A part of speech";
+}
+
+values! {
+    Sort:
+    Corpus: ["corpus"], "As in the corpus";
+    Left: ["left"], "By the words before the match in its sentence, nearest first";
+    Match: ["match"], "By the match";
+    Right: ["right"], "By the words after the match in its sentence";
+    Good: ["good"], "The best dictionary examples first, as whole sentences and without near duplicates";
 }
 
 values! {

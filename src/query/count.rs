@@ -27,13 +27,14 @@ impl Index {
     pub fn count(&self, query: impl Into<Query>) -> Result<Count> {
         let (query, words) = (query.into(), self.manifest().words());
         let statement = query.parse()?;
-        let phrase = statement.expression.bare().filter(|_| query.filters.is_empty());
+        let is_bare = query.filters.is_empty() && query.near.is_empty() && query.not_near.is_empty();
+        let phrase = statement.expression.bare().filter(|_| is_bare);
         let counted = phrase.map(|phrase| self.count_phrase(phrase, &query.stop)).transpose()?.flatten();
         if let Some(&Counted { count, .. }) = counted.as_ref().filter(|counted| counted.rest.is_empty()) {
             return Ok(Count { count, per_million: per_million(count, words), words });
         }
         let search = Search::of(self, statement, query)?;
-        let count = match (search.program.known_count().filter(|_| search.subcorpus.is_whole()), counted) {
+        let count = match (search.program.known_count().filter(|_| search.is_unfiltered()), counted) {
             (Some(count), _) => count,
             (None, Some(Counted { count, rest })) => {
                 count

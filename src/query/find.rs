@@ -8,12 +8,14 @@ use serde::Serialize;
 use super::excerpt::{Context, Excerpts, Line};
 use super::plan::{Hit, Scope};
 use super::search::{Query, Search};
+use super::sorting::{ByTokens, Ranked, Sort};
 use super::tree::{TreeWord, tree};
 use crate::store::Index;
 use crate::{Error, Result};
 
 pub(crate) const MAX_LINES: usize = 100_000;
 pub(crate) const MAX_CONTEXT: usize = 200;
+const MAX_SORTED: usize = 1_000_000;
 /// Long matches and long sentences cannot make a page larger than this.
 const MAX_PAGE_BYTES: usize = 256 << 20;
 
@@ -35,15 +37,26 @@ pub struct FindOptions {
     pub seed: u64,
     /// Give each line the tree of its sentence.
     pub tree: bool,
+    /// The order of the lines. With [`Sort::Good`] each has its whole sentence.
+    pub sort: Sort,
 }
 
 impl Default for FindOptions {
     fn default() -> FindOptions {
-        FindOptions { offset: 0, limit: 20, context: 8, sentence: false, sample: None, seed: 0, tree: false }
+        FindOptions {
+            offset: 0,
+            limit: 20,
+            context: 8,
+            sentence: false,
+            sample: None,
+            seed: 0,
+            tree: false,
+            sort: Sort::Corpus,
+        }
     }
 }
 
-/// Matches in the order of the corpus.
+/// A page of matches.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
@@ -55,78 +68,184 @@ pub struct Concordance {
 }
 
 /// A match that is to be shown.
-struct Shown {
-    span: Hit,
+#[derive(PartialEq, Eq)]
+pub(super) struct Shown {
+    pub span: Hit,
     /// The words of its relations, if it has any.
     words: Vec<u32>,
 }
 
+impl Shown {
+    /// From its first word to its last.
+    pub fn extent(&self) -> Hit {
+        let (first, last) = (self.words.iter().min(), self.words.iter().max());
+        first.zip(last).map_or(self.span.clone(), |(&first, &last)| first..last + 1)
+    }
+
+    fn line(
+        self,
+        index: &Index,
+        segment: usize,
+        excerpts: &mut Excerpts<'_>,
+        options: &FindOptions,
+    ) -> Result<Line> {
+        let is_whole = options.sentence || options.sort == Sort::Good;
+        let context = if is_whole { Context::Sentence } else { Context::Words(options.context) };
+        let tree = options.tree.then(|| tree(index, index.segment(segment)?, &self.span)).transpose()?;
+        let line = if self.words.is_empty() {
+            excerpts.line(self.span, context)
+        } else {
+            excerpts.marked_line(self.words, context)
+        };
+        Ok(Line { tree, ..line? })
+    }
+}
+
 /// The chosen matches of one segment.
 type Chosen = (usize, Vec<Shown>);
+/// The numbers of some of a segment's matches, rising.
+pub(super) type Ranks = Vec<usize>;
+
+fn check(index: &Index, options: &FindOptions) -> Result<()> {
+    if options.tree && !index.has_trees()? {
+        return Err(index.lacks_trees("--tree"));
+    }
+    if options.limit.max(options.sample.unwrap_or(0)) <= MAX_LINES && options.context <= MAX_CONTEXT {
+        return Ok(());
+    }
+    let limits = format!("{MAX_LINES} lines, with {MAX_CONTEXT} words of context");
+    Err(Error::Usage(format!("a page or sample holds at most {limits}; get further pages with --offset")))
+}
+
+fn too_many_to_sort() -> Error {
+    Error::TooLarge(format!(
+        "only the first {MAX_SORTED} lines are sorted; narrow the query, or leave out --sort"
+    ))
+}
 
 impl Index {
-    /// A page of a query's matches. It stops searching once the page is full.
+    /// A page of a query's matches. In the order of the corpus, it stops searching once the page is full.
     pub fn find(&self, query: impl Into<Query>, options: &FindOptions) -> Result<Concordance> {
-        if options.limit.max(options.sample.unwrap_or(0)) > MAX_LINES || options.context > MAX_CONTEXT {
-            let limits = format!("{MAX_LINES} lines, with {MAX_CONTEXT} words of context");
-            return Err(Error::Usage(format!(
-                "a page or sample holds at most {limits}; get further pages with --offset"
-            )));
-        }
-        if options.tree && !self.has_trees()? {
-            return Err(self.lacks_trees("--tree"));
-        }
+        check(self, options)?;
         let search = Search::new(self, query.into())?;
-        let chosen = match options.sample {
-            Some(size) => search.sample(size, options)?,
-            None => search.page(options.offset, options.limit + 1)?,
-        };
-        let context = if options.sentence { Context::Sentence } else { Context::Words(options.context) };
+        let chosen = search.choose(options, options.offset, options.limit + 1)?;
         let more = chosen.iter().map(|(_, hits)| hits.len()).sum::<usize>() > options.limit;
         let (mut lines, mut bytes) = (Vec::new(), 0);
-        for (segment, hits) in chosen.into_iter().filter(|(_, hits)| !hits.is_empty()) {
-            let mut excerpts = Excerpts::new(self, segment)?;
-            for hit in hits.into_iter().take(options.limit - lines.len()) {
-                search.stop.check()?;
-                let tree = options.tree.then(|| tree(self, self.segment(segment)?, &hit.span)).transpose()?;
-                let line = match hit {
-                    Shown { span, words } if words.is_empty() => excerpts.line(span, context)?,
-                    Shown { words, .. } => excerpts.marked_line(words, context)?,
-                };
-                let line = Line { tree, ..line };
-                let word_bytes = |word: &TreeWord| {
-                    size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
-                };
-                bytes += line.tree.iter().flatten().map(word_bytes).sum::<usize>();
-                bytes += [&line.left, &line.text, &line.right]
-                    .into_iter()
-                    .chain(line.metadata.values())
-                    .map(String::len)
-                    .sum::<usize>();
-                if bytes > MAX_PAGE_BYTES {
-                    return Err(Error::TooLarge(
-                        "the page would take more than 256 MB; lower --limit".into(),
-                    ));
-                }
-                lines.push(line);
+        search.each_line(chosen, options.limit, options, &mut |line| {
+            let texts = [&line.left, &line.text, &line.right].into_iter().chain(line.metadata.values());
+            bytes += texts.map(String::len).sum::<usize>();
+            let word_bytes = |word: &TreeWord| {
+                size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
+            };
+            bytes += line.tree.iter().flatten().map(word_bytes).sum::<usize>();
+            if bytes > MAX_PAGE_BYTES {
+                return Err(Error::TooLarge("the page would take more than 256 MB; lower --limit".into()));
             }
-        }
+            lines.push(line);
+            Ok(())
+        })?;
         Ok(Concordance { lines, more })
+    }
+
+    /// Hands over every line, one at a time, whatever the options' offset and limit.
+    pub(crate) fn find_all(
+        &self,
+        query: Query,
+        options: &FindOptions,
+        take: &mut dyn FnMut(Line) -> Result<()>,
+    ) -> Result<()> {
+        check(self, &FindOptions { limit: 0, ..options.clone() })?;
+        let search = Search::new(self, query)?;
+        if options.sort == Sort::Corpus && options.sample.is_none() {
+            return (0..self.segment_count()).try_for_each(|segment| {
+                let mut excerpts = Excerpts::new(self, segment)?;
+                search.each_shown(segment, None, |_, shown| {
+                    search.stop.check()?;
+                    take(shown.line(self, segment, &mut excerpts, options)?)
+                })
+            });
+        }
+        if options.sample.is_none() && search.counts()?.iter().sum::<u64>() > MAX_SORTED as u64 {
+            return Err(too_many_to_sort());
+        }
+        search.each_line(search.choose(options, 0, MAX_SORTED)?, MAX_SORTED, options, take)
     }
 }
 
 impl Search<'_> {
-    /// The matches of a segment that have these ranks, which rise and are below `limit`.
-    fn shown(&self, segment: usize, ranks: impl Iterator<Item = usize>, limit: usize) -> Result<Vec<Shown>> {
-        let (mut ranks, mut seen, mut shown) = (ranks.peekable(), 0, Vec::new());
-        self.program.visit(Scope { limit, ..self.scope(segment)? }, &mut |found| {
-            if ranks.next_if_eq(&seen).is_some() {
-                shown.push(Shown { span: found.span.clone(), words: found.words.to_vec() });
+    fn each_line(
+        &self,
+        chosen: Vec<Chosen>,
+        mut limit: usize,
+        options: &FindOptions,
+        take: &mut dyn FnMut(Line) -> Result<()>,
+    ) -> Result<()> {
+        for (segment, hits) in chosen.into_iter().filter(|(_, hits)| !hits.is_empty()) {
+            let mut excerpts = Excerpts::new(self.index, segment)?;
+            for hit in hits.into_iter().take(limit) {
+                self.stop.check()?;
+                take(hit.line(self.index, segment, &mut excerpts, options)?)?;
+                limit -= 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn choose(&self, options: &FindOptions, offset: u64, wanted: usize) -> Result<Vec<Chosen>> {
+        if options.sort == Sort::Corpus {
+            let Some(size) = options.sample else { return self.page(offset, wanted) };
+            let drawn = self.sample(size, options.seed, offset as usize, wanted)?.into_par_iter().enumerate();
+            return drawn.map(|(segment, ranks)| Ok((segment, self.shown(segment, &ranks)?))).collect();
+        }
+        let end = (offset as usize).saturating_add(wanted);
+        if end > MAX_SORTED + 1 {
+            return Err(too_many_to_sort());
+        }
+        let drawn = options.sample.map(|size| self.sample(size, options.seed, 0, size)).transpose()?;
+        fn page<K>(ranked: Vec<Ranked<K>>, offset: u64) -> Vec<Chosen> {
+            ranked
+                .into_iter()
+                .skip(offset as usize)
+                .map(|ranked| (ranked.segment, vec![ranked.shown]))
+                .collect()
+        }
+        Ok(match options.sort {
+            Sort::Good => page(self.good_examples(end, MAX_SORTED + 1, drawn.as_deref())?, offset),
+            sort => {
+                let ranker = |segment| ByTokens::new(sort, self.index.vocabulary(), segment);
+                page(self.first_by(end, drawn.as_deref(), ranker)?, offset)
+            }
+        })
+    }
+
+    /// Hands over the matches of a segment that have these ranks, or all, each with its rank.
+    pub(super) fn each_shown(
+        &self,
+        segment: usize,
+        ranks: Option<&[usize]>,
+        mut take: impl FnMut(usize, Shown) -> Result<()>,
+    ) -> Result<()> {
+        let limit = ranks.map_or(usize::MAX, |ranks| ranks.last().map_or(0, |last| last + 1));
+        if limit == 0 {
+            return Ok(());
+        }
+        let (mut ranks, mut seen) = (ranks.map(|ranks| ranks.iter().peekable()), 0);
+        self.visit_in(Scope { limit, ..self.scope(segment)? }, &mut |found| {
+            if ranks.as_mut().is_none_or(|ranks| ranks.next_if_eq(&&seen).is_some()) {
+                take(seen, Shown { span: found.span.clone(), words: found.words.to_vec() })?;
             }
             seen += 1;
-            Ok(ranks.peek().is_some())
+            Ok(seen < limit)
+        })
+    }
+
+    fn shown(&self, segment: usize, ranks: &[usize]) -> Result<Vec<Shown>> {
+        let mut all = Vec::new();
+        self.each_shown(segment, Some(ranks), |_, shown| {
+            all.push(shown);
+            Ok(())
         })?;
-        Ok(shown)
+        Ok(all)
     }
 
     fn page(&self, mut offset: u64, mut wanted: usize) -> Result<Vec<Chosen>> {
@@ -144,7 +263,7 @@ impl Search<'_> {
             let found = numbers
                 .clone()
                 .into_par_iter()
-                .map(|segment| self.shown(segment, skip..skip + wanted, skip + wanted));
+                .map(|segment| self.shown(segment, &Vec::from_iter(skip..skip + wanted)));
             for (segment, hits) in numbers.clone().zip(found.collect::<Result<Vec<_>>>()?) {
                 let hits: Vec<_> = hits.into_iter().take(wanted).collect();
                 wanted -= hits.len();
@@ -156,22 +275,18 @@ impl Search<'_> {
     }
 
     /// Draws the numbers of the matches, so the sample does not depend on the segments.
-    fn sample(&self, size: usize, options: &FindOptions) -> Result<Vec<Chosen>> {
+    fn sample(&self, size: usize, seed: u64, offset: usize, wanted: usize) -> Result<Vec<Ranks>> {
         let counts = self.counts()?;
-        let drawn = draw(counts.iter().sum(), size as u64, options.seed);
-        let mut drawn = drawn.into_iter().skip(options.offset as usize).take(options.limit + 1).peekable();
+        let drawn = draw(counts.iter().sum(), size as u64, seed);
+        let mut drawn = drawn.into_iter().skip(offset).take(wanted).peekable();
         let mut before = 0;
         let by_segment = counts.iter().map(|count| {
             let ranks = std::iter::from_fn(|| drawn.next_if(|&rank| rank < before + count));
-            let ranks: Vec<usize> = ranks.map(|rank| (rank - before) as usize).collect();
+            let ranks: Ranks = ranks.map(|rank| (rank - before) as usize).collect();
             before += count;
             ranks
         });
-        let by_segment: Vec<_> = by_segment.enumerate().filter(|(_, ranks)| !ranks.is_empty()).collect();
-        let chosen = by_segment.into_par_iter().map(|(segment, ranks)| {
-            Ok((segment, self.shown(segment, ranks.iter().copied(), ranks[ranks.len() - 1] + 1)?))
-        });
-        chosen.collect()
+        Ok(by_segment.collect())
     }
 }
 

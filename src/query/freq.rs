@@ -183,7 +183,7 @@ impl Search<'_> {
         let scope = Scope { wants_labels, ..self.scope(number)? };
         let mut words = Words::new(self.index.vocabulary(), scope.segment);
         let (mut groups, mut ids, mut key) = (HashMap::new(), 0, Vec::new());
-        self.program.visit(scope, &mut |found| {
+        self.visit_in(scope, &mut |found| {
             key.clear();
             key.push(u32::from(found.words.is_empty()));
             columns.iter().try_for_each(|column| column.push_ids(found, &mut words, &mut key))?;

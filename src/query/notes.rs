@@ -32,20 +32,14 @@ fn listed<'a>(values: impl IntoIterator<Item = &'a str>) -> String {
 impl Index {
     /// What to tell the author of a query, which `is_empty` if it has no match.
     pub(crate) fn notes(&self, query: &Query, is_empty: bool) -> Vec<String> {
+        let mut notes = self.filter_notes(&query.filters);
         let is_suspect = is_empty || query.text.contains(['$', '^']);
         let Some(statement) = is_suspect.then(|| query.parse().ok()).flatten() else {
-            return Vec::new();
+            return notes;
         };
         let (mut values, mut relations) = (Vec::new(), Vec::new());
         let mut of_test = |test| gather(self, test, &mut values);
         statement.expression.walk(&mut of_test, &mut |relation| relations.push(relation.clone()));
-        let mut notes = Vec::new();
-        if is_empty
-            && self.subcorpus_words(&query.filters).is_ok_and(|words| words == 0)
-            && !query.filters.is_empty()
-        {
-            notes.push("no document passes --where; `acervo freq '[]' --by FIELD` lists the values".into());
-        }
         for value in values.iter().chain(&relations) {
             let Ok(matcher) = Matcher::new(value) else { continue };
             let unknown = || is_empty.then(|| self.unknown(value, &matcher, &query.stop)).flatten();

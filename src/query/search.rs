@@ -4,12 +4,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::nearby::Nearby;
 use super::plan::{Program, Scope, Visitor};
 use super::subcorpus::Subcorpus;
 use super::syntax::{self, Statement};
 use crate::input::clean;
 use crate::store::Index;
 use crate::{Error, Result};
+
+pub(crate) const DEFAULT_REACH: u32 = 5;
 
 /// Ends a query early, with [`Error::Timeout`]. Clones stop together.
 #[derive(Clone, Debug, Default)]
@@ -48,8 +51,16 @@ pub struct Query {
     pub text: String,
     /// Plain words, and CQL strings outside brackets, stand for lemmas.
     pub by_lemma: bool,
-    /// Metadata fields and their values. A document must have every field, with one of its values.
+    /// Metadata fields and their values. A document must have every field, with one of its values. A value
+    /// may be a range, `1990..1999`. A field that ends in `~` takes a regular expression, one that ends in
+    /// `!` or `!~` is negated, and `@` takes the name of a saved subcorpus.
     pub filters: Vec<(String, String)>,
+    /// Queries that must each have a match near the match, in its sentence.
+    pub near: Vec<String>,
+    /// Queries that may have none there.
+    pub not_near: Vec<String>,
+    /// How many words away such a match may be, if not 5.
+    pub reach: Option<u32>,
     /// When to give up.
     pub stop: Stop,
 }
@@ -66,6 +77,8 @@ pub(super) struct Search<'a> {
     pub program: Program<'a>,
     pub subcorpus: Subcorpus,
     pub stop: Stop,
+    nearby: Vec<Nearby<'a>>,
+    reach: u32,
 }
 
 impl Query {
@@ -85,7 +98,21 @@ impl<'a> Search<'a> {
         let program = Program::new(index, &statement.expression, &query.stop);
         query.stop.check()?;
         let program = program.map_err(|error| error.into_error(&clean(&query.text)))?;
+        let (near, not_near) =
+            (query.near.iter().map(|text| (text, true)), query.not_near.iter().map(|text| (text, false)));
+        let nearby = near.chain(not_near).map(|(text, is_wanted)| {
+            let other =
+                Query { by_lemma: query.by_lemma, stop: query.stop.clone(), ..Query::from(text.trim()) };
+            match Search::new(index, other) {
+                Err(error @ Error::Query { .. }) => {
+                    Err(Error::Usage(format!("in the filter `{text}`, {error}")))
+                }
+                other => Ok(Nearby { program: other?.program, is_wanted }),
+            }
+        });
         Ok(Search {
+            nearby: nearby.collect::<Result<_>>()?,
+            reach: query.reach.unwrap_or(DEFAULT_REACH),
             index,
             statement,
             program,
@@ -101,10 +128,36 @@ impl<'a> Search<'a> {
     }
 
     pub fn count(&self, segment: usize) -> Result<u64> {
-        self.program.count(self.scope(segment)?)
+        if self.nearby.is_empty() {
+            return self.program.count(self.scope(segment)?);
+        }
+        let mut count = 0;
+        self.visit(segment, &mut |_| {
+            count += 1;
+            Ok(true)
+        })?;
+        Ok(count)
     }
 
     pub fn visit(&self, segment: usize, visit: &mut Visitor<'_>) -> Result<()> {
-        self.program.visit(self.scope(segment)?, visit)
+        self.visit_in(self.scope(segment)?, visit)
+    }
+
+    pub fn visit_in(&self, scope: Scope<'_>, visit: &mut Visitor<'_>) -> Result<()> {
+        if self.nearby.is_empty() {
+            return self.program.visit(scope, visit);
+        }
+        let neighbours =
+            self.nearby.iter().map(|nearby| nearby.neighbours(scope)).collect::<Result<Vec<_>>>()?;
+        self.program.visit(Scope { limit: usize::MAX, ..scope }, &mut |found| {
+            let sentence = scope.segment.text.sentence_at(found.span.start);
+            let is_kept = neighbours.iter().all(|neighbours| neighbours.admit(found, &sentence, self.reach));
+            if is_kept { visit(found) } else { Ok(true) }
+        })
+    }
+
+    /// Whether every match of the program in the whole corpus counts.
+    pub fn is_unfiltered(&self) -> bool {
+        self.subcorpus.is_whole() && self.nearby.is_empty()
     }
 }

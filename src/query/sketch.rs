@@ -2,9 +2,17 @@
 
 use serde::Serialize;
 
+use super::links::Rereader;
+use super::profile::{Column, Profile, Scored};
+use super::search::Stop;
+use super::subcorpus::Subcorpus;
+use super::triples::TripleTable;
 use crate::Result;
-use crate::store::{Index, Partners, SKETCHES};
+use crate::store::{Index, Partners, SKETCHES, TRIPLES, Vocabulary};
 use crate::text::{Class, RelationId, TermId, TreeRelation};
+
+/// In a corpus of fewer words, a partner that is seen once is still worth a row.
+const SMALL_CORPUS: u64 = 1_000_000;
 
 /// How much of a sketch to give.
 #[derive(Clone, Debug)]
@@ -16,11 +24,30 @@ pub struct SketchOptions {
     pub limit: usize,
     /// The most prepositional relations, commonest first.
     pub prepositions: usize,
+    /// The documents to read, as for a [`Query`](super::Query).
+    pub filters: Vec<(String, String)>,
+    /// Give each partner its typical phrase and, from a million words on, leave out those that are seen once.
+    pub readable: bool,
+    /// When to give up.
+    pub stop: Stop,
+}
+
+impl SketchOptions {
+    pub(super) fn least_count(&self, subcorpus: &Subcorpus) -> u64 {
+        1 + u64::from(self.readable && subcorpus.words >= SMALL_CORPUS)
+    }
 }
 
 impl Default for SketchOptions {
     fn default() -> SketchOptions {
-        SketchOptions { class: None, limit: 10, prepositions: 8 }
+        SketchOptions {
+            class: None,
+            limit: 10,
+            prepositions: 8,
+            filters: Vec::new(),
+            readable: false,
+            stop: Stop::default(),
+        }
     }
 }
 
@@ -33,7 +60,7 @@ pub struct Sketch {
     pub lemma: String,
     /// Its class.
     pub class: Class,
-    /// The chunks that it heads.
+    /// The words with this lemma and class; of a name or a number, its mentions.
     pub frequency: u64,
     /// Subjects, objects and modifiers first, then the other relations of trees, then the prepositions.
     pub relations: Vec<SketchRelation>,
@@ -65,33 +92,69 @@ pub struct Partner {
     pub count: u64,
     /// The triple's logDice.
     pub score: f64,
+    /// The commonest wording from one word to the other, if it was asked for and they ever stand close.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phrase: Option<String>,
+}
+
+/// Puts relations in the order of a sketch, and leaves only the commonest `prepositions`. `key` gives a
+/// relation's id and its number of triples.
+pub(super) fn arrange<T>(
+    vocabulary: &Vocabulary,
+    relations: &mut Vec<T>,
+    prepositions: usize,
+    key: impl Fn(&T) -> (RelationId, u64),
+) {
+    let is_repeat =
+        |id: RelationId| id.is_inverse() && vocabulary.tree_relation(id) == Some(TreeRelation::And);
+    relations.retain(|relation| !is_repeat(key(relation).0));
+    relations.sort_by_key(|relation| {
+        let (id, total) = key(relation);
+        let rank = vocabulary
+            .is_preposition(id)
+            .then(|| (std::cmp::Reverse(total), vocabulary.relations.bytes(id.name())));
+        (rank, vocabulary.tree_relation(id), id)
+    });
+    let grammatical = relations.partition_point(|relation| !vocabulary.is_preposition(key(relation).0));
+    relations.truncate(grammatical.saturating_add(prepositions));
 }
 
 impl Index {
     /// The sketch of a lemma, an inflected word or a name.
     pub fn sketch(&self, word: &str, options: &SketchOptions) -> Result<Sketch> {
-        let vocabulary = self.vocabulary();
-        let term = self.known_term(word, options.class)?;
-        let mut relations = self.partners(term, options.limit)?;
-        relations
-            .retain(|&(id, _)| !id.is_inverse() || vocabulary.tree_relation(id) != Some(TreeRelation::And));
-        relations.sort_by_key(|&(id, ref partners)| {
-            let rank = vocabulary
-                .is_preposition(id)
-                .then(|| (std::cmp::Reverse(partners.total), vocabulary.relations.bytes(id.name())));
-            (rank, vocabulary.tree_relation(id), id)
-        });
-        let grammatical = relations.partition_point(|&(id, _)| !vocabulary.is_preposition(id));
-        relations.truncate(grammatical.saturating_add(options.prepositions));
-        let relations = relations.into_iter().map(|(id, Partners { total, best })| {
-            let partners = best.into_iter().take(options.limit).map(|(partner, count)| Partner {
+        let (vocabulary, term) = (self.vocabulary(), self.known_term(word, options.class)?);
+        let subcorpus = &Subcorpus::new(self, &options.filters)?;
+        let rereader = Rereader { index: self, subcorpus, table: TripleTable::Triples, stop: &options.stop };
+        let least = options.least_count(subcorpus);
+        let Profile { frequency, mut columns } = if subcorpus.is_whole()
+            && options.limit <= Partners::STORED
+            && Partners::are_stored(vocabulary, term)
+        {
+            let frequency = rereader.frequency(term)?.unwrap_or(vocabulary.term_counts(term).occurrences);
+            Profile { frequency, columns: self.stored_columns(term, options.limit, least)? }
+        } else {
+            rereader.profile(term)?
+        };
+        columns.iter_mut().for_each(|column| column.partners.retain(|row| row.count >= least));
+        columns.retain(|column| least == 1 || !column.partners.is_empty());
+        columns.iter_mut().for_each(|column| column.partners.truncate(options.limit));
+        arrange(vocabulary, &mut columns, options.prepositions, |column| (column.relation, column.total));
+        let rows = || {
+            columns.iter().flat_map(|column| column.partners.iter().map(|row| (column.relation, row.partner)))
+        };
+        let phrases =
+            options.readable.then(|| rereader.phrases(term, &Vec::from_iter(rows()))).transpose()?;
+        let mut phrases = phrases.into_iter().flatten();
+        let relations = columns.into_iter().map(|Column { relation, total, partners }| {
+            let partners = partners.into_iter().map(|Scored { partner, count, score }| Partner {
                 partner: vocabulary.term_text(partner).to_owned(),
                 class: vocabulary.class(partner),
                 count,
-                score: Partners::log_dice(count, total, vocabulary.term_counts(partner).triples),
+                score,
+                phrase: phrases.next().flatten(),
             });
             SketchRelation {
-                relation: vocabulary.relation_name(id),
+                relation: vocabulary.relation_name(relation),
                 count: total,
                 partners: partners.collect(),
             }
@@ -99,23 +162,25 @@ impl Index {
         Ok(Sketch {
             lemma: vocabulary.term_text(term).to_owned(),
             class: vocabulary.class(term),
-            frequency: vocabulary.term_counts(term).occurrences,
+            frequency,
             relations: relations.collect(),
         })
     }
 
-    fn partners(&self, term: TermId, limit: usize) -> Result<Vec<(RelationId, Partners)>> {
-        if limit <= Partners::STORED && Partners::are_stored(self.vocabulary(), term) {
-            let rows = self.table(SKETCHES)?.scan(&[term.0], Partners::from_bytes);
-            return rows
-                .map(|row| row.map(|([_, relation], partners)| (RelationId(relation), partners)))
-                .collect();
-        }
-        let rows = self.triple_table()?.of(term, None).collect::<Result<Vec<_>>>()?;
-        let ranked = rows.chunk_by(|a, b| a.0 == b.0).map(|rows| {
-            let dependents: Vec<_> = rows.iter().map(|&(_, dependent, count)| (dependent, count)).collect();
-            (rows[0].0, Partners::rank(self.vocabulary(), &dependents, limit))
+    /// Each relation with its best `limit` partners that occur `least` times, and maybe some others.
+    fn stored_columns(&self, term: TermId, limit: usize, least: u64) -> Result<Vec<Column>> {
+        let vocabulary = self.vocabulary();
+        let columns = self.table(SKETCHES)?.scan(&[term.0], Partners::from_bytes).map(|row| {
+            let ([_, relation], mut partners) = row?;
+            let (relation, is_cut) = (RelationId(relation), partners.best.len() == Partners::STORED);
+            partners.best.retain(|&(_, count)| count >= least);
+            if is_cut && partners.best.len() < limit {
+                partners.best = self.table(TRIPLES)?.group(term, relation)?;
+            } else {
+                partners.best.truncate(limit);
+            }
+            Ok(Column::new(vocabulary, relation, partners, |partner| vocabulary.term_counts(partner).triples))
         });
-        Ok(ranked.collect())
+        columns.collect()
     }
 }

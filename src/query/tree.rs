@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use crate::Result;
+use super::excerpt::{Context, Excerpts, Line};
 use crate::store::{Index, Segment};
+use crate::{Error, Result};
 
 /// A word of a stored sentence, with the columns of CoNLL-U. One that is not filled in is empty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -52,4 +53,24 @@ pub(super) fn tree(index: &Index, segment: &Segment, hit: &Range<u32>) -> Result
         Ok(TreeWord { id, form, lemma, upos, xpos, feats, head, deprel, matched: hit.contains(&position) })
     };
     (1..).zip(text.sentence_at(hit.start)).map(word).collect()
+}
+
+impl Index {
+    /// The line whose match is the sentence at a position of the corpus. Its tree marks the word there.
+    pub(crate) fn sentence_line(&self, position: u64, context: usize) -> Result<Line> {
+        let mut rest = position;
+        for (number, entry) in self.manifest().segments.iter().enumerate() {
+            if rest < entry.words {
+                let (segment, word) = (self.segment(number)?, rest as u32);
+                let line = Excerpts::new(self, number)?
+                    .line(segment.text.sentence_at(word), Context::Words(context))?;
+                return Ok(Line { tree: Some(tree(self, segment, &(word..word + 1))?), ..line });
+            }
+            rest -= entry.words;
+        }
+        let words = self.manifest().words();
+        Err(Error::Usage(format!(
+            "there is no position {position}; the corpus has {words} words, counted from 0"
+        )))
+    }
 }

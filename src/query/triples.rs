@@ -1,13 +1,21 @@
 //! Listing and counting the rows of the triple and pattern tables, with wildcards.
 
+use std::sync::{Mutex, PoisonError};
+
+use foldhash::HashMap;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::links::{Reading, Rereader};
 use super::search::Stop;
+use super::subcorpus::Subcorpus;
 use crate::store::{ANY, Index, PATTERNS, TRIPLES};
 use crate::text::{Class, RelationId, Syntax, TermId, TreeRelation};
 use crate::{Error, Result};
 
 const MAX_ROWS: usize = 1_000_000;
+/// The rows of a subcorpus are counted in memory, at up to 64 bytes each.
+const MAX_RECOUNTED: usize = 7_000_000;
 
 /// A table of heads, relations and dependents.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,11 +46,13 @@ pub struct TripleQuery<'a> {
     pub table: TripleTable,
     /// When to give up. With `*` for both words, listing reads the whole table.
     pub stop: Option<Stop>,
+    /// The documents to count, as for a [`Query`](super::Query). Their sentences are then read again.
+    pub filters: Vec<(String, String)>,
 }
 
 impl<'a> From<[&'a str; 3]> for TripleQuery<'a> {
     fn from(slots: [&'a str; 3]) -> TripleQuery<'a> {
-        TripleQuery { slots, table: TripleTable::Triples, stop: None }
+        TripleQuery { slots, table: TripleTable::Triples, stop: None, filters: Vec::new() }
     }
 }
 
@@ -109,8 +119,15 @@ impl Index {
     /// each class of the words, and a wildcard for the relation takes in the inverses.
     pub fn triple_count<'a>(&self, query: impl Into<TripleQuery<'a>>) -> Result<u64> {
         let query = query.into();
-        let Some(slots) = self.slots(query.slots)? else { return Ok(0) };
         let mut sum = 0;
+        if !query.filters.is_empty() {
+            self.all_rows(&query, &mut |row| {
+                sum += row.3;
+                Ok(())
+            })?;
+            return Ok(sum);
+        }
+        let Some(slots) = self.slots(query.slots)? else { return Ok(0) };
         for (&head, &dependent) in
             slots.heads.iter().flat_map(|head| slots.dependents.iter().map(move |other| (head, other)))
         {
@@ -128,7 +145,10 @@ impl Index {
                     sum += self.table(PATTERNS)?.count(&key)?
                 }
                 TripleTable::Patterns => {
-                    self.each_row(&query, (head, slots.relation, dependent), &mut |row| sum += row.3)?
+                    self.each_row(&query, (head, slots.relation, dependent), &mut |row| {
+                        sum += row.3;
+                        Ok(())
+                    })?
                 }
             }
         }
@@ -141,7 +161,6 @@ impl Index {
             return Err(Error::Usage(format!("a list holds at most {MAX_ROWS} rows; lower --limit")));
         }
         let (query, vocabulary) = (query.into(), self.vocabulary());
-        let Some(slots) = self.slots(query.slots)? else { return Ok(Vec::new()) };
         let spelling = |&(head, relation, dependent, _): &Row| {
             let words = [
                 vocabulary.term_text(head),
@@ -152,35 +171,117 @@ impl Index {
         };
         let before = |a: &Row, b: &Row| b.3.cmp(&a.3).then_with(|| spelling(a).cmp(&spelling(b)));
         let (mut rows, mut least) = (Vec::new(), 0);
-        let mut keep = |row: Row| {
+        self.all_rows(&query, &mut |row: Row| {
             rows.extend((row.3 >= least).then_some(row));
             if rows.len() > 2 * limit + 1024 {
                 least = rows.select_nth_unstable_by(limit, before).1.3;
                 rows.truncate(limit);
             }
-        };
-        for &head in &slots.heads {
-            for &dependent in &slots.dependents {
-                self.each_row(&query, (head, slots.relation, dependent), &mut keep)?;
-            }
-        }
+            Ok(())
+        })?;
         rows.sort_unstable_by(before);
-        let triples = rows.into_iter().take(limit).map(|(head, relation, dependent, count)| Triple {
+        Ok(rows.into_iter().take(limit).map(|row| self.spelled(row)).collect())
+    }
+
+    /// Hands over every matching row, in the order of the table.
+    pub(crate) fn all_triples(
+        &self,
+        query: TripleQuery<'_>,
+        take: &mut dyn FnMut(Triple) -> Result<()>,
+    ) -> Result<()> {
+        self.all_rows(&query, &mut |row| take(self.spelled(row)))
+    }
+
+    fn spelled(&self, (head, relation, dependent, count): Row) -> Triple {
+        let vocabulary = self.vocabulary();
+        Triple {
             head: vocabulary.term_text(head).to_owned(),
             relation: vocabulary.relation_name(relation),
             dependent: vocabulary.term_text(dependent).to_owned(),
             count,
             head_class: vocabulary.class(head),
             dependent_class: vocabulary.class(dependent),
-        });
-        Ok(triples.collect())
+        }
+    }
+
+    fn all_rows(&self, query: &TripleQuery<'_>, visit: &mut dyn FnMut(Row) -> Result<()>) -> Result<()> {
+        let subcorpus = Subcorpus::new(self, &query.filters)?;
+        let Some(slots) = self.slots(query.slots)? else { return Ok(()) };
+        if !subcorpus.is_whole() {
+            return self.recounted(query, &slots, &subcorpus)?.into_iter().try_for_each(visit);
+        }
+        for &head in &slots.heads {
+            for &dependent in &slots.dependents {
+                self.each_row(query, (head, slots.relation, dependent), visit)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The rows that an index of these documents alone would have.
+    fn recounted(&self, query: &TripleQuery<'_>, slots: &Slots, subcorpus: &Subcorpus) -> Result<Vec<Row>> {
+        let rereader = Rereader {
+            index: self,
+            subcorpus,
+            table: query.table,
+            stop: &query.stop.clone().unwrap_or_default(),
+        };
+        let words: Vec<Vec<TermId>> = [&slots.heads, &slots.dependents]
+            .into_iter()
+            .filter_map(|terms| terms.iter().copied().collect())
+            .collect();
+        if words.iter().any(Vec::is_empty) {
+            return Ok(Vec::new());
+        }
+        let plan = (!words.is_empty())
+            .then(|| rereader.plan(&Vec::from_iter(words.iter().map(Vec::as_slice))))
+            .transpose()?;
+        let is_among = |terms: &[Option<TermId>], term| {
+            terms.iter().any(|wanted| wanted.is_none_or(|wanted| wanted == term))
+        };
+        let is_wanted = |&(head, relation, dependent): &(TermId, RelationId, TermId)| {
+            is_among(&slots.heads, head)
+                && slots.relation.is_none_or(|wanted| wanted == relation)
+                && is_among(&slots.dependents, dependent)
+        };
+        let counts = Mutex::new(HashMap::<_, u64>::default());
+        (0..self.segment_count()).into_par_iter().try_for_each(|number| {
+            let mut keys = Vec::new();
+            rereader.read(number, &rereader.sentences(plan.as_ref(), number)?, |reading| {
+                let Reading::Triple(one) = reading else { return };
+                let inverse = (query.table != TripleTable::Patterns).then_some((
+                    one.dependent,
+                    one.relation.inverse(),
+                    one.head,
+                ));
+                keys.extend(
+                    [(one.head, one.relation, one.dependent)].into_iter().chain(inverse).filter(is_wanted),
+                );
+            })?;
+            let mut counts = counts.lock().unwrap_or_else(PoisonError::into_inner);
+            for key in keys {
+                *counts.entry(key).or_default() += 1;
+                if counts.len() > MAX_RECOUNTED {
+                    let remedy = "name a word or a relation, narrow --where, or build an index of them";
+                    return Err(Error::TooLarge(format!(
+                        "these documents have over {MAX_RECOUNTED} such rows; {remedy}"
+                    )));
+                }
+            }
+            Ok(())
+        })?;
+        let counts = counts.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter();
+        let mut rows: Vec<Row> =
+            counts.map(|((head, relation, dependent), count)| (head, relation, dependent, count)).collect();
+        rows.sort_unstable();
+        Ok(rows)
     }
 
     fn each_row(
         &self,
         query: &TripleQuery<'_>,
         (head, relation, dependent): (Option<TermId>, Option<RelationId>, Option<TermId>),
-        visit: &mut dyn FnMut(Row),
+        visit: &mut dyn FnMut(Row) -> Result<()>,
     ) -> Result<()> {
         let has_inverses = query.table != TripleTable::Patterns;
         if has_inverses && head.is_none() && dependent.is_some() {
@@ -206,7 +307,7 @@ impl Index {
                 .zip(wanted)
                 .all(|(&id, wanted)| id != ANY && wanted.is_none_or(|wanted| wanted == id))
             {
-                visit((TermId(key[0]), RelationId(key[1]), TermId(key[2]), count));
+                visit((TermId(key[0]), RelationId(key[1]), TermId(key[2]), count))?;
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 /// A lemma that is this many times rarer than the form spelled like it is a slip of the tagger.
 pub(super) const STRAY_RATIO: u64 = 20;
 
-fn tags(class: Class) -> &'static [Upos] {
+pub(super) fn tags(class: Class) -> &'static [Upos] {
     match class {
         Class::Noun => &[Upos::Noun],
         Class::Verb => &[Upos::Verb, Upos::Aux],
@@ -88,11 +88,14 @@ impl Index {
                 vocabulary.forms.id(word).into_iter().flat_map(|form| vocabulary.types_with_form(form));
             types.map(|id| vocabulary.frequency(id)).sum::<u64>()
         };
+        // Several words stand for a name or for nothing, and never for the first of them.
+        let is_several = word.trim_matches('_').contains([' ', '_']);
         if terms.is_empty() || occurrences < 50 && occurrences * STRAY_RATIO < as_form() {
             terms = Class::ALL
                 .into_iter()
                 .filter(|&class| is_wanted(class))
                 .filter_map(|class| self.term(word, class))
+                .filter(|&term| !is_several || vocabulary.term_text(term).contains([' ', '_']))
                 .collect();
         }
         terms

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use hyper::HeaderMap;
-use hyper::header::{AUTHORIZATION, HOST};
+use hyper::header::{AUTHORIZATION, HOST, ORIGIN};
 use hyper::http::uri::Authority;
 use subtle::ConstantTimeEq;
 
@@ -12,11 +12,15 @@ use super::error::{Code, HttpError};
 use crate::{Error, Result};
 
 const SHORTEST_TOKEN: usize = 16;
+/// No form can send a header, and a script of another origin only with a consent that this server never gives.
+const WRITE_HEADER: &str = "x-acervo";
 
 pub(super) struct Access {
     token: Option<String>,
     /// `None` if any name will do.
     hosts: Option<Vec<String>>,
+    /// All callers are on this machine or have the token. An allowed name means a proxy, and so others.
+    pub knows_callers: bool,
 }
 
 fn is_loopback(address: IpAddr) -> bool {
@@ -40,7 +44,8 @@ impl Access {
             ))),
             token => {
                 let hosts = (is_local || !settings.hosts.is_empty()).then(|| settings.hosts.clone());
-                Ok(Access { token: token.clone(), hosts })
+                let knows_callers = token.is_some() || is_local && settings.hosts.is_empty();
+                Ok(Access { token: token.clone(), hosts, knows_callers })
             }
         }
     }
@@ -59,6 +64,26 @@ impl Access {
         let message =
             format!("the Host header names `{name}`; use localhost, or serve with --allow-host NAME");
         Err(HttpError::new(Code::Forbidden, message))
+    }
+
+    /// Whether the caller may change what the server holds. Another port of this machine is another site too.
+    pub fn check_writer(&self, headers: &HeaderMap) -> Result<(), HttpError> {
+        self.check_caller(headers)?;
+        let text = |name| headers.get(name).map(|value| value.to_str().unwrap_or_default());
+        let is_own = match (text("sec-fetch-site"), text(ORIGIN.as_str())) {
+            (Some(site), _) => site == "same-origin",
+            (None, Some(origin)) => {
+                origin.split_once("://").is_some_and(|(_, host)| Some(host) == text(HOST.as_str()))
+            }
+            (None, None) => true,
+        };
+        if is_own && headers.contains_key(WRITE_HEADER) {
+            return Ok(());
+        }
+        Err(HttpError::new(
+            Code::Forbidden,
+            "only this server's page, or a program that sends `X-Acervo: 1`, may change it",
+        ))
     }
 
     /// Whether the caller may see the corpus, or set the server to work.
@@ -87,7 +112,9 @@ mod tests {
 
     fn access(address: &str, token: Option<&str>, is_public: bool) -> Result<Access> {
         Access::new(&Settings {
-            index: "unused".into(),
+            index: None,
+            corpora: None,
+            upload_bytes: 0,
             address: address.parse().unwrap(),
             token: token.map(String::from),
             is_public,
@@ -107,6 +134,17 @@ mod tests {
             assert!(access(address, Some("short"), false).is_err());
             assert!(access(address, Some("0123456789abcdef"), false).is_ok());
             assert!(admits(&access(address, None, true).unwrap(), "corpus.example"));
+        }
+    }
+
+    #[test]
+    fn without_a_token_only_loopback_may_write() {
+        for (address, token, may_write) in [
+            ("127.0.0.1:80", None, true),
+            ("0.0.0.0:80", None, false),
+            ("0.0.0.0:80", Some("0123456789abcdef"), true),
+        ] {
+            assert_eq!(access(address, token, true).unwrap().knows_callers, may_write, "{address}");
         }
     }
 

@@ -3,24 +3,28 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
+use http_body_util::{BodyExt, Either, Full, LengthLimitError, Limited};
 use hyper::body::{Body, Bytes, Incoming};
 use hyper::header::{self, HeaderValue};
-use hyper::{Method, Request, Response};
+use hyper::http::request::Parts;
+use hyper::{HeaderMap, Method, Request, Response};
 use serde::Serialize;
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::access::Access;
+use super::corpora::{Corpora, Order};
 use super::error::{Code, HttpError};
+use super::export::{ExportDecoder, Stream};
 use super::live_index::LiveIndex;
 use super::metrics::{Label, Metrics};
 use super::questions::{self, Encoded, Job};
-use super::router::{QuestionRoute, Route, Router};
+use super::router::{Change, QuestionRoute, Route, Router, split_corpus};
 use super::workers::{Workers, catch_panic};
 use super::{Limits, Settings};
-use crate::{Result, Stop, stderr};
+use crate::{Index, Result, Stop, stderr};
 
 const JSON: &str = "application/json";
+const CSV: &str = "text/csv; charset=utf-8";
 
 /// Only the page's own files may run or load, so markup in a corpus could do nothing even if it were let in.
 const CONTENT_SECURITY_POLICY: &str =
@@ -33,14 +37,15 @@ pub(super) struct Server {
     pub limits: Limits,
     access: Access,
     router: Router,
-    live: Arc<LiveIndex>,
+    live: Option<Arc<LiveIndex>>,
+    corpora: Option<Arc<Corpora>>,
     metrics: Metrics,
     permits: Arc<Semaphore>,
     workers: Workers,
 }
 
 /// Hyper drops the future of a request whose client has left, and this with it.
-struct StopOnDrop(Stop);
+pub(super) struct StopOnDrop(pub Stop);
 
 impl Drop for StopOnDrop {
     fn drop(&mut self) {
@@ -54,32 +59,62 @@ pub(super) struct Health {
     #[cfg_attr(test, schemars(extend("const" = "ok")))]
     status: &'static str,
     version: &'static str,
-    /// Rises with each change to the index.
+    /// Rises with each change to the index; 0 if the path names none.
     generation: u64,
 }
 
+type ResponseBody = Either<Full<Bytes>, Stream>;
+
 struct Content {
     media_type: &'static str,
-    body: Bytes,
+    body: ResponseBody,
 }
 
 impl Content {
+    fn whole(media_type: &'static str, body: impl Into<Bytes>) -> Content {
+        Content { media_type, body: Either::Left(Full::new(body.into())) }
+    }
+
     fn json(value: impl Serialize) -> Content {
-        Content { media_type: JSON, body: questions::json(value).into() }
+        Content::whole(JSON, questions::json(value))
     }
 }
 
 impl Server {
     pub fn new(settings: &Settings) -> Result<Server> {
+        let access = Access::new(settings)?;
+        let upload_bytes = access.knows_callers.then_some(settings.upload_bytes);
         Ok(Server {
             limits: settings.limits,
-            access: Access::new(settings)?,
+            access,
             router: Router::new(),
-            live: LiveIndex::follow(&settings.index)?,
+            live: settings.index.as_deref().map(LiveIndex::follow).transpose()?,
+            corpora: settings
+                .corpora
+                .as_deref()
+                .map(|folder| Corpora::new(folder, upload_bytes))
+                .transpose()?,
             metrics: Metrics::default(),
             permits: Arc::new(Semaphore::new(settings.limits.requests)),
             workers: Workers::default(),
         })
+    }
+
+    fn index(&self, corpus: Option<&str>) -> Result<Arc<Index>, HttpError> {
+        match (corpus, &self.corpora, &self.live) {
+            (Some(name), Some(corpora), _) => corpora.index(name),
+            (None, _, Some(live)) => Ok(live.index()),
+            _ => Err(HttpError::new(
+                Code::NoRoute,
+                "this path names no corpus; /v1/corpora lists those under /c/NAME/",
+            )),
+        }
+    }
+
+    fn admit(&self, headers: &HeaderMap) -> Result<OwnedSemaphorePermit, HttpError> {
+        self.access.check_caller(headers)?;
+        let busy = || format!("{} requests are in flight; try again shortly", self.limits.requests);
+        self.permits.clone().try_acquire_owned().map_err(|_| HttpError::new(Code::Busy, busy()))
     }
 
     fn in_flight(&self) -> usize {
@@ -94,8 +129,9 @@ impl Server {
         }
     }
 
-    pub async fn respond(&self, request: Request<Incoming>) -> Response<Full<Bytes>> {
-        let (mut timing, route) = (self.metrics.begin(), self.router.at(request.uri().path()));
+    pub async fn respond(&self, request: Request<Incoming>) -> Response<ResponseBody> {
+        let (corpus, path) = split_corpus(request.uri().path());
+        let (mut timing, route) = (self.metrics.begin(), self.router.at(path));
         let outcome = match (self.access.check_host(request.headers()), route) {
             (Err(error), _) => Err(error),
             (Ok(()), None) => {
@@ -103,7 +139,7 @@ impl Server {
             }
             (Ok(()), Some(route)) => {
                 timing.label = Label { route: route.name(), is_batch: route.is_batch() };
-                self.dispatch(route, request).await
+                self.dispatch(route, corpus.as_deref(), request).await
             }
         };
         let code = outcome.as_ref().err().map(|error| error.code);
@@ -113,13 +149,14 @@ impl Server {
             }
             Content::json(error)
         });
-        let mut response = Response::new(Full::new(body));
+        let mut response = Response::new(body);
         *response.status_mut() = code.map(Code::status).unwrap_or_default();
         timing.status = response.status().as_u16();
         let particular = match code {
             Some(Code::Unauthorized) => Some((header::WWW_AUTHENTICATE, "Bearer")),
             Some(Code::WrongMethod) => route.map(|route| (header::ALLOW, route.methods())),
             Some(Code::Busy) => Some((header::RETRY_AFTER, "1")),
+            _ if media_type == CSV => Some((header::CONTENT_DISPOSITION, "attachment")),
             _ => media_type
                 .starts_with("text/html")
                 .then_some((header::CONTENT_SECURITY_POLICY, CONTENT_SECURITY_POLICY)),
@@ -135,42 +172,96 @@ impl Server {
     }
 
     /// The routes that take no question are answered however busy the workers are.
-    async fn dispatch(&self, route: Route, request: Request<Incoming>) -> Result<Content, HttpError> {
+    async fn dispatch(
+        &self,
+        route: Route,
+        corpus: Option<&str>,
+        request: Request<Incoming>,
+    ) -> Result<Content, HttpError> {
         if !route.methods().split(", ").any(|method| request.method() == method) {
             return Err(HttpError::new(Code::WrongMethod, format!("this route takes {}", route.methods())));
         }
         Ok(match route {
-            Route::Question(route) => {
-                Content { media_type: JSON, body: self.answer(route, request).await?.into() }
+            Route::Question(route) => Content::whole(JSON, self.answer(route, corpus, request).await?),
+            Route::Export(decode) => {
+                Content { media_type: CSV, body: Either::Right(self.export(decode, corpus, request).await?) }
+            }
+            Route::Corpora => {
+                let (permit, corpora) = (self.admit(request.headers())?, self.corpora.clone());
+                let list = self.workers.run(move || {
+                    let _permit = permit;
+                    Ok(corpora.map(|corpora| corpora.list()).transpose()?.unwrap_or_default())
+                });
+                Content::json(list.await?)
+            }
+            Route::Change(change) => {
+                let (head, mut body) = request.into_parts();
+                let outcome = self.change(change, &head, &mut body).await;
+                drain(&mut body).await;
+                outcome.map(|()| Content::json(serde_json::Map::new()))?
             }
             Route::Health => {
-                let generation = self.live.index().manifest().generation;
+                // It needs no token, so it does not tell which corpora there are.
+                let live = self.live.as_ref().filter(|_| corpus.is_none());
+                let generation = live.map_or(0, |live| live.index().manifest().generation);
                 Content::json(Health { status: "ok", version: env!("CARGO_PKG_VERSION"), generation })
             }
             Route::Limits => Content::json(self.limits),
             Route::Metrics => {
                 self.access.check_caller(request.headers())?;
-                let text = self.metrics.render(&self.live.index(), self.in_flight());
-                Content { media_type: "text/plain; version=0.0.4; charset=utf-8", body: text.into() }
+                let text = self.metrics.render(self.index(corpus).ok().as_deref(), self.in_flight());
+                Content::whole("text/plain; version=0.0.4; charset=utf-8", text)
             }
-            Route::Asset(asset) => Content { media_type: asset.content_type, body: asset.text.into() },
+            Route::Asset(asset) => Content::whole(asset.content_type, asset.text),
         })
     }
 
-    async fn answer(&self, route: QuestionRoute, request: Request<Incoming>) -> Result<Vec<u8>, HttpError> {
+    async fn change(&self, change: Change, head: &Parts, body: &mut Incoming) -> Result<(), HttpError> {
+        self.access.check_writer(&head.headers)?;
+        let closed =
+            || HttpError::new(Code::Forbidden, "this server makes no corpora; serve with --corpora FOLDER");
+        let (corpora, _permit) = (self.corpora.as_ref().ok_or_else(closed)?, self.admit(&head.headers)?);
+        let order: Order = questions::read(Encoded::Url(head.uri.query().unwrap_or_default()))?;
+        match change {
+            Change::Upload => corpora.upload(&order, body, self.limits.time.max(MIN_BODY_TIMEOUT)).await,
+            Change::Build => corpora.build(order),
+            Change::Discard => corpora.check_open().map(|_| corpora.discard(&order)),
+        }
+    }
+
+    async fn export(
+        &self,
+        decode: ExportDecoder,
+        corpus: Option<&str>,
+        request: Request<Incoming>,
+    ) -> Result<Stream, HttpError> {
+        let (permit, index) = (self.admit(request.headers())?, self.index(corpus)?);
+        let (job, stop) = (decode(Encoded::Url(request.uri().query().unwrap_or_default()))?, Stop::default());
+        let (outlet, stream) = Stream::new(stop.clone(), self.limits.time);
+        self.workers.start(move || {
+            let (_permit, outcome) = (permit, job(&index, &stop, &outlet));
+            outlet.finish(outcome);
+            Ok(())
+        })?;
+        stream.begun().await
+    }
+
+    async fn answer(
+        &self,
+        route: QuestionRoute,
+        corpus: Option<&str>,
+        request: Request<Incoming>,
+    ) -> Result<Vec<u8>, HttpError> {
         let QuestionRoute { is_batch, decode, .. } = route;
-        let (Limits { batch_items, time, requests, .. }, (head, body)) = (self.limits, request.into_parts());
-        let busy =
-            |_| HttpError::new(Code::Busy, format!("{requests} requests are in flight; try again shortly"));
-        let admitted = (self.access.check_caller(&head.headers))
-            .and_then(|()| self.permits.clone().try_acquire_owned().map_err(busy));
+        let (Limits { batch_items, time, .. }, (head, body)) = (self.limits, request.into_parts());
+        let admitted = self.admit(&head.headers);
         let query = head.uri.query().unwrap_or_default();
         let body = match head.method {
             Method::POST => Some(self.receive(body, admitted.is_ok()).await),
             _ => None,
         };
         let (permit, body) = (admitted?, body.transpose()?);
-        let (index, stop) = (self.live.index(), Stop::after(time));
+        let (index, stop) = (self.index(corpus)?, Stop::after(time));
         let _stop_on_drop = StopOnDrop(stop.clone());
         let job = match body {
             None => decode(Encoded::Url(query))?,
@@ -196,8 +287,6 @@ impl Server {
         if job.is_lookup { catch_panic(work) } else { self.workers.run(work).await }
     }
 
-    /// A body that is refused is still read, and thrown away: most clients send all of it before they
-    /// read a response, and would see only a broken pipe.
     async fn receive(&self, mut body: Incoming, is_wanted: bool) -> Result<Bytes, HttpError> {
         let (most, time) = (self.limits.body_bytes, self.limits.time.max(MIN_BODY_TIMEOUT));
         let too_large =
@@ -213,11 +302,17 @@ impl Server {
                     }
                 }
             }
-            let draining = async { while let Some(Ok(_)) = body.frame().await {} };
-            let _ = tokio::time::timeout(MIN_BODY_TIMEOUT / 2, draining).await;
+            drain(&mut body).await;
             Err(too_large())
         };
         let slow = |_| HttpError::new(Code::SlowBody, format!("the body did not arrive within {time:?}"));
         tokio::time::timeout(time, reading).await.map_err(slow)?
     }
+}
+
+/// A body that is refused is still read, and thrown away: most clients send all of it before they read a
+/// response, and would see only a broken pipe.
+async fn drain(body: &mut Incoming) {
+    let draining = async { while let Some(Ok(_)) = body.frame().await {} };
+    let _ = tokio::time::timeout(MIN_BODY_TIMEOUT / 2, draining).await;
 }

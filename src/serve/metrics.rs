@@ -65,7 +65,7 @@ impl Metrics {
         }
     }
 
-    pub fn render(&self, index: &Index, in_flight: usize) -> String {
+    pub fn render(&self, index: Option<&Index>, in_flight: usize) -> String {
         let routes = self.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
         let heading =
             |name, kind, help| format!("# HELP acervo_{name} {help}\n# TYPE acervo_{name} {kind}\n");
@@ -87,8 +87,12 @@ impl Metrics {
         }
         let gauges = [
             ("requests_in_flight", "Questions being read or answered.", Some(in_flight as u64)),
-            ("index_generation", "Rises with each change to the index.", Some(index.manifest().generation)),
-            ("index_words", "Words in the corpus.", Some(index.manifest().words())),
+            (
+                "index_generation",
+                "Rises with each change to the index.",
+                index.map(|index| index.manifest().generation),
+            ),
+            ("index_words", "Words in the corpus.", index.map(|index| index.manifest().words())),
             ("memory_bytes", "Resident memory, without the index's mapped files.", resident_bytes()),
         ];
         let gauges = gauges.into_iter().filter_map(|(name, help, value)| {

@@ -1,11 +1,14 @@
 //! How do programs ask? An HTTP API and a web page, thin over the questions of `api`.
 //!
 //! `listen` takes connections, `access` decides who may ask, `router` finds the route, and `handler` has
-//! `workers` answer it on the index that `live_index` holds. `openapi` writes `schema/openapi.yaml`.
+//! `workers` answer it on the index that `live_index` holds. `corpora` holds a folder of
+//! indexes and makes more, `export` streams whole results, and `openapi` writes `schema/openapi.yaml`.
 
 mod access;
 mod assets;
+mod corpora;
 mod error;
+mod export;
 mod handler;
 mod listen;
 mod live_index;
@@ -26,7 +29,11 @@ pub(crate) use listen::Listener;
 
 /// What is served, where, and to whom.
 pub(crate) struct Settings {
-    pub index: PathBuf,
+    /// What the routes under `/v1` ask.
+    pub index: Option<PathBuf>,
+    /// A folder whose indexes are under `/c/NAME/`, and to which the page can add.
+    pub corpora: Option<PathBuf>,
+    pub upload_bytes: u64,
     pub address: SocketAddr,
     /// What every question must carry as its bearer token.
     pub token: Option<String>,

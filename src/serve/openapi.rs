@@ -10,9 +10,10 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::{Map, Value, json};
 
 use super::Limits;
+use super::corpora::CorpusList;
 use super::error::{Code, HttpError};
 use super::handler::Health;
-use crate::api::{self, Question, Visitor};
+use crate::api::{self, Export, ExportVisitor, Question, Visitor};
 
 const HEADER: &str = "# Generated from src/api by `ACERVO_UPDATE=1 cargo test --lib openapi`. Do not edit.\n";
 
@@ -174,6 +175,35 @@ impl Visitor for Description {
     }
 }
 
+impl ExportVisitor for Description {
+    fn visit_export<E: Export>(&mut self, name: &'static str) {
+        let csv = json!({ "text/csv": { "schema": { "type": "string" } } });
+        let get = json!({
+            "operationId": format!("{name}Export"),
+            "summary": "The whole result as CSV, streamed, whatever the limit and offset",
+            "parameters": self.paths[&format!("/v1/{name}")]["get"]["parameters"],
+            "responses": responses("The rows. A failure after the first breaks the connection.", csv),
+        });
+        self.paths.insert(format!("/v1/{name}/export"), json!({ "get": get }));
+    }
+}
+
+impl Description {
+    /// `parameters` are names with whether each is required.
+    fn change_route(&mut self, step: &str, summary: &str, parameters: &[(&str, bool)]) -> &mut Value {
+        let parameter = |name: &str, place: &str, required: bool| json!({ "name": name, "in": place, "required": required, "schema": { "type": "string" } });
+        let own = parameters.iter().map(|&(name, required)| parameter(name, "query", required));
+        let parameters: Vec<Value> =
+            [parameter("X-Acervo", "header", true), parameter("corpus", "query", true)]
+                .into_iter()
+                .chain(own)
+                .collect();
+        let responses = responses("Done.", content(json!({ "type": "object" })));
+        let post = json!({ "operationId": format!("{step}Corpus"), "summary": summary, "parameters": parameters, "responses": responses });
+        &mut self.paths.entry(format!("/v1/corpora/{step}")).or_insert(json!({ "post": post }))["post"]
+    }
+}
+
 /// `400 bad_request or bad_query; 401 unauthorized; …`
 fn statuses(codes: &Value) -> String {
     let mut by_status = BTreeMap::<u16, Vec<&str>>::new();
@@ -201,6 +231,17 @@ fn describe() -> Value {
     all.status_route("metrics", "Prometheus metrics, also at /metrics", text, true);
     all.status_route("openapi.yaml", "This description", json!({ "application/yaml": {} }), false);
     api::for_each_question(&mut all);
+    api::for_each_export(&mut all);
+    let corpora = all.answer::<CorpusList>();
+    all.status_route(
+        "corpora",
+        "The corpora of --corpora; each has all routes under /c/NAME",
+        content(corpora),
+        true,
+    );
+    all.change_route("upload", "Adds a file to a corpus that is not built yet", &[("file", true)])["requestBody"] = json!({ "required": true, "content": { "application/octet-stream": { "schema": { "type": "string" } } } });
+    all.change_route("build", "Starts to build and learn from the uploaded files", &[("lang", false)]);
+    all.change_route("discard", "Forgets uploaded files that are not built", &[]);
 
     let list = |name: &str, description: &str| {
         let properties = json!({ name: { "type": "array", "description": description } });

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
@@ -60,15 +61,19 @@ fn within_limit(bytes: usize) -> Result<(), HttpError> {
     Err(HttpError::new(Code::TooLarge, message))
 }
 
-pub(super) fn decode<Q: Question>(encoded: Encoded<'_>) -> Result<Job, HttpError> {
-    let question: Q = match encoded {
+pub(super) fn read<T: DeserializeOwned>(encoded: Encoded<'_>) -> Result<T, HttpError> {
+    Ok(match encoded {
         // Decoded loosely, a Latin-1 `a%F1o` would be a word that no corpus has, and count 0.
         Encoded::Url(query) if percent_encoding::percent_decode_str(query).decode_utf8().is_err() => {
             return Err(bad_request("the URL's parameters are not percent-encoded UTF-8"));
         }
         Encoded::Url(query) => fields(serde_html_form::Deserializer::from_bytes(query.as_bytes()))?,
         Encoded::Json(bytes) => object(bytes)?,
-    };
+    })
+}
+
+pub(super) fn decode<Q: Question>(encoded: Encoded<'_>) -> Result<Job, HttpError> {
+    let question: Q = read(encoded)?;
     Ok(Job {
         is_lookup: question.is_lookup(),
         answer: Box::new(|index, stop| {

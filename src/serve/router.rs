@@ -1,16 +1,28 @@
 //! From a path to what answers it.
 
 use super::assets::{ASSETS, Asset};
+use super::export::{self, ExportDecoder};
 use super::questions::{Decoder, decode};
-use crate::api::{self, Question, Visitor};
+use crate::api::{self, Export, ExportVisitor, Question, Visitor};
 
 #[derive(Clone, Copy)]
 pub(super) enum Route {
     Question(QuestionRoute),
+    Export(ExportDecoder),
+    Corpora,
+    Change(Change),
     Health,
     Limits,
     Metrics,
     Asset(&'static Asset),
+}
+
+/// A step in the making of a corpus.
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    Upload,
+    Build,
+    Discard,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +37,8 @@ impl Route {
     pub fn name(self) -> &'static str {
         match self {
             Route::Question(question) => question.name,
+            Route::Export(_) => "export",
+            Route::Corpora | Route::Change(_) => "corpora",
             Route::Health => "health",
             Route::Limits => "limits",
             Route::Metrics => "metrics",
@@ -40,6 +54,8 @@ impl Route {
     pub fn methods(self) -> &'static str {
         match self {
             _ if self.is_batch() => "POST",
+            Route::Change(_) => "POST",
+            Route::Export(_) => "GET",
             Route::Question(_) => "GET, HEAD, POST",
             _ => "GET, HEAD",
         }
@@ -52,6 +68,11 @@ impl Router {
     pub fn new() -> Router {
         let mut router = Router(matchit::Router::new());
         api::for_each_question(&mut router);
+        api::for_each_export(&mut router);
+        router.insert("/v1/corpora", Route::Corpora);
+        router.insert("/v1/corpora/upload", Route::Change(Change::Upload));
+        router.insert("/v1/corpora/build", Route::Change(Change::Build));
+        router.insert("/v1/corpora/discard", Route::Change(Change::Discard));
         router.insert("/v1/health", Route::Health);
         router.insert("/v1/limits", Route::Limits);
         router.insert("/v1/metrics", Route::Metrics);
@@ -74,5 +95,21 @@ impl Visitor for Router {
         let route = |is_batch| Route::Question(QuestionRoute { name, is_batch, decode: decode::<Q> });
         self.insert(&format!("/v1/{name}"), route(false));
         self.insert(&format!("/v1/{name}/batch"), route(true));
+    }
+}
+
+impl ExportVisitor for Router {
+    fn visit_export<E: Export>(&mut self, name: &'static str) {
+        self.insert(&format!("/v1/{name}/export"), Route::Export(export::decode::<E>));
+    }
+}
+
+/// The corpus that a path names with `/c/NAME`, and the rest of it.
+pub(super) fn split_corpus(path: &str) -> (Option<String>, &str) {
+    match path.strip_prefix("/c/").and_then(|rest| Some(rest.split_at(rest.find('/')?))) {
+        Some((name, rest)) => {
+            (Some(percent_encoding::percent_decode_str(name).decode_utf8_lossy().into()), rest)
+        }
+        None => (None, path),
     }
 }

@@ -30,7 +30,7 @@ pub(super) fn catch_panic<T>(work: impl FnOnce() -> Result<T, HttpError>) -> Res
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()))
 }
 
-fn internal_error() -> HttpError {
+pub(super) fn internal_error() -> HttpError {
     HttpError::new(Code::Internal, "acervo failed on this request; please report it with the server's log")
 }
 
@@ -52,6 +52,13 @@ impl Workers {
         &self,
         work: impl FnOnce() -> Result<T, HttpError> + Send + 'static,
     ) -> Result<T, HttpError> {
+        self.start(work)?.await.unwrap_or_else(|_| Err(internal_error()))
+    }
+
+    pub fn start<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> Result<T, HttpError> + Send + 'static,
+    ) -> Result<oneshot::Receiver<Result<T, HttpError>>, HttpError> {
         let (pool, idle, (sender, receiver)) = (self.take()?, self.0.clone(), oneshot::channel());
         pool.clone().spawn(move || {
             let outcome = catch_panic(work);
@@ -62,6 +69,6 @@ impl Workers {
             drop(idle);
             let _ = sender.send(outcome);
         });
-        receiver.await.unwrap_or_else(|_| Err(internal_error()))
+        Ok(receiver)
     }
 }

@@ -12,6 +12,7 @@ mod sections;
 mod segment;
 mod sources;
 mod strings;
+mod subcorpora;
 mod suffixes;
 mod table;
 mod transaction;

@@ -27,4 +27,5 @@ mod tag;
 mod trees;
 mod triples;
 mod wordnets;
+mod workbench;
 mod workspace;

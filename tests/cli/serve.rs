@@ -26,7 +26,7 @@ pub fn with_models() -> Workspace {
     workspace
 }
 
-fn eventually(what: &str, condition: impl Fn() -> bool) {
+pub fn eventually(what: &str, condition: impl Fn() -> bool) {
     let mut turns = (0..1500).inspect(|_| std::thread::sleep(Duration::from_millis(20)));
     assert!(turns.any(|_| condition()), "never: {what}");
 }

@@ -4,6 +4,7 @@ from .client import Client
 from .errors import (
     AccessError,
     AcervoError,
+    AcervoWarning,
     BusyError,
     MissingModelError,
     QueryError,
@@ -17,6 +18,7 @@ from .errors import (
 __all__ = [
     "AccessError",
     "AcervoError",
+    "AcervoWarning",
     "BusyError",
     "Client",
     "MissingModelError",

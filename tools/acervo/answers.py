@@ -31,6 +31,39 @@ class Collocate(TypedDict):
     score: float
 
 
+class TrendPoint(TypedDict):
+    value: str
+    count: int
+    per_million: float
+    words: int
+
+
+class ListItem(TypedDict):
+    item: str
+    count: int
+    per_million: float
+    documents: int
+
+
+class Keyword(TypedDict):
+    item: str
+    score: float
+    count: int
+    reference_count: int
+
+
+class FieldValue(TypedDict):
+    value: str
+    documents: int
+    words: int
+
+
+class Subcorpus(TypedDict):
+    name: str
+    where: list[str]
+    words: int
+
+
 class Triple(TypedDict):
     head: str
     relation: str
@@ -44,6 +77,16 @@ class Partner(_Classed):
     partner: str
     count: int
     score: float
+    phrase: NotRequired[str]
+
+
+class Contrast(_Classed):
+    relation: str
+    partner: str
+    count: int
+    other_count: int
+    score: float | None
+    other_score: float | None
 
 
 class SketchRelation(TypedDict):
@@ -56,6 +99,7 @@ class Sketch(_Classed):
     lemma: str
     frequency: int
     relations: list[SketchRelation]
+    notes: NotRequired[list[str]]
 
 
 class Neighbour(_Classed):

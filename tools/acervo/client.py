@@ -1,13 +1,14 @@
 """One method for each common question, and `ask` and `batch` for any route."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self, cast
 
 from . import answers
 from .batches import Result, ask_all
-from .errors import AcervoError, RequestError
+from .errors import AcervoError, AcervoWarning, RequestError
 from .transport import Transport, encode
 
 DEFAULT_URL = "http://127.0.0.1:8390"
@@ -20,12 +21,22 @@ _HEADS = ("heads", "preposition", "noun")
 def _fields(fields: Mapping[str, object]) -> dict[str, object]:
     """Drops what is `None`, takes `class_` for `class`, and a mapping or a string for a list of filters."""
     given = {name.rstrip("_"): value for name, value in fields.items() if value is not None}
-    if isinstance(where := given.get("where"), Mapping):
-        lists = {name: one if isinstance(one, list | tuple | set) else [one] for name, one in where.items()}
-        given["where"] = [f"{name}={value}" for name, values in lists.items() for value in values]
-    elif isinstance(where, str):
-        given["where"] = [where]
+    for name in given.keys() & {"where", "against", "near", "not_near"}:
+        if isinstance(filters := given[name], Mapping):
+            lists = {
+                key: one if isinstance(one, list | tuple | set) else [one] for key, one in filters.items()
+            }
+            given[name] = [f"{key}={value}" for key, values in lists.items() for value in values]
+        elif isinstance(filters, str):
+            given[name] = [filters]
     return given
+
+
+def _noted(answer: dict[str, Any], is_about_filters: bool) -> dict[str, Any]:
+    """Without filters a count of 0 is an everyday answer, and its notes stay in the dictionary."""
+    for note in answer.get("notes", []) if is_about_filters else []:
+        warnings.warn(note, AcervoWarning, stacklevel=4)
+    return answer
 
 
 def _named(names: Sequence[str], values: Sequence[object]) -> dict[str, object]:
@@ -69,7 +80,12 @@ class Client:
 
     def ask(self, route: str, /, **fields: object) -> dict[str, Any]:
         """The answer of any route: `ask("frames/actants", word="trasladar")`."""
-        return self._transport.call(route, encode(_fields(fields)))
+        answer = self._transport.call(route, encode(_fields(fields)))
+        return _noted(answer, bool(fields.get("where") or fields.get("against")))
+
+    def export(self, route: str, path: str | os.PathLike[str], /, **fields: object) -> None:
+        """Saves a whole result as CSV, streamed: `export("find", "lines.csv", query="vino")`."""
+        self._transport.save(f"{route}/export", _fields(fields), path)
 
     def batch(self, route: str, questions: Iterable[Mapping[str, object]]) -> Iterator[Result]:
         """One result for each question, in order and as they arrive. A failure is yielded, not raised."""
@@ -85,7 +101,7 @@ class Client:
             if isinstance(result, AcervoError):
                 result.add_note(f"in item {at} of the batch")
                 raise result
-            yield result
+            yield _noted(result, bool(options.get("where")))
 
     def info(self) -> dict[str, Any]:
         """The index's sizes, counts and models."""
@@ -112,6 +128,34 @@ class Client:
         """The words around the matches, by association."""
         return self._rows("collocates", query=query, **options)
 
+    def trend(self, query: str, by: str, **options: object) -> list[answers.TrendPoint]:
+        """The matches per million words for each value of a field."""
+        return self._rows("trend", query=query, by=by, **options)
+
+    def show(self, position: int, **options: object) -> answers.Line:
+        """The sentence at a line's position, with the text around it and its tree."""
+        return cast(answers.Line, self.ask("show", position=position, **options))
+
+    def words(self, pattern: str | None = None, **options: object) -> list[answers.ListItem]:
+        """The commonest words, or those that match a regular expression."""
+        return self._rows("words", pattern=pattern, **options)
+
+    def ngrams(self, length: int = 2, **options: object) -> list[answers.ListItem]:
+        """The commonest sequences of words."""
+        return self._rows("ngrams", length=length, **options)
+
+    def keywords(self, where: object, **options: object) -> list[answers.Keyword]:
+        """What is typical of some documents against the rest, or against those of `against`."""
+        return self._rows("keywords", where=where, **options)
+
+    def values(self, field: str, **options: object) -> list[answers.FieldValue]:
+        """The values that a field has."""
+        return self._rows("values", field=field, **options)
+
+    def subcorpora(self) -> list[answers.Subcorpus]:
+        """The saved subcorpora. `where="@NAME"` searches one."""
+        return self._rows("subcorpora")
+
     def triples(self, head: str, relation: str, dependent: str, **options: object) -> list[answers.Triple]:
         """The most frequent matching triples. `*` stands for anything."""
         return self._rows("triples", head=head, relation=relation, dependent=dependent, **options)
@@ -131,6 +175,10 @@ class Client:
     def sketch(self, word: str, **options: object) -> answers.Sketch:
         """A word's typical partners by relation."""
         return cast(answers.Sketch, self.ask("sketch", word=word, **options))
+
+    def compare(self, word: str, other: str, **options: object) -> list[answers.Contrast]:
+        """Two words' partners side by side."""
+        return self._rows("compare", word=word, other=other, **options)
 
     def similar(self, word: str, **options: object) -> list[answers.Neighbour]:
         """The words that are used most like a word."""

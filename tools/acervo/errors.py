@@ -10,6 +10,10 @@ class AcervoError(Exception):
         self.column = column
 
 
+class AcervoWarning(UserWarning):
+    """An answer may not be what was meant, as when no document has a filter's value."""
+
+
 class UnreachableError(AcervoError):
     """No acervo server answered."""
 

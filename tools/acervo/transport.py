@@ -5,8 +5,9 @@ import json
 import os
 import random
 import time
+from contextlib import closing
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from .errors import AcervoError, RequestError, TimeLimitError, UnreachableError, from_failure
 
@@ -76,6 +77,32 @@ class Transport:
         if failure := failure_in(answer):
             raise failure
         return answer
+
+    def save(self, route: str, fields: dict[str, object], path: str | os.PathLike[str]) -> None:
+        """Streams an answer into a file, which appears only once it is whole."""
+        plain = {name: json.dumps(one) if isinstance(one, bool) else one for name, one in fields.items()}
+        target = f"{self._url.path.rstrip('/')}/v1/{route}?{urlencode(plain, doseq=True)}"
+        part = f"{os.fspath(path)}.part"
+        with closing(self._connection()) as connection, open(part, "wb") as file:
+            try:
+                # A connection that was idle may have been closed at the other end.
+                connection.close()
+                connection.request("GET", target, headers=self._headers)
+                response = connection.getresponse()
+                if response.status != 200:
+                    raise failure_in(json.load(response)) or UnreachableError(f"status {response.status}")
+                while piece := response.read(1 << 16):
+                    file.write(piece)
+            except BaseException as error:
+                os.remove(part)
+                if isinstance(
+                    error, ConnectionError | TimeoutError | json.JSONDecodeError | http.client.HTTPException
+                ):
+                    raise UnreachableError(
+                        f"the export from {self._url.geturl()} broke off ({error!r})"
+                    ) from None
+                raise
+        os.replace(part, path)
 
     def _connection(self) -> http.client.HTTPConnection:
         if self._process != os.getpid():

@@ -35,6 +35,25 @@ def test_counts_and_lists(client):
     assert client.info()["documents"] == 50
 
 
+def test_lists_subcorpora_and_export(client, tmp_path):
+    assert [(row["item"], row["count"]) for row in client.words("cuch.*")] == [
+        ("cuchara", 30),
+        ("cucharón", 10),
+    ]
+    assert client.ngrams(4, where="year=..2001", limit=1)[0]["item"] == "come con una cuchara"
+    assert client.keywords({"year": 2002}, against="year=2001", pos="VERB")[0]["item"] == "trasladó"
+    assert [row["count"] for row in client.trend("cuchara", "year", step=1)] == [30, 0]
+    assert client.count("cuchara", near="sopa") == 10 and client.subcorpora() == []
+    assert client.show(client.find("tenedor")[0]["position"])["match"] == "El abuelo come con un tenedor."
+    with pytest.warns(acervo.AcervoWarning, match="`year` has the values 2001, 2002"):
+        assert client.count("con", where="year=2001-2002") == 0
+    client.export("find", tmp_path / "lines.csv", query="comer con", lemma=True, where={"year": 2001})
+    assert len((tmp_path / "lines.csv").read_text(encoding="utf-8").splitlines()) == 31
+    with pytest.raises(acervo.QueryError):
+        client.export("find", tmp_path / "wrong.csv", query="[x=")
+    assert [file.name for file in tmp_path.iterdir()] == ["lines.csv"]
+
+
 def test_attachment_and_parsing(client):
     assert [answer["decision"] for answer in client.attach_many([SPOON, MILK], method="s")] == ["V", "N"]
     assert client.heads(["beber/v", "café/n"], "con", "leche")[0]["head"] == "café/n"
@@ -70,6 +89,14 @@ def test_answers_have_their_declared_types(client):
         "senses": ["Come sopa."],
         "synonyms": ["Come con una cuchara."],
     }
+    calls |= {
+        "words": [],
+        "ngrams": [3],
+        "keywords": ["year=2001"],
+        "trend": ["con", "year"],
+        "values": ["year"],
+    }
+    calls |= {"compare": ["beber", "tomar"]}
     calls |= {"heads": [["comer/v"], "con", "cuchara"]}
     for name, arguments in calls.items():
         answer = getattr(client, name)(*arguments)

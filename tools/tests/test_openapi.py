@@ -78,7 +78,7 @@ def test_each_form_of_a_route_answers_its_example(url, path):
     answer = call(url, path, "get", question)
     assert answer == call(url, path, "post", question)
     assert [answer] == call(url, f"{path}/batch", "post", {"items": [question]})["results"]
-    assert answer.get("rows") != [] and answer.get("lines") != []
+    assert (answer.get("rows") != [] or path == "/v1/subcorpora") and answer.get("lines") != []
 
 
 @pytest.mark.parametrize("path", QUESTIONS)

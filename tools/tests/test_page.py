@@ -1,9 +1,11 @@
 """The web page in headless Chromium, which CHROMIUM names."""
 
 import csv
+import json
 import os
 import re
 import shutil
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
@@ -14,8 +16,13 @@ SCRIPT = "<script>window.ran=1</script>"
 # For each view: its fields, and something that its results must show.
 VIEWS = {
     "search": ({"query": "cuchara"}, "30 matches"),
+    "trend": ({"query": "cuchara"}, "Matches per million words, by year"),
+    "words": ({"pattern": "cuch.*"}, "cucharón"),
+    "ngrams": ({"length": "3"}, "con una cuchara"),
+    "keywords": ({"where": "year=2002"}, "trasladó"),
     "sketch": ({"word": "come"}, "comer con …"),
-    "similar": ({"word": "agua", "class": "noun"}, "object of beber"),
+    "compare": ({"word": "beber", "other": "tomar"}, "objects of beber/tomar"),
+    "similar": ({"word": "agua", "class": "noun"}, "verbs with ~ as object: beber"),
     "synonyms": ({"text": "Come con una cuchara."}, "cucharón"),
     "prefers": ({"word": "comer", "relation": "con"}, "cubierto"),
     "frames": ({"word": "trasladar"}, "Actants"),
@@ -49,7 +56,7 @@ def page(browser, url):
 
 
 def settle(page):
-    expect(page.locator("main form")).to_be_visible()
+    expect(page.locator("main form").first).to_be_visible()
     expect(page.locator("[aria-busy]")).to_have_count(0)
 
 
@@ -84,7 +91,8 @@ def test_every_view_is_tested_and_opens_an_example(page):
     assert [re.search(r"\w+", link)[0] for link in links] == list(VIEWS)
     for view in VIEWS:
         visit(page, view)
-        page.locator(".example").first.click()
+        if view not in ("words", "ngrams"):
+            page.locator(".example").first.click()
         expect(page.locator(".headword, [role=alert]").first).to_be_visible()
 
 
@@ -94,15 +102,20 @@ def test_by_keyboard_from_a_search_to_a_sketchs_sentences(page):
     expect(page.locator(".kwic tr")).to_have_count(25)
     page.get_by_role("link", name="Next").press("Enter")
     expect(page.locator(".pages")).to_contain_text("26–50 of 90")
-    page.get_by_role("link", name="Sketch").press("Enter")
-    expect(page.get_by_label("Word")).to_be_focused()
+    for shown in ["51–75", "76–90"]:
+        expect(page.get_by_role("link", name="Next")).to_be_focused()
+        page.keyboard.press("Enter")
+        expect(page.locator(".pages")).to_contain_text(shown)
+    expect(page.locator(".pages")).to_be_focused()
+    page.locator("nav").get_by_role("link", name="Sketch").press("Enter")
+    expect(page.get_by_label("Word", exact=True)).to_be_focused()
     page.keyboard.press("Tab")
     page.keyboard.type("/comer\n")
     page.locator("summary", has_text="tenedor").press("Enter")
     expect(page.locator(".sentences li").first).to_contain_text("El abuelo come con un tenedor.")
     page.go_back()
     page.go_back()
-    expect(page.locator(".pages")).to_contain_text("26–50 of 90")
+    expect(page.locator(".pages")).to_contain_text("76–90 of 90")
 
 
 def test_markup_in_the_corpus_and_in_a_url_stays_text(page):
@@ -110,11 +123,11 @@ def test_markup_in_the_corpus_and_in_a_url_stays_text(page):
     expect(page.locator("main")).to_contain_text("<img src=x onerror=window.ran=1>")
     expect(page.locator(".kwic tr").first).to_contain_text("</script> come con un")
     visit(page, "sketch", word="comer")
-    page.locator("summary", has_text="cucharón").click()
+    page.locator("summary", has_text="cucharón").first.click()
     expect(page.locator(".sentences li").first).to_contain_text(f"El perro {SCRIPT} come")
     for view, (fields, _) in VIEWS.items():
         visit(page, view, **dict.fromkeys(fields, SCRIPT))
-        assert page.locator("input, textarea").first.input_value() == SCRIPT
+        assert view in ("ngrams", "keywords") or page.locator("input, textarea").first.input_value() == SCRIPT
         assert page.evaluate("window.ran") is None and page.locator("main script").count() == 0
 
 
@@ -142,3 +155,138 @@ def test_it_asks_for_a_token(page, serve):
     expect(page.get_by_label("token")).to_be_focused()
     page.keyboard.type("0123456789abcdef\n")
     expect(page.locator("h1")).to_have_text("30 matches")
+
+
+def turn_to(page, view):
+    page.locator("nav").get_by_role("link", name=view, exact=True).click()
+    expect(page.locator("nav [aria-current]")).to_have_text(view)
+    settle(page)
+
+
+def test_writing_a_dictionary_entry_for_a_verb(page):
+    visit(page, "sketch", word="bebe")
+    expect(page.locator(".headword")).to_contain_text("40 times")
+    objects = page.locator(".card", has_text="objects of beber")
+    objects.locator("summary", has_text="bebe vino").click()
+    objects.get_by_role("button", name="Open this line").first.click()
+    expect(page.locator(".passage")).to_contain_text("agua fría. El abuelo bebe vino tinto. La madre")
+    expect(page.locator(".opened .arc text")).to_have_count(6)
+    assert {"agua", "vino", "café"} <= {row["partner"] for row in saved(page) if row["relation"] == "OBJ"}
+    turn_to(page, "Frames")
+    expect(page.locator("h1")).to_have_text("beber")
+    page.get_by_role("link", name="Good examples").click()
+    expect(page.locator("h1")).to_have_text("40 matches")
+    expect(page.locator(".sentences li")).to_have_count(4)
+    page.get_by_role("link", name="Right", exact=True).click()
+    expect(page.locator(".kwic .right").first).to_contain_text("agua fría")
+    page.get_by_text("Keep or drop lines").click()
+    page.get_by_label("Lines").select_option("not_near")
+    page.get_by_label("A word or query").fill("fría")
+    page.get_by_role("button", name="Apply").click()
+    expect(page.locator("h1")).to_have_text("20 matches")
+    assert [row["right"].split()[0] for row in saved(page)] == 10 * ["café."] + 10 * ["vino"]
+
+
+def test_comparing_two_periods(page):
+    visit(page, "keywords")
+    page.get_by_role("button", name="Choose documents").click()
+    expect(page.locator("#values option").first).to_have_attribute("value", "2001")
+    page.get_by_label("Value, or a range").fill("1990-2001")
+    page.get_by_role("button", name="Add filter").click()
+    expect(page.locator(".warning")).to_contain_text("`year` has the values 2001, 2002")
+    page.get_by_role("link", name="Remove year=1990-2001").click()
+    page.get_by_role("link", name="year=2001").click()
+    expect(page.locator("h1")).to_contain_text("against the rest")
+    page.get_by_label("Against").fill("year=2002..2010")
+    page.get_by_label("Against").press("Enter")
+    expect(page.locator("h1")).to_have_text("Typical of year=2001, against year=2002..2010")
+    row = next(row for row in saved(page) if row["item"] == "bebe")
+    assert (row["count"], row["reference_count"]) == ("40", "0")
+    page.locator(".list").get_by_role("link", name="café", exact=True).click()
+    expect(page.locator("h1")).to_have_text("40 matches")
+    for view in ["Trend", "Words", "Frames", "Sketch"]:
+        turn_to(page, view)
+    expect(page.locator(".filters")).to_contain_text("year=2001")
+    visit(page, "trend", query="con", step="1")
+    expect(page.locator(".chart rect")).to_have_count(2)
+    page.locator(".list").get_by_role("link", name="2002..2002").click()
+    expect(page.locator("h1")).to_have_text("20 matches")
+
+
+def test_uploading_files_and_searching_them(page, serve, tmp_path):
+    name, title = "=1+1 <img src=x onerror=window.ran=1>.jsonl", f"@SUMA(A1) AC/DC {SCRIPT}"
+    document = {"title": title, f"={SCRIPT}": "+1", "text": f"=SUMA(A1) dijo el loro {SCRIPT} verde."}
+    files = {name: json.dumps(document), "b.txt": "El loro come pan."}
+    page.goto(serve("--corpora", str(tmp_path)) + "/#/corpora")
+    drop = """files => {
+      const transfer = new DataTransfer();
+      Object.entries(files).forEach(([name, text]) => transfer.items.add(new File([text], name)));
+      return transfer;
+    }"""
+    page.locator(".drop").dispatch_event("drop", {"dataTransfer": page.evaluate_handle(drop, files)})
+    page.get_by_label("Name").fill("loros")
+    page.get_by_role("button", name="Build").click()
+    expect(page.locator(".entry .kind")).to_have_text("ready", timeout=120_000)
+    page.get_by_role("link", name="loros").click()
+    page.get_by_label("Words or CQL").fill("loro")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("2 matches")
+    page.get_by_role("button", name=title).click()
+    expect(page.locator(".opened")).to_contain_text(f"file {name}")
+    row = next(row for row in saved(page) if row["doc.title"])
+    cells = [row[column] for column in ("left", "doc.file", "doc.title", f"doc.={SCRIPT}")]
+    assert cells == ["'=SUMA(A1) dijo el ", f"'{name}", f"'{title}", "'+1"]
+    assert [path.name for path in tmp_path.iterdir()] == ["loros"]
+
+
+def test_two_words_in_the_box_for_one_are_not_cut_to_the_first(page):
+    visit(page, "sketch", word="beber tomar")
+    page.get_by_role("link", name="Compare beber with tomar").click()
+    expect(page.locator("h1")).to_have_text("beber / tomar")
+
+
+def test_a_long_tree_is_drawn_whole_on_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    visit(page, "parse", text="El gobierno trasladó la oficina del pueblo a la capital de la provincia.")
+    box = page.locator(".diagram").bounding_box()
+    assert box["x"] + box["width"] <= 360 and page.locator(".diagram .form").count() == 15
+
+
+def test_every_text_is_in_three_languages(page):
+    folder = Path(__file__).parents[2] / "src/serve/page"
+    table = (folder / "translations.js").read_text(encoding="utf-8")
+    rows = [json.loads(row) for row in re.findall(r"^  (\[.*\]),$", table, re.MULTILINE)]
+    scripts = "".join(file.read_text(encoding="utf-8") for file in folder.glob("*.js"))
+    assert {row[0] for row in rows} == set(re.findall(r'\bt\("([^"]*)"', scripts))
+    for row in rows:
+        assert len(row) == 3 and len({tuple(sorted(re.findall(r"\{\d\}|~", text))) for text in row}) == 1, row
+    visit(page, "search", query="cuchara")
+    for code, shown in [("es", "30 casos"), ("pt", "30 ocorrências")]:
+        page.locator("header select").select_option(code)
+        expect(page.locator("h1")).to_have_text(shown)
+        expect(page.locator("html")).to_have_attribute("lang", code)
+
+
+@pytest.mark.skipif("AXE_CORE" not in os.environ, reason="AXE_CORE names axe.min.js, from npm's axe-core")
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
+def test_no_view_has_a_serious_fault_of_accessibility(page, serve, tmp_path, scheme, width):
+    def check():
+        settle(page)
+        page.evaluate(Path(os.environ["AXE_CORE"]).read_text(encoding="utf-8") + ";0")
+        faults = page.evaluate(
+            "axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)"
+        )
+        serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
+        assert not [(page.url, fault["id"], fault["nodes"][0]["html"]) for fault in serious]
+
+    page.emulate_media(color_scheme=scheme)
+    page.set_viewport_size({"width": width, "height": 800})
+    for view, (fields, _) in VIEWS.items():
+        visit(page, view, **fields)
+        for selector in [".filters button", "main summary", "button.source"]:
+            settle(page)
+            for element in page.locator(selector).all()[:1]:
+                element.click()
+        check()
+    page.goto(serve("--corpora", str(tmp_path)) + "/#/corpora")
+    check()

@@ -1,6 +1,7 @@
 // Calls to the server. Leaving a view drops its calls, which stops their queries.
 
-import { encoded } from "./dom.js";
+import { t } from "./language.js";
+import { encoded } from "./links.js";
 
 let calls = new AbortController();
 
@@ -14,17 +15,21 @@ export function keepToken(token) {
   sessionStorage.setItem("token", token.replace(/[^!-~]/g, ""));
 }
 
-/** The answer of a route. A failure is thrown, with the server's `code` and `column`. */
-export async function ask(route, fields = {}, { post = false } = {}) {
-  const token = sessionStorage.getItem("token");
-  const request = { signal: calls.signal, headers: token ? { Authorization: `Bearer ${token}` } : {} };
-  const call = post
-    ? fetch(`v1/${route}`, { ...request, method: "POST", body: JSON.stringify(fields) })
-    : fetch(`v1/${route}?${encoded(fields)}`, request);
-  const response = await call.catch((error) => {
-    throw error.name === "AbortError" ? error : new Error("the server does not answer; is `acervo serve` running?");
+export const hasToken = () => !!sessionStorage.getItem("token");
+
+/** The response of a route. A failure is thrown, with the server's `code` and `column`. */
+export async function call(route, fields, request = {}) {
+  const token = hasToken() && { Authorization: `Bearer ${sessionStorage.getItem("token")}` };
+  const settings = { signal: calls.signal, ...request, headers: { "X-Acervo": "1", ...token } };
+  const response = await fetch(`v1/${route}?${encoded(fields)}`, settings).catch((error) => {
+    throw error.name === "AbortError" ? error : new Error(t("The server does not answer; is `acervo serve` running?"));
   });
-  if (response.ok) return response.json();
-  const failure = await response.json().catch(() => ({ error: `the server answered ${response.status}` }));
+  if (response.ok) return response;
+  const failure = await response.json().catch(() => ({ error: `HTTP ${response.status}` }));
   throw Object.assign(new Error(failure.error), failure);
+}
+
+export async function ask(route, fields = {}, { post = false } = {}) {
+  const response = post ? call(route, {}, { method: "POST", body: JSON.stringify(fields) }) : call(route, fields);
+  return (await response).json();
 }

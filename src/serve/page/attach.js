@@ -3,7 +3,9 @@
 import { ask } from "./api.js";
 import { diagram } from "./arcs.js";
 import { download } from "./csv.js";
-import { bar, card, figure, h, input, later, note, opening, percent, select, url } from "./dom.js";
+import { bar, card, figure, h, input, later, note, opening, percent, select } from "./dom.js";
+import { t } from "./language.js";
+import { url } from "./links.js";
 import { examples } from "./sketch.js";
 
 const METHODS = {
@@ -20,15 +22,15 @@ const sites = ({ verb, noun1 }) => [
 function picture(question, answer) {
   const { verb, noun1, preposition, noun2 } = question;
   const words = [
-    { text: verb, below: ["verb"], kind: "verb" },
-    { text: noun1, below: ["noun"], kind: "noun" },
-    { text: `${preposition} ${noun2}`, below: ["phrase"] },
+    { text: verb, below: [t("verb")], kind: "verb" },
+    { text: noun1, below: [t("noun")], kind: "noun" },
+    { text: `${preposition} ${noun2}`, below: [t("phrase")] },
   ];
   const arcs = sites(question).map(({ site, kind, score }, head) => ({
     head, dependent: 2, label: figure(answer[score]), weight: answer.decision === site ? 4 : 1.4,
     kind: answer.decision === site ? kind : `${kind} lost`,
   }));
-  const description = `The verb scores ${figure(answer.verb_score)}, and the noun ${figure(answer.noun_score)}`;
+  const description = t("The verb scores {0}, and the noun {1}", figure(answer.verb_score), figure(answer.noun_score));
   return h("section.card.picture", {}, diagram(words, arcs, { description, step: 46, gap: 64 }));
 }
 
@@ -40,11 +42,11 @@ function evidence(question, answer, { site, kind, word, score }) {
   const isTerm = ({ name }) => name.startsWith("+ ");
   const terms = answer.evidence.filter(isTerm).sort((a, b) => b.value - a.value);
   const counts = list(answer.evidence.filter((item) => !isTerm(item)), (value) => Math.log1p(Math.abs(value)));
-  const rows = terms.length ? [list(terms, Math.abs), opening(h("span.more", {}, "The counts"), async () => counts)] : counts;
+  const rows = terms.length ? [list(terms, Math.abs), opening(h("span.more", {}, t("The counts")), async () => counts)] : counts;
   const { preposition, noun2 } = question;
-  const shown = opening(h("span.more", {}, `Sentences with “${word} ${preposition} ${noun2}”`),
+  const shown = opening(h("span.more", {}, t("Sentences with “{0}”", `${word} ${preposition} ${noun2}`)),
     () => examples(`${word}/${kind[0]}`, preposition, noun2));
-  const section = card(word, `score ${figure(answer[score])}`, rows, shown);
+  const section = card(h("a.won", { href: url("sketch", { word, class: kind }) }, word), t("score {0}", figure(answer[score])), rows, shown);
   section.classList.add(kind);
   return section;
 }
@@ -56,7 +58,7 @@ async function votes(question) {
   return h("div.votes", {}, results.map(({ decision, error }, at) => {
     const head = sites(question).find(({ site }) => site === decision);
     return !error && h(`a.vote.${head?.kind ?? "faint"}`, { href: url("attach", { ...question, method: methods[at] }) },
-      h("small", {}, METHODS[methods[at]]), head?.word ?? "undecided");
+      h("small", {}, METHODS[methods[at]]), head?.word ?? t("undecided"));
   }));
 }
 
@@ -65,16 +67,15 @@ async function results({ verb, noun1, preposition, noun2, method }) {
   const answer = await ask("attach", { ...question, method, explain: true });
   const winner = sites(question).find(({ site }) => site === answer.decision);
   const verdict = winner
-    ? [`${preposition} ${noun2} goes with `, h(`span.won.${winner.kind}`, {}, winner.word)]
-    : "This method cannot tell";
+    ? [t("{0} goes with", `${preposition} ${noun2}`), " ", h(`span.won.${winner.kind}`, {}, winner.word)]
+    : t("This method cannot tell");
   return [
     h("div.headword", { role: "status" }, h("h1", {}, verdict), 
-      h("span.detail", {}, answer.probability ? `probability ${percent(answer.probability)} · ` : "", answer.method),
+      h("span.detail", {}, answer.probability ? `${t("probability {0}", percent(answer.probability))} · ` : "", answer.method),
       h("div.tools", {}, download("evidence", () => answer.evidence))),
-    h("div.pair", {}, picture(question, answer), card("Every method", null, later(votes(question))),
+    h("div.pair", {}, picture(question, answer), card(t("Every method"), null, later(votes(question))),
       sites(question).map((head) => evidence(question, answer, head))),
-    note("A combined score is the sum of its terms; grey ones count against. |a, p, b| counts the triples of a head, "
-      + "a preposition and a noun, and * is any. The bars of counts are logarithmic."),
+    note(t("A combined score is the sum of its terms; grey ones count against. |a, p, b| counts the triples of a head, a preposition and a noun, and * is any. The bars of counts are logarithmic.")),
   ];
 }
 
@@ -84,18 +85,18 @@ function example(words, explanation) {
 }
 
 export default {
-  title: "Attach",
-  about: "Does the phrase belong to the verb or to the noun?",
+  title: t("Attach"),
+  about: t("Does the phrase belong to the verb or to the noun?"),
   needs: "verb",
-  action: "Decide",
+  action: t("Decide"),
   controls: (fields) => [
-    input("verb", "Verb", fields), input("noun1", "Noun", fields), input("preposition", "Preposition", fields),
-    input("noun2", "Second noun", fields), select("method", "Method", fields, METHODS),
+    input("verb", t("Verb"), fields), input("noun1", t("Noun"), fields), input("preposition", t("Preposition"), fields),
+    input("noun2", t("Second noun"), fields), select("method", t("Method"), fields, METHODS),
   ],
   examples: [
-    example("abrir puerta con llave", "An instrument, or a kind of door?"),
-    example("beber café con leche", "A way of drinking, or a kind of coffee?"),
-    example("presentar recurso contra sentencia", "A noun that governs its preposition"),
+    example("abrir puerta con llave", t("An instrument, or a kind of door?")),
+    example("beber café con leche", t("A way of drinking, or a kind of coffee?")),
+    example("presentar recurso contra sentencia", t("A noun that governs its preposition")),
   ],
   results,
 };

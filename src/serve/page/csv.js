@@ -1,6 +1,9 @@
 // Results as a file for spreadsheets, written as `--format csv` writes them.
 
+import { call, hasToken } from "./api.js";
 import { h, problem } from "./dom.js";
+import { t } from "./language.js";
+import { encoded } from "./links.js";
 
 function cell(value) {
   if (typeof value === "number") return String(value);
@@ -10,18 +13,27 @@ function cell(value) {
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** A button that saves the objects that `rows` gives, with their keys as columns. */
-export function download(name, rows, title = "Download as CSV") {
+/** A button that saves what `source` gives: a blob, or the URL of one. */
+function saving(name, source) {
   async function save() {
-    const objects = await rows();
-    const columns = [...new Set(objects.flatMap(Object.keys))];
-    const lines = [columns, ...objects.map((object) => columns.map((column) => object[column]))];
-    const text = lines.map((line) => `${line.map(cell).join(",")}\r\n`);
-    const href = URL.createObjectURL(new Blob(["\ufeff", ...text], { type: "text/csv" }));
+    const file = await source();
+    const href = file instanceof Blob ? URL.createObjectURL(file) : file;
     h("a", { href, download: `${name}.csv` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
   const onclick = () => save().catch((error) => error.name === "AbortError" || button.after(problem(error)));
-  const button = h("button.quiet", { type: "button", title, "aria-label": `Download ${name} as CSV`, onclick }, "CSV");
+  const button = h("button.quiet", { type: "button", title: t("Download as CSV"), "aria-label": t("Download as CSV"), onclick }, "CSV");
   return button;
 }
+
+/** Saves the objects that `rows` gives, with their keys as columns. */
+export const download = (name, rows) => saving(name, async () => {
+  const objects = await rows();
+  const columns = [...new Set(objects.flatMap(Object.keys))];
+  const lines = [columns, ...objects.map((object) => columns.map((column) => object[column]))];
+  return new Blob(["\ufeff", ...lines.map((line) => `${line.map(cell).join(",")}\r\n`)], { type: "text/csv" });
+});
+
+/** Saves a route's whole result. The browser streams it to disk, unless a token must go with the request. */
+export const exported = (name, route, fields) => saving(name, async () =>
+  (hasToken() ? (await call(`${route}/export`, fields, { signal: null })).blob() : `v1/${route}/export?${encoded(fields)}`));

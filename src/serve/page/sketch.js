@@ -2,60 +2,90 @@
 
 import { ask } from "./api.js";
 import { download } from "./csv.js";
-import { CLASSES, bar, card, h, headword, input, note, opening, select, sentences, spaced, url, whole } from "./dom.js";
+import { bar, card, figure, h, headword, later, note, notes, opening, whole, wordControls } from "./dom.js";
+import { t } from "./language.js";
+import { sentences } from "./lines.js";
+import { changed, classed, here, spaced, url } from "./links.js";
 
-const GRAMMATICAL = new Map([
-  ["SUBJ", "subjects"], ["OBJ", "objects"], ["MOD", "modifiers"],
-  ["SUBJ-OF", "subject of"], ["OBJ-OF", "object of"], ["MOD-OF", "describes"],
-  ["IOBJ", "indirect objects"], ["IOBJ-OF", "indirect object of"], ["PRT", "particles"], ["PRT-OF", "particle of"],
-  ["PRED", "predicates"], ["PRED-OF", "predicate of"], ["COMP", "verb complements"], ["COMP-OF", "complement of"],
-  ["ADV", "adverbs"], ["ADV-OF", "modifies"], ["POSS", "possessors"], ["POSS-OF", "possesses"], ["AND", "and, or"],
-]);
+const GRAMMATICAL = new Map(Object.entries({
+  SUBJ: t("subjects of ~"), OBJ: t("objects of ~"), MOD: t("modifiers of ~"), IOBJ: t("indirect objects of ~"),
+  PRT: t("particles of ~"), PRED: t("what ~ is said to be"), COMP: t("verbs that complete ~"), ADV: t("adverbs with ~"),
+  POSS: t("possessors of ~"), AND: t("~ and, or …"), "AND-OF": t("~ and, or …"),
+  "SUBJ-OF": t("verbs with ~ as subject"), "OBJ-OF": t("verbs with ~ as object"), "MOD-OF": t("nouns that ~ modifies"),
+  "IOBJ-OF": t("verbs with ~ as indirect object"), "PRT-OF": t("verbs with the particle ~"), "PRED-OF": t("what is said to be ~"),
+  "COMP-OF": t("words that ~ completes"), "ADV-OF": t("words that ~ modifies"), "POSS-OF": t("what ~ possesses"),
+}));
 
-const marked = (word, kind) => `${word}/${kind === "adverb" ? "r" : kind[0]}`;
+/** A relation as a person would say it, with ~ for the word: "objects of ~", or "… con ~". */
+export const relationPattern = (relation) =>
+  GRAMMATICAL.get(relation) ?? spaced(relation.endsWith("_r") ? `… ${relation.slice(0, -2)} ~` : `~ ${relation} …`);
 
-/** A relation as a person would say it of `lemma`: "objects", or "… con agua". */
 export function relationName(relation, lemma) {
-  const phrase = relation.endsWith("_r") ? `… ${relation.slice(0, -2)} ${lemma}` : `${lemma} ${relation} …`;
-  return GRAMMATICAL.get(relation) ?? spaced(phrase);
+  const [before, ...after] = relationPattern(relation).split("~");
+  return [before, h("i", {}, spaced(lemma)), after.join("~")];
 }
 
-/** The sentences that show a triple. */
-export async function examples(head, relation, dependent) {
-  return sentences((await ask("triples/examples", { head, relation, dependent, limit: 5 })).rows);
+/** The sentences that show a triple, with a button for more. */
+export async function examples(head, relation, dependent, where = [], limit = 5) {
+  const { rows } = await ask("triples/examples", { head, relation, dependent, where, limit });
+  const onclick = () => {
+    place.replaceChildren(later(examples(head, relation, dependent, where, 5 * limit)));
+    place.focus();
+  };
+  const more = rows.length === limit && limit < 500 && h("button.quiet.further", { type: "button", onclick }, t("More sentences"));
+  const place = h("div", { tabindex: -1 }, sentences(rows), more);
+  return place;
 }
 
-async function results(fields) {
-  const sketch = await ask("sketch", { word: fields.word, class: fields.class });
+export const onward = (word, kind) => h("p.onward", {},
+  h("a", { href: url("sketch", { word, class: kind }) }, t("Sketch of {0}", spaced(word))), " · ",
+  h("a", { href: url("similar", { word, class: kind }) }, t("Similar words")));
+
+/** For a word that the corpus lacks: two words may have been meant for a comparison. */
+function unknown(error) {
+  const [word, other, third] = here().fields.word.trim().split(/\s+/);
+  if (error.code !== "unknown_word") throw error;
+  const pair = other && !third && h("a.example", { href: url("compare", { word, other }) }, t("Compare {0} with {1}", word, other));
+  return [h("p.problem", { role: "alert" }, t("“{0}” is not a noun, verb, adjective or name of this corpus.", here().fields.word)),
+    h("div.examples", {}, pair, h("a.example", { href: url("search", { query: here().fields.word, lemma: true }) }, t("Search for it")))];
+}
+
+function answer({ where }, limit, sketch) {
   const best = Math.max(...sketch.relations.flatMap(({ partners }) => partners.map(({ score }) => score)));
-  const row = (relation, { partner, class: kind, count, score }) => opening(
-    [h("span.label", { title: spaced(partner) }, spaced(partner)), h("span.number.faint", {}, whole(count)),
-      bar(score / best), h("span.score", { title: "logDice" }, score.toFixed(1))],
-    async () => [
-      await examples(marked(sketch.lemma, sketch.class), relation, marked(partner, kind)),
-      h("a.onward", { href: url("sketch", { word: partner, class: kind }) }, `Sketch of ${spaced(partner)} →`),
-    ]);
+  const row = (relation, { partner, class: kind, count, score, phrase }) => opening(
+    [h("span.label", {}, spaced(partner), " ", h("small.phrase", { title: phrase }, phrase)), h("span.number.faint", {}, whole(count)),
+      bar(score / best), h("span.score", { title: "logDice" }, figure(score, 1))],
+    async () => [await examples(classed(sketch.lemma, sketch.class), relation, classed(partner, kind), where), onward(partner, kind)]);
   const columns = sketch.relations.map(({ relation, count, partners }) =>
     card(relationName(relation, sketch.lemma), whole(count), partners.map((partner) => row(relation, partner))));
   const saved = () => sketch.relations.flatMap(({ relation, partners }) =>
     partners.map((partner) => ({ lemma: sketch.lemma, relation, ...partner })));
-  const detail = `${whole(sketch.frequency)} times · partners by logDice; open a row for its sentences`;
+  const detail = t("{0} times · partners by logDice; open a row for its sentences", whole(sketch.frequency));
+  const hasMore = limit < 50 && sketch.relations.some(({ partners }) => partners.length === limit);
   return [
-    headword(sketch.lemma, sketch.class, detail, download("sketch", saved)),
-    columns.length ? h("div.grid", {}, columns) : note("The corpus shows this word in no triple."),
+    headword(sketch.lemma, sketch.class, detail, download("sketch", saved)), notes(sketch),
+    columns.length ? h("div.grid", {}, columns) : note(t("The corpus shows this word in no triple.")),
+    h("div.pages", { tabindex: -1, "data-focus": "page" }, hasMore && h("a.tab", { href: changed({ limit: 50 }), "data-focus": "page on" }, t("More rows"))),
   ];
 }
 
+function results(fields) {
+  const limit = Number(fields.limit) || 10;
+  return ask("sketch", { word: fields.word, class: fields.class, where: fields.where, limit, readable: true })
+    .then((sketch) => answer(fields, limit, sketch), unknown);
+}
+
 export default {
-  title: "Sketch",
-  about: "The company that a word keeps, relation by relation.",
+  title: t("Sketch"),
+  about: t("The company that a word keeps, relation by relation."),
   needs: "word",
-  action: "Sketch",
-  controls: (fields) => [input("word", "Word", fields), select("class", "Class", fields, CLASSES)],
+  action: t("Show"),
+  isFiltered: true,
+  controls: wordControls,
   examples: [
-    ["decisión", "What is done to a noun, and how it is described", { word: "decisión" }],
-    ["beber", "A verb's subjects, objects and prepositions", { word: "beber" }],
-    ["profundo", "What an adjective describes", { word: "profundo" }],
+    ["decisión", t("What is done to a noun, and how it is described"), { word: "decisión" }],
+    ["beber", t("A verb's subjects, objects and prepositions"), { word: "beber" }],
+    ["profundo", t("What an adjective describes"), { word: "profundo" }],
   ],
   results,
 };

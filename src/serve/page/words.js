@@ -2,39 +2,43 @@
 
 import { ask } from "./api.js";
 import { download } from "./csv.js";
-import { CLASSES, bar, card, figure, h, headword, input, note, select, spaced, url, whole } from "./dom.js";
-import { relationName } from "./sketch.js";
+import { bar, card, figure, h, headword, input, note, select, whole, wordControls } from "./dom.js";
+import { t } from "./language.js";
+import { classed, lemmaQuery, spaced, url } from "./links.js";
+import { relationName, relationPattern } from "./sketch.js";
 
-const marked = ({ word, class: kind }) => (kind ? `${word}/${kind[0]}` : word);
-const wordControls = (fields) => [input("word", "Word", fields), select("class", "Class", fields, CLASSES)];
 const example = (word, explanation) => [word, explanation, { word }];
 
-function context(text) {
+/** A context that two words share. It leads to the lines where `word` has that partner near it. */
+function context(text, word, kind) {
   const [relation, partner] = text.split(" ");
-  const name = relationName(relation, "~");
-  const [before, after = ""] = name.includes("…") ? name.split("…") : [`${name.replace(/s$/, "")} `];
-  return h("span.chip", {}, h("small", {}, before), spaced(partner), h("small", {}, after));
+  const name = relationPattern(relation);
+  const [before, after = ""] = name.includes("…") ? name.split("…") : [`${name}: `];
+  const href = url("search", { query: lemmaQuery(word, kind), near: lemmaQuery(partner) });
+  return h("a.chip", { href }, h("small", {}, before), spaced(partner), h("small", {}, after));
 }
 
 async function neighbours(fields) {
-  const { rows } = await ask("similar", { word: marked(fields), method: fields.method, limit: 25 });
-  if (!rows.length) return note("This word is too rare to have neighbours.");
+  const { rows } = await ask("similar", { word: classed(fields.word, fields.class), method: fields.method, limit: 25 });
+  if (!rows.length) return note(t("This word is too rare to have neighbours."));
   const row = ({ word, class: kind, score, contexts }) => h("li.row.ruled", {},
     h("a.label", { href: url("similar", { word, class: kind }) }, spaced(word)),
-    bar(score / rows[0].score), h("span.number", {}, score.toFixed(3)), h("span.slots", {}, contexts.map(context)));
+    bar(score / rows[0].score),
+    h("a.number", { href: url("compare", { word: fields.word, other: word, class: kind }), title: t("Compare {0} with {1}", fields.word, word) }, figure(score, 3)),
+    h("span.slots", {}, contexts.map((text) => context(text, word, kind))));
   return [
-    headword(fields.word, rows[0].class, "words that are used alike", download("similar", () => rows)),
-    card("Neighbours", "How alike each is, and the contexts shared", h("ol.ranking", {}, rows.map(row))),
+    headword(fields.word, rows[0].class, t("words that are used alike"), download("similar", () => rows)),
+    card(t("Neighbours"), t("How alike each is, and the contexts shared"), h("ol.ranking", {}, rows.map(row))),
   ];
 }
 
 export const similar = {
-  title: "Similar",
-  about: "Words that keep the same company.",
+  title: t("Similar"),
+  about: t("Words that keep the same company."),
   needs: "word",
-  action: "Show",
-  controls: (fields) => [...wordControls(fields), select("method", "Measure", fields, { "": "combined", lin: "Lin's" })],
-  examples: [example("devoción", "A feeling"), example("comprar", "A verb"), example("presidente", "An office")],
+  action: t("Show"),
+  controls: (fields) => [...wordControls(fields), select("method", t("Measure"), fields, { "": t("combined"), lin: "Lin" })],
+  examples: [example("devoción", t("A feeling")), example("comprar", t("A verb")), example("presidente", t("An office"))],
   results: neighbours,
 };
 
@@ -59,30 +63,31 @@ export const synonyms = {
 
 async function preferences(fields) {
   const { rows } = await ask("prefers", { word: fields.word, relation: fields.relation, by: fields.by });
-  if (!rows.length) return note("The corpus shows no known noun in this place.");
-  const row = ({ name, synset, score }) => h("li.row", {}, h("span.label", { title: name }, name),
+  if (!rows.length) return note(t("The corpus shows no known noun in this place."));
+  const row = ({ name, synset, score }) => h("li.row", {},
+    h("a.label", { title: name, href: url("sketch", { word: name.split(",")[0], class: "noun" }) }, name),
     h("small", {}, synset), bar(score / rows[0].score), h("span.number", {}, figure(score)));
   return [
-    headword(fields.word, fields.relation, "the kinds of noun that it takes", download("preferences", () => rows)),
+    headword(fields.word, fields.relation, t("the kinds of noun that it takes"), download("preferences", () => rows)),
     card(relationName(fields.relation, fields.word), null, h("ol.ranking", {}, rows.map(row))),
   ];
 }
 
 export const prefers = {
-  title: "Prefers",
-  about: "The kinds of thing that a word takes.",
+  title: t("Prefers"),
+  about: t("The kinds of thing that a word takes."),
   needs: "word",
-  action: "Show",
+  action: t("Show"),
   controls: (fields) => [
-    input("word", "Word", fields),
-    input("relation", "OBJ, SUBJ or a preposition", fields),
-    select("by", "By", fields, { "": "default", summed: "summed", averaged: "averaged", classes: "classes" }),
+    input("word", t("Word"), fields),
+    input("relation", t("OBJ, SUBJ or a preposition"), fields),
+    select("by", t("By"), fields, { "": t("association"), summed: t("summed"), averaged: t("averaged"), classes: t("classes") }),
   ],
   defaults: { relation: "OBJ" },
   examples: [
-    ["beber OBJ", "What is drunk?", { word: "beber", relation: "OBJ" }],
-    ["viajar en", "What is travelled in?", { word: "viajar", relation: "en" }],
-    ["ladrar SUBJ", "What barks?", { word: "ladrar", relation: "SUBJ" }],
+    ["beber OBJ", t("What is drunk?"), { word: "beber", relation: "OBJ" }],
+    ["viajar en", t("What is travelled in?"), { word: "viajar", relation: "en" }],
+    ["ladrar SUBJ", t("What barks?"), { word: "ladrar", relation: "SUBJ" }],
   ],
   results: preferences,
 };
@@ -91,27 +96,27 @@ async function entry(fields) {
   const { lemma, class: kind, requirements, senses } = await ask("lexicon", { word: fields.word, class: fields.class });
   const chips = (words) => h("span.slots", {}, words.map((word) => h("a.chip", { href: url("lexicon", { word }) }, spaced(word))));
   const item = (heading, detail, words) => h("li.entry", {}, h("b", {}, spaced(heading)), " ", h("small", {}, detail), chips(words));
-  const list = (items) => (items.length ? h("ol", {}, items) : note("The corpus shows too little of this word."));
+  const list = (items) => (items.length ? h("ol", {}, items) : note(t("The corpus shows too little of this word.")));
   const saved = () => [
     ...requirements.map((row) => ({ lemma, section: "SUBCAT", ...row })),
     ...senses.map(({ positions, words }) => ({ lemma, section: "SENSE", position: positions, words })),
   ];
   return [
-    headword(lemma, kind, "[N], [V] and [A] mark the place of the listed words", download("lexicon", saved)),
+    headword(lemma, kind, t("[N], [V] and [A] mark the place of the listed words"), download("lexicon", saved)),
     h("div.pair", {},
-      card("What it requires", null,
-        list(requirements.map(({ position, count, words }) => item(position, `${whole(count)} times`, words)))),
-      card("What can stand for it", null,
+      card(t("What it requires"), null,
+        list(requirements.map(({ position, count, words }) => item(position, t("{0} times", whole(count)), words)))),
+      card(t("What can stand for it"), null,
         list(senses.map(({ positions, words }) => item(positions[0], spaced(positions.slice(1).join(" · ")), words))))),
   ];
 }
 
 export const lexicon = {
-  title: "Lexicon",
-  about: "The classes of words that a word requires, and its senses, from clusters of positions.",
+  title: t("Lexicon"),
+  about: t("The classes of words that a word requires, and its senses, from clusters of positions."),
   needs: "word",
-  action: "Show",
+  action: t("Show"),
   controls: wordControls,
-  examples: [example("secretario", "A person, and an office"), example("aprobar", "A verb"), example("carta", "A letter, or a charter")],
+  examples: [example("secretario", t("A person, and an office")), example("aprobar", t("A verb")), example("carta", t("A letter, or a charter"))],
   results: entry,
 };

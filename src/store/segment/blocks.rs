@@ -128,6 +128,23 @@ impl<'a> TextReader<'a> {
         Ok(self.blocks[number % 2].1.word(at))
     }
 
+    /// Calls `visit` with the local ids of the words at `positions`, a block at a time, and the first one's position.
+    pub fn each_run(
+        &mut self,
+        positions: std::ops::Range<u32>,
+        mut visit: impl FnMut(u32, &[u32]),
+    ) -> Result<()> {
+        let mut start = positions.start;
+        while start < positions.end {
+            self.word(start)?;
+            let ids = &self.blocks[start as usize / BLOCK_WORDS % 2].1.ids[start as usize % BLOCK_WORDS..];
+            let ids = &ids[..ids.len().min((positions.end - start) as usize)];
+            visit(start, ids);
+            start += ids.len() as u32;
+        }
+        Ok(())
+    }
+
     #[cold]
     fn load(&mut self, number: usize) -> Option<()> {
         let (held, block) = &mut self.blocks[number % 2];

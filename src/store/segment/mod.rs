@@ -210,15 +210,20 @@ impl Segment {
     /// Some of its sentences, with their arcs.
     pub fn excerpt(&self, sentences: &[Range<u32>], vocabulary: &Vocabulary) -> Result<Passage> {
         let (mut passage, mut words, arcs) = (Passage::default(), self.text.reader(), self.text.arcs());
+        // The passage's id for each of the segment's.
+        let (mut ids, mut relations) = (foldhash::HashMap::default(), foldhash::HashMap::default());
         for sentence in sentences {
             for position in sentence.clone() {
                 let word = words.word(position)?;
-                let id = passage.types.intern(vocabulary.word(self.global(word.id)));
+                let id = *ids
+                    .entry(word.id.0)
+                    .or_insert_with(|| passage.types.intern(vocabulary.word(self.global(word.id))));
                 passage.push(id, word.glued);
                 word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
                 if let Some(arcs) = &arcs {
                     let arc = arcs.get(position)?;
-                    let relation = passage.columns.relations.intern(arcs.labels().get(arc.relation));
+                    let intern = || passage.columns.relations.intern(arcs.labels().get(arc.relation));
+                    let relation = *relations.entry(arc.relation).or_insert_with(intern);
                     passage.columns.arcs.push(Arc { relation, ..arc });
                 }
             }
