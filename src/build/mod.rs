@@ -104,7 +104,7 @@ fn index_text(
         options.store_model(&transaction, &mut manifest)?;
     }
     let total = sources.iter().map(|source| source.size).sum();
-    let mut reader = Reader::new(sources, &options.reading);
+    let mut reader = Reader::new(sources, &options.reading).in_language(&manifest.language);
     if options.part.is_some() {
         reader.allow_empty();
     }

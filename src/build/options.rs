@@ -73,7 +73,7 @@ impl Default for BuildOptions {
 
 impl BuildOptions {
     /// The options for a new index. Its language is a code without a region, and is that of the model.
-    pub(super) fn for_build(&self) -> Result<BuildOptions> {
+    pub(crate) fn for_build(&self) -> Result<BuildOptions> {
         let wrong = || Error::Usage(format!("--lang takes a code such as es or pt, not `{}`", self.language));
         let mut language = Language::normal_code(&self.language).ok_or_else(wrong)?;
         let mut model = self.model.clone();
@@ -118,7 +118,7 @@ impl BuildOptions {
         Ok(())
     }
 
-    pub(super) fn tagger(&self, language: &str) -> Option<&Model> {
+    pub(crate) fn tagger(&self, language: &str) -> Option<&Model> {
         self.model.as_deref().or_else(|| Model::built_in(Language::of(language)))
     }
 

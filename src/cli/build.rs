@@ -91,8 +91,17 @@ fn write(
 #[derive(Args, Debug)]
 #[command(after_help = "Example:\n  acervo build corpus/ -o es.idx")]
 pub(super) struct Build {
-    #[command(flatten)]
-    destination: Destination,
+    /// The folder for the new index
+    #[arg(short, long, value_name = "INDEX", required_unless_present = "dry_run")]
+    output: Option<PathBuf>,
+
+    /// Replace the index that is there
+    #[arg(long)]
+    force: bool,
+
+    /// Write nothing, but show how each kind of file would be read
+    #[arg(long)]
+    dry_run: bool,
 
     /// Where dependency triples come from
     #[arg(long, value_enum, default_value_t)]
@@ -108,8 +117,11 @@ pub(super) struct Build {
 
 impl Build {
     pub fn run(self) -> Result<()> {
-        let Build { destination: Destination { output, force }, triples, part, corpus } = self;
+        let Build { output, force, dry_run, triples, part, corpus } = self;
         let options = BuildOptions { triples, force, part, ..corpus.options()? };
+        let Some(output) = output.filter(|_| !dry_run) else {
+            return super::dry_run::run(&corpus.inputs, &options);
+        };
         write(&output, &options, |report| crate::build(&corpus.inputs, &output, &options, report))
     }
 }

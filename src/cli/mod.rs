@@ -5,6 +5,7 @@ mod attach;
 mod batch;
 mod build;
 mod convert;
+mod dry_run;
 mod eval;
 mod fit_attach;
 mod frames;

@@ -3,6 +3,7 @@
 use clap::Args;
 
 use crate::input::{Column, Encoding, InputFormat, Item, ReadOptions, Reader, Source};
+use crate::lang::Language;
 use crate::{Result, stderr};
 
 #[derive(Args, Clone, Debug)]
@@ -15,7 +16,7 @@ pub(super) struct InputArgs {
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 
-    /// The JSON field or CSV column that holds the text [default: text]
+    /// The JSON field or CSV column that holds the text, or the language to read of TMX [default: text]
     #[arg(long, value_name = "NAME")]
     text_field: Option<String>,
 
@@ -41,7 +42,7 @@ pub(super) fn items(
     sources: Vec<Source>,
     options: &ReadOptions,
 ) -> impl Iterator<Item = Result<Item>> + use<> {
-    let mut reader = Reader::new(sources, options);
+    let mut reader = Reader::new(sources, options).in_language(Language::DEFAULT.code());
     std::iter::from_fn(move || {
         let item = reader.next();
         reader.take_warnings().iter().for_each(stderr::warn);

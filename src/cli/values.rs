@@ -89,6 +89,18 @@ values! {
     Vertical: ["vertical", "vrt", "vert"], "One token a line, as for Corpus Workbench and Sketch Engine";
     Xml: ["xml", "tei"], "The text of TEI or other XML";
     Html: ["html"], "The text of web pages";
+    Conll: ["conll", "conllx", "conll2009"], "CoNLL-X or CoNLL-2009";
+    Tagged: ["tagged"], "A tag after each word, as in gato_NOUN or gato/NN";
+    Folia: ["folia"], "FoLiA XML";
+    Subtitles: ["subtitles", "srt", "vtt"], "SRT or WebVTT subtitles";
+    Chat: ["chat", "cha"], "CHAT transcripts, as in CHILDES";
+    Leipzig: ["leipzig"], "A number, a tab and a sentence on each line";
+    Europarl: ["europarl"], "Europarl's source release";
+    Wiki: ["wiki"], "The output of WikiExtractor";
+    Iramuteq: ["iramuteq"], "IRaMuTeQ or Alceste, with starred lines";
+    Gutenberg: ["gutenberg"], "A plain text of Project Gutenberg";
+    Tmx: ["tmx"], "One language of a translation memory";
+    Rtf: ["rtf"], "Rich Text Format";
 }
 
 values! {
@@ -100,6 +112,13 @@ values! {
     Xpos: Column::Xpos.names(), "A tag of any other set";
     Feats: Column::Feats.names(), "Features, as in Gender=Fem|Number=Sing";
     Ignored: Column::Ignored.names(), "A column to pass over";
+    Norm: Column::Norm.names(), "The words of a multiword token, as in de|el";
+    Id: Column::Id.names(), "The word's number or name in its sentence";
+    Head: Column::Head.names(), "The id of the word's head";
+    Deprel: Column::Deprel.names(), "The relation to the head";
+    Misc: Column::Misc.names(), "As in CoNLL-U, where SpaceAfter=No joins a word to the next";
+    Sentence: Column::Sentence.names(), "A value that changes with each sentence";
+    Document: Column::Document.names(), "A value that changes with each document";
 }
 
 values! {

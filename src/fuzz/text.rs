@@ -18,7 +18,7 @@ thread_local! {
 
 fn items(bytes: &[u8], format: Option<InputFormat>) -> impl Iterator<Item = Item> + use<> {
     let options = ReadOptions { format, skip_errors: true, ..ReadOptions::default() };
-    Reader::new(vec![Source::from_bytes("input", bytes)], &options).flatten()
+    Reader::new(vec![Source::from_bytes("input", bytes)], &options).in_language("es").flatten()
 }
 
 fn sentences(bytes: &[u8], format: InputFormat) -> Vec<Sentence> {
@@ -72,7 +72,14 @@ pub fn vertical(bytes: &[u8]) {
 pub fn documents(bytes: &[u8]) {
     let letters = |text: &str| text.split_whitespace().collect::<String>();
     for item in items(bytes, None) {
-        let Item::Paragraph(paragraph) = item else { continue };
+        let paragraph = match item {
+            Item::Paragraph(paragraph) => paragraph,
+            Item::Sentence(sentence) => {
+                use_sentence(sentence);
+                continue;
+            }
+            Item::Source(_) | Item::Document(_) => continue,
+        };
         assert!(!paragraph.is_empty() && !paragraph.contains(['\n', '\r']), "{paragraph:?}");
         let tagged = TAGGER.with_borrow_mut(|tagger| tagger.tag(&paragraph));
         assert_eq!(letters(&tagged.iter().map(Sentence::text).collect::<String>()), letters(&paragraph));

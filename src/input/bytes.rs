@@ -1,8 +1,11 @@
 //! A source's bytes: counted, decompressed, and open to a look ahead.
 
-use std::io::{self, Cursor, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 
 /// The most bytes asked for in one read.
 const READ_BYTES: usize = 1 << 16;
@@ -27,6 +30,39 @@ impl<R: Read> Read for Counted<R> {
     }
 }
 
+type Packed = BufReader<Box<dyn Read + Send>>;
+
+/// The members of a compressed file in turn. Zeros after one are padding, as tapes and `tar` leave it.
+struct Members<D> {
+    decoder: Option<D>,
+    open: fn(Packed) -> D,
+    close: fn(D) -> Packed,
+}
+
+impl<D: Read + Send + 'static> Members<D> {
+    fn boxed(raw: Bytes, open: fn(Packed) -> D, close: fn(D) -> Packed) -> Box<dyn Read + Send> {
+        let packed = Packed::with_capacity(READ_BYTES, Box::new(raw.into_reader()));
+        Box::new(Members { decoder: Some(open(packed)), open, close })
+    }
+}
+
+impl<D: Read> Read for Members<D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(decoder) = &mut self.decoder {
+            let count = decoder.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let Some(mut packed) = self.decoder.take().map(self.close) else { break };
+            while let zeros @ 1.. = packed.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                packed.consume(zeros);
+            }
+            self.decoder = (!packed.buffer().is_empty()).then(|| (self.open)(packed));
+        }
+        Ok(0)
+    }
+}
+
 pub(super) struct Bytes {
     reader: Box<dyn Read + Send>,
     pace: Pace,
@@ -40,7 +76,7 @@ pub(super) struct Bytes {
 }
 
 impl Bytes {
-    fn new(reader: Box<dyn Read + Send>, pace: Pace, compression: Option<&'static str>) -> Bytes {
+    pub fn new(reader: Box<dyn Read + Send>, pace: Pace, compression: Option<&'static str>) -> Bytes {
         Bytes { reader, pace, buffer: Vec::new(), start: 0, end: 0, ended: false, compression }
     }
 
@@ -48,7 +84,7 @@ impl Bytes {
     pub fn decompressed(reader: Box<dyn Read + Send>, pace: Pace) -> io::Result<Bytes> {
         let mut raw = Bytes::new(reader, pace, None);
         let (name, reader): (_, Box<dyn Read + Send>) = match raw.peek(10)? {
-            [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(raw.into_reader()))),
+            [0x1F, 0x8B, ..] => ("gzip", Members::boxed(raw, GzDecoder::new, GzDecoder::into_inner)),
             [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
                 let mut decoder = zstd::Decoder::new(raw.into_reader())?;
                 // Dumps are often packed with `zstd --long=31`.
@@ -60,14 +96,20 @@ impl Bytes {
             }
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
             | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => {
-                ("bzip2", Box::new(bzip2::read::MultiBzDecoder::new(raw.into_reader())))
+                ("bzip2", Members::boxed(raw, BzDecoder::new, BzDecoder::into_inner))
             }
             _ => return Ok(raw),
         };
         Ok(Bytes::new(reader, pace, Some(name)))
     }
 
-    fn into_reader(self) -> impl Read + Send {
+    /// The same bytes, from the reader that `wrap` makes of them.
+    pub fn through<R: Read + Send + 'static>(self, wrap: impl FnOnce(Box<dyn Read + Send>) -> R) -> Bytes {
+        let (pace, compression) = (self.pace, self.compression);
+        Bytes::new(Box::new(wrap(Box::new(self.into_reader()))), pace, compression)
+    }
+
+    pub fn into_reader(self) -> impl Read + Send {
         Cursor::new(self.buffer[self.start..self.end].to_vec()).chain(self.reader)
     }
 

@@ -1,4 +1,4 @@
-//! One spelling for text that looks the same: NFC, plain spaces, no invisible characters.
+//! One spelling for text that looks the same: NFC, plain spaces, no ligatures and no invisible characters.
 
 use std::borrow::Cow;
 
@@ -18,6 +18,11 @@ fn is_odd_space(letter: char) -> bool {
 /// These are part of the spelling in Persian, in Indic scripts and in emoji, but noise after a Latin letter.
 fn is_joiner(letter: char) -> bool {
     matches!(letter, '\u{200C}' | '\u{200D}')
+}
+
+/// The letters of a typographic ligature.
+fn ligature(letter: char) -> Option<&'static str> {
+    ["ff", "fi", "fl", "ffi", "ffl", "st", "st"].get((letter as usize).checked_sub(0xFB00)?).copied()
 }
 
 /// Whether the character shows nothing.
@@ -42,7 +47,7 @@ fn is_clean(text: &str) -> bool {
         for letter in suspects.filter_map(|at| text[number * BLOCK + at..].chars().next()) {
             match letter {
                 '¡'..='¬' | '®'..='¿' | '\u{2010}'..='\u{2027}' | '\n' | '\r' => {}
-                _ if is_blank(letter) => return false,
+                _ if is_blank(letter) || ligature(letter).is_some() => return false,
                 _ => may_compose = true,
             }
         }
@@ -50,7 +55,8 @@ fn is_clean(text: &str) -> bool {
     !may_compose || is_nfc_quick(text.chars()) == IsNormalized::Yes
 }
 
-/// The text in NFC, with plain spaces for all others and no invisible characters. Tabs and line ends stay.
+/// The text in NFC, with plain spaces for all others, and no ligatures or invisible characters. Tabs and line
+/// ends stay.
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     if is_clean(text) {
         return Cow::Borrowed(text);
@@ -60,6 +66,8 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
         let after_latin = || visible.chars().next_back().is_none_or(|before| before < '\u{370}');
         if is_odd_space(letter) {
             visible.push(' ');
+        } else if let Some(letters) = ligature(letter) {
+            visible.push_str(letters);
         } else if !(is_invisible(letter) || is_joiner(letter) && after_latin()) {
             visible.push(letter);
         }

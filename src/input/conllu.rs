@@ -1,4 +1,4 @@
-//! CoNLL-U, as Universal Dependencies defines it.
+//! CoNLL-U, as Universal Dependencies defines it, and CoNLL-U Plus.
 
 use std::borrow::Cow;
 use std::mem;
@@ -6,17 +6,15 @@ use std::mem;
 use compact_str::CompactString;
 
 use super::clean::{clean, excerpt, is_blank};
-use super::items::{Format, Items};
+use super::items::{Fault, Format, Items};
 use super::stream::{MAX_RECORD_BYTES, Stream};
+use super::tokens::renamed_relation;
 use super::wrapping::lines_of;
 use crate::text::{MAX_SENTENCE_WORDS, MAX_TOKEN_BYTES};
 use crate::{Error, MultiwordToken, Result, Sentence, Upos, Word};
 
 const COLUMNS: [&str; 10] =
     ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
-
-/// A cause and a remedy.
-type Fault = (String, &'static str);
 
 #[derive(Default)]
 pub(super) struct Conllu {
@@ -29,6 +27,8 @@ pub(super) struct Conllu {
     last_token: (u64, bool),
     /// The sentence had a fault, and its remaining lines are passed over.
     spoiled: bool,
+    /// In CoNLL-U Plus, the names of the file's columns.
+    names: Vec<String>,
 }
 
 /// Whether the first lines of `sample` are those of CoNLL-U, sound or not.
@@ -142,6 +142,30 @@ impl Conllu {
         self.sentence.tokens.last().map_or(0, |token| token.first + token.len)
     }
 
+    /// The row with the ten columns of CoNLL-U, whichever the file has.
+    fn standard_row<'a>(&self, row: &'a str) -> Result<Cow<'a, str>, Fault> {
+        if self.names.is_empty() {
+            return Ok(row.into());
+        }
+        let values: Vec<&str> =
+            if row.contains('\t') { row.split('\t').collect() } else { row.split_whitespace().collect() };
+        if values.len() != self.names.len() {
+            let cause = format!(
+                "global.columns names {} columns, but this line has {}",
+                self.names.len(),
+                values.len()
+            );
+            return Err((cause, "separate the columns with tabs and write _ in the empty ones"));
+        }
+        let next = (self.sentence.words.len() + 1).to_string();
+        let value = |column| match self.names.iter().position(|name| name == column) {
+            Some(at) => values[at],
+            None if column == "ID" => &next,
+            None => "_",
+        };
+        Ok(COLUMNS.map(value).join("\t").into())
+    }
+
     fn read_row(&mut self, row: &str, line: u64) -> Result<(), Fault> {
         let [id, form, lemma, upos, xpos, features, head, relation, enhanced, misc] = split_columns(row)?;
         let count = self.sentence.words.len();
@@ -195,7 +219,7 @@ impl Conllu {
                     xpos: filled(xpos),
                     features: filled(features),
                     head,
-                    relation: filled(relation),
+                    relation: filled(renamed_relation(relation)),
                     enhanced: filled(enhanced),
                     misc,
                     glued: glued || (count + 1 == self.covered() && self.last_token.1),
@@ -207,6 +231,10 @@ impl Conllu {
 
     fn read_comment(&mut self, comment: &str, items: &mut Items) {
         let (key, value) = comment[1..].split_once('=').unwrap_or((&comment[1..], ""));
+        if key.trim() == "global.columns" && !value.split_whitespace().eq(COLUMNS) {
+            self.names = value.split_whitespace().map(String::from).collect();
+            return;
+        }
         match key.trim().split_once([' ', '_', ':']).unwrap_or((key.trim(), "")) {
             ("newdoc", name) => {
                 let begun = |known: &String| known[1..].trim_start().starts_with("newdoc");
@@ -227,7 +255,9 @@ impl Conllu {
         if count == 0 && covered == 0 && !self.spoiled {
             return Ok(());
         }
-        let Conllu { sentence, highest_head: (head, head_line), last_token, spoiled, .. } = mem::take(self);
+        let Conllu { sentence, highest_head: (head, head_line), last_token, spoiled, names, .. } =
+            mem::take(self);
+        self.names = names;
         self.sentence.words.reserve(32);
         let beyond = |line, what: String| {
             let cause = format!("{what}, but the sentence ends at word {count}");
@@ -256,7 +286,8 @@ impl Conllu {
             return Err(stream.too_long(stream.line));
         }
         if !line.starts_with('#') {
-            let read = self.read_row(line.trim_ascii_end(), stream.line);
+            let read =
+                self.standard_row(line.trim_ascii_end()).and_then(|row| self.read_row(&row, stream.line));
             return read.map_err(|(cause, remedy)| stream.malformed(cause, remedy));
         }
         if !self.sentence.words.is_empty() {

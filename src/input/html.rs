@@ -30,6 +30,8 @@ pub(super) struct Html {
     aside: Option<(Aside, bool)>,
     /// There has been no text since a `br`, so that another ends the paragraph.
     after_break: bool,
+    /// The page is part of a book, which is the document and has its own fields.
+    is_chapter: bool,
 }
 
 /// Whether a page, or a fragment of one, may begin with `tag`.
@@ -45,16 +47,29 @@ fn skip_raw(name: &str, stream: &mut Stream) -> Result<()> {
     })
 }
 
+/// Whether the element holds the header or the licence of a Project Gutenberg book.
+fn is_boilerplate(tag: &Tag<'_>) -> bool {
+    tag.is_any("section div header footer")
+        && tag.attribute("class").is_some_and(|class| class.contains("pg-boilerplate"))
+}
+
 impl Html {
+    pub fn chapter() -> Html {
+        Html { is_chapter: true, ..Html::default() }
+    }
+
     fn read_tag(&mut self, tag: &Tag<'_>, line: u64, items: &mut Items) {
         let opens = !tag.closes && !tag.is_empty;
-        if tag.is_any(BLOCKS) || (tag.is("br") && self.after_break) {
+        if opens && is_boilerplate(tag) {
+            self.aside = Some((Aside::new(tag, line), false));
+        } else if tag.is_any(BLOCKS) || (tag.is("br") && self.after_break) {
             items.end_paragraph();
         } else if tag.is("br") {
             self.after_break = true;
             items.push_space();
         } else if opens && (tag.is("title") || tag.is_any(UNREAD)) {
-            self.aside = Some((Aside::new(tag, line), tag.is("title")));
+            self.aside = Some((Aside::new(tag, line), tag.is("title") && !self.is_chapter));
+        } else if self.is_chapter {
         } else if opens && tag.is("html") {
             items.begin_document();
             items.describe("lang", &tag.attribute("lang").unwrap_or_default());

@@ -1,11 +1,13 @@
 //! What a format yields, and the queue that keeps the promises made about it.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use foldhash::HashSet;
 use unicode_normalization::char::is_combining_mark;
 
 use super::clean::{clean, clean_label};
+use super::repair::{decode_twice, ends_in_soft_hyphen};
 use super::source::Source;
 use super::stream::Stream;
 use crate::{Result, Sentence};
@@ -35,6 +37,30 @@ pub(super) trait Format: Send {
     fn advance(&mut self, stream: &mut Stream, items: &mut Items) -> Result<bool>;
 }
 
+/// A cause and a remedy.
+pub(super) type Fault = (String, &'static str);
+
+/// A format that is read a whole line at a time.
+pub(super) trait LineFormat: Send {
+    /// Reads a line that is not yet cleaned.
+    fn read(&mut self, line: &str, items: &mut Items) -> Result<(), Fault>;
+
+    /// Gives what it has held back, at the end.
+    fn end(&mut self, _items: &mut Items) {}
+}
+
+impl<T: LineFormat> Format for T {
+    fn advance(&mut self, stream: &mut Stream, items: &mut Items) -> Result<bool> {
+        // What stands on either side of a line that is skipped must not read as one sentence.
+        if !stream.take_line().inspect_err(|_| items.end_paragraph())? {
+            self.end(items);
+            return Ok(false);
+        }
+        let line = stream.current().trim_start_matches('\u{FEFF}');
+        self.read(line, items).map(|()| true).map_err(|(cause, remedy)| stream.malformed(cause, remedy))
+    }
+}
+
 /// The items of one source that are read but not yet given out.
 pub(super) struct Items {
     pub queue: VecDeque<Item>,
@@ -44,6 +70,10 @@ pub(super) struct Items {
     names: HashSet<String>,
     paragraph: String,
     pub has_text: bool,
+    /// The fields that a container gives each document, unless it has its own.
+    pub shared: Metadata,
+    /// What the user should know of how the text was read, each once.
+    pub warnings: Vec<&'static str>,
 }
 
 impl Items {
@@ -54,6 +84,14 @@ impl Items {
             names: HashSet::default(),
             paragraph: String::new(),
             has_text: false,
+            shared: Metadata::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn warn(&mut self, warning: &'static str) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
         }
     }
 
@@ -65,13 +103,16 @@ impl Items {
     /// Gives a field to a document whose text has not begun. Of two values, the first is kept.
     pub fn describe(&mut self, name: &str, value: &str) {
         let Some(metadata) = &mut self.document else { return };
-        let (name, value) = (clean_label(name), clean_label(value));
+        let (name, value) = (clean_label(&decode_twice(name)), clean_label(&decode_twice(value)));
         if !name.is_empty() && !value.is_empty() && self.names.insert(name.clone()) {
             metadata.push((name, value));
         }
     }
 
     fn push(&mut self, text: Item) {
+        if self.document.is_some() {
+            self.shared.clone().iter().for_each(|(name, value)| self.describe(name, value));
+        }
         self.queue.extend(self.document.take().map(Item::Document));
         self.queue.push_back(text);
         self.has_text = true;
@@ -102,9 +143,18 @@ impl Items {
         self.paragraph.push_str(text);
     }
 
-    /// Adds one space to the paragraph, unless it is empty or ends in one.
+    /// Adds a paragraph of its own.
+    pub fn push_line(&mut self, text: &str) {
+        self.push_text(text);
+        self.end_paragraph();
+    }
+
+    /// Adds one space to the paragraph, unless it is empty or ends in one, or in the middle of a word.
     pub fn push_space(&mut self) {
-        if !self.paragraph.is_empty() && !self.paragraph.ends_with(' ') {
+        if !self.paragraph.is_empty()
+            && !self.paragraph.ends_with(' ')
+            && !ends_in_soft_hyphen(&self.paragraph)
+        {
             self.push_text(" ");
         }
     }
@@ -120,7 +170,11 @@ impl Items {
     }
 
     pub fn end_paragraph(&mut self) {
-        let text = clean(&self.paragraph).trim().to_owned();
+        let decoded = decode_twice(&self.paragraph);
+        let text = clean(&decoded).trim().to_owned();
+        if let Cow::Owned(_) = decoded {
+            self.warn("some text was encoded as UTF-8 twice, and was mended");
+        }
         self.paragraph.clear();
         if !text.is_empty() {
             self.push(Item::Paragraph(text));

@@ -8,6 +8,7 @@ use super::options::find_field;
 use super::plain::push_paragraphs;
 use super::stream::{MAX_RECORD_BYTES, SAMPLE_BYTES, Stream};
 use super::wrapping::lines_of;
+use super::{ReadOptions, tweets};
 use crate::Result;
 
 pub(super) struct Json {
@@ -15,6 +16,8 @@ pub(super) struct Json {
     text_fields: Vec<String>,
     /// Each record is a line, so a broken one cannot spoil the next.
     by_line: bool,
+    /// The user has not named the text's field, so a tweet's may be looked for.
+    may_be_tweets: bool,
 }
 
 /// Whether `sample` begins with JSON objects, or one of its first lines does.
@@ -26,9 +29,10 @@ pub(super) fn is_json(sample: &str) -> bool {
 }
 
 impl Json {
-    pub fn new(sample: &str, text_fields: Vec<String>) -> Json {
+    pub fn new(sample: &str, options: &ReadOptions) -> Json {
         let first_line = lines_of(sample).next().unwrap_or_default().trim_end();
-        Json { text_fields, by_line: !first_line.starts_with('[') && first_line != "{" }
+        let by_line = !first_line.starts_with('[') && first_line != "{";
+        Json { text_fields: options.text_fields(), by_line, may_be_tweets: options.text_field.is_none() }
     }
 
     /// Reads a record that begins on line `line`.
@@ -46,7 +50,11 @@ impl Json {
         let mut fields = Vec::new();
         flatten("", object, &mut fields);
         let names = fields.iter().map(|(name, _)| name.as_str());
-        let Some(at) = find_field(&self.text_fields, names.clone()) else {
+        let in_tweet = tweets::whole_text(&fields).filter(|_| self.may_be_tweets);
+        let Some(at) = in_tweet.or_else(|| find_field(&self.text_fields, names.clone())) else {
+            if self.may_be_tweets && tweets::is_notice(&fields) {
+                return Ok(());
+            }
             let names = names.take(12).collect::<Vec<_>>().join(", ");
             let cause = format!("the record has no field `{}` (it has: {names})", self.text_fields[0]);
             return Err(stream.malformed_at(
@@ -69,7 +77,10 @@ impl Json {
                 "name the field that holds the text with --text-field",
             ));
         }
-        self.text_fields = vec![name];
+        match in_tweet {
+            Some(_) => fields.retain(|(name, _)| !tweets::is_copy(name)),
+            None => self.text_fields = vec![name],
+        }
         items.begin_document();
         for (name, value) in &fields {
             items.describe(name, &label(value));

@@ -116,6 +116,11 @@ pub(super) fn unknown_entity(text: &str) -> Option<&str> {
     text.split('&').skip(1).filter_map(entity_name).find(|name| resolve(name).is_none())
 }
 
+/// The first entity in `text` that `unescape` knows.
+pub(super) fn first_entity(text: &str) -> Option<&str> {
+    text.split('&').skip(1).filter_map(entity_name).find(|name| resolve(name).is_some())
+}
+
 /// What `take_event` took, which is the stream's current text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Event {
@@ -141,6 +146,14 @@ fn tag_end(text: &str) -> Option<usize> {
             at = bytes.len() - value.len() + memchr::memchr(*quote, value)? + 1;
         }
     }
+}
+
+/// Whether the `<` that starts `text` is a sign, as in `a<b`: the next tag opens before it is closed.
+fn is_bare_sign(text: &str) -> bool {
+    let end = memchr::memchr2(b'<', b'>', &text.as_bytes()[1..]).map(|at| at + 1);
+    let has_value =
+        |inside: &str| inside.split('=').skip(1).any(|value| value.trim_start().starts_with(['"', '\'']));
+    end.is_some_and(|end| text[end..].starts_with('<') && !has_value(&text[..end]))
 }
 
 /// Takes text up to the length that `find` gives, looking further ahead until it gives one.
@@ -200,7 +213,7 @@ pub(super) fn take_event(stream: &mut Stream) -> Result<Option<Event>> {
             take_until(stream, "a declaration", end)?;
             Event::Other
         }
-        [b'<', b'/' | b'_' | b'a'..=b'z' | b'A'..=b'Z', ..] => {
+        [b'<', b'/' | b'_' | b'a'..=b'z' | b'A'..=b'Z', ..] if !is_bare_sign(ahead) => {
             take_until(stream, "a tag", tag_end)?;
             Event::Tag
         }

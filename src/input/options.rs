@@ -12,7 +12,7 @@ pub struct ReadOptions {
     pub format: Option<InputFormat>,
     /// The encoding of sources that have no byte-order mark. A legacy one is not used for those in UTF-8.
     pub encoding: Option<Encoding>,
-    /// The JSON field or CSV column that holds the text.
+    /// The JSON field or CSV column that holds the text, or the language to read of a TMX file.
     pub text_field: Option<String>,
     /// The columns of vertical text, from the left. If empty, they are recognised.
     pub columns: Vec<Column>,
@@ -63,6 +63,30 @@ pub enum InputFormat {
     Xml,
     /// The text of web pages
     Html,
+    /// CoNLL-X or CoNLL-2009
+    Conll,
+    /// A tag after each word, as in gato_NOUN or gato/NN
+    Tagged,
+    /// FoLiA XML
+    Folia,
+    /// SRT or WebVTT subtitles
+    Subtitles,
+    /// CHAT transcripts, as in CHILDES
+    Chat,
+    /// A number, a tab and a sentence on each line
+    Leipzig,
+    /// Europarl's source release
+    Europarl,
+    /// The output of WikiExtractor
+    Wiki,
+    /// IRaMuTeQ or Alceste, with starred lines
+    Iramuteq,
+    /// A plain text of Project Gutenberg
+    Gutenberg,
+    /// One language of a translation memory
+    Tmx,
+    /// Rich Text Format
+    Rtf,
 }
 
 /// What a column of vertical text holds.
@@ -83,11 +107,25 @@ pub enum Column {
     Feats,
     /// A column to pass over
     Ignored,
+    /// The words of a multiword token, as in de|el
+    Norm,
+    /// The word's number or name in its sentence
+    Id,
+    /// The id of the word's head
+    Head,
+    /// The relation to the head
+    Deprel,
+    /// As in CoNLL-U, where SpaceAfter=No joins a word to the next
+    Misc,
+    /// A value that changes with each sentence
+    Sentence,
+    /// A value that changes with each document
+    Document,
 }
 
 impl Column {
     /// Every kind of column.
-    pub(crate) const ALL: [Column; 7] = [
+    pub(crate) const ALL: [Column; 14] = [
         Column::Word,
         Column::Lemma,
         Column::Lempos,
@@ -95,6 +133,13 @@ impl Column {
         Column::Xpos,
         Column::Feats,
         Column::Ignored,
+        Column::Norm,
+        Column::Id,
+        Column::Head,
+        Column::Deprel,
+        Column::Misc,
+        Column::Sentence,
+        Column::Document,
     ];
 
     /// What a header row or `--columns` may call it; the usual name is first.
@@ -105,14 +150,25 @@ impl Column {
             Column::Lempos => &["lempos"],
             Column::Pos => &["pos", "tag", "upos"],
             Column::Xpos => &["xpos"],
-            Column::Feats => &["feats", "features"],
+            Column::Feats => &["feats", "features", "morph"],
             Column::Ignored => &["_", "-", "skip"],
+            Column::Norm => &["norm"],
+            Column::Id => &["id", "token_id", "tid"],
+            Column::Head => &["head", "head_token_id", "dephead"],
+            Column::Deprel => &["deprel", "dep_rel", "dep"],
+            Column::Misc => &["misc"],
+            Column::Sentence => &["sentence_id", "sent_id", "sid"],
+            Column::Document => &["doc_id", "document_id"],
         }
     }
 
-    /// The column that has this name, in any case.
+    /// The column that has this name, in any case and however its words are joined.
     pub(super) fn named(name: &str) -> Option<Column> {
-        Column::ALL.into_iter().find(|column| column.names().iter().any(|own| own.eq_ignore_ascii_case(name)))
+        fn letters(name: &str) -> impl Iterator<Item = u8> {
+            name.bytes().filter(|byte| !b" _.-".contains(byte)).map(|byte| byte.to_ascii_lowercase())
+        }
+        letters(name).next()?;
+        Column::ALL.into_iter().find(|column| column.names().iter().any(|own| letters(own).eq(letters(name))))
     }
 }
 

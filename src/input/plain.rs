@@ -4,6 +4,7 @@ use std::mem;
 
 use super::clean::is_blank;
 use super::items::{Format, Items, MAX_PARAGRAPH_BYTES};
+use super::repair::{ends_in_soft_hyphen, without_entities};
 use super::stream::{SAMPLE_BYTES, Stream};
 use super::wrapping::{Wrapping, lines_of};
 use crate::Result;
@@ -27,19 +28,32 @@ impl Plain {
             self.line_has_text = true;
             match self.wrapping {
                 Some(wrapping) => wrapping.begin_line(piece, items),
-                None => items.push_text(piece),
+                None => items.push_text(piece.trim_ascii_start()),
             }
         }
+    }
+
+    /// Reads a whole line. A blank one ends no document.
+    pub fn push_line(&mut self, line: &str, items: &mut Items) {
+        self.push_piece(line, items);
+        self.end_line(items);
     }
 
     /// Ends the line, and says whether it was a blank one between unwrapped paragraphs.
     fn end_line(&mut self, items: &mut Items) -> bool {
         let had_text = mem::take(&mut self.line_has_text);
-        if self.wrapping.is_none() || !had_text {
+        if !had_text || (self.wrapping.is_none() && !breaks_word(items.paragraph())) {
             items.end_paragraph();
         }
         self.wrapping.is_none() && !had_text
     }
+}
+
+/// Whether a line ends in a soft hyphen, so that its last word goes on in the next. Spaces after it are dropped.
+fn breaks_word(line: &mut String) -> bool {
+    let length = line.trim_ascii_end().len();
+    line.truncate(length);
+    ends_in_soft_hyphen(line)
 }
 
 impl Format for Plain {
@@ -61,14 +75,14 @@ impl Format for Plain {
     }
 }
 
-/// Adds the paragraphs of one document's text, such as a field of a record.
+/// Adds the paragraphs of one document's text, such as a field of a record. Web pages leave their entities in those.
 pub(super) fn push_paragraphs(text: &str, items: &mut Items) {
+    let text = &*without_entities(text);
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let has_breaks = memchr::memchr2(b'\n', b'\r', sample.as_bytes()).is_some();
     let mut plain = Plain::new(has_breaks.then(|| Wrapping::detect(sample)).flatten());
     for line in lines_of(text) {
-        plain.push_piece(line, items);
-        plain.end_line(items);
+        plain.push_line(line, items);
     }
     items.end_paragraph();
 }

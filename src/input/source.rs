@@ -45,6 +45,11 @@ impl Source {
         }
     }
 
+    /// A file of an archive, which is read as one in a folder is.
+    pub(super) fn member(name: String) -> Source {
+        Source { name, path: None, size: None, origin: Origin::Folder }
+    }
+
     /// The file at `path`, or standard input for `-`. Its name is the path as given.
     pub(super) fn at(path: &Path) -> Result<Source> {
         if path == Path::new("-") {
@@ -102,9 +107,13 @@ pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
     Ok(sources)
 }
 
+/// Whether a file or folder is hidden, a backup, or the lock of an open Office file.
+pub(super) fn is_hidden(name: &[u8]) -> bool {
+    name.starts_with(b".") || name.ends_with(b"~") || name.starts_with(b"~$") || name == b"__MACOSX"
+}
+
 fn is_ignored(entry: &DirEntry) -> bool {
-    let name = entry.file_name().as_encoded_bytes();
-    let is_hidden = name.starts_with(b".") || name.ends_with(b"~") || name == b"__MACOSX";
+    let is_hidden = is_hidden(entry.file_name().as_encoded_bytes());
     entry.depth() > 0 && (is_hidden || entry.file_type().is_dir() && looks_like_index(entry.path()))
 }
 

@@ -33,7 +33,12 @@ pub(super) struct Stream {
     mid_line: bool,
 }
 
-fn read_error(name: &str, compression: Option<&str>, error: io::Error) -> Error {
+pub(super) fn read_error(name: &str, compression: Option<&str>, error: io::Error) -> Error {
+    // A container has said what is wrong with it.
+    let error = match error.downcast() {
+        Ok(own) => return own,
+        Err(error) => error,
+    };
     match compression {
         Some(compression) if error.raw_os_error().is_none() => Error::unusable(
             name,
@@ -58,8 +63,11 @@ impl Stream {
         forced: Option<Encoding>,
         pace: Pace,
     ) -> Result<Opened<Stream>> {
+        Stream::decoding(name, Bytes::decompressed(reader, pace).map_err(Error::at(name))?, forced)
+    }
+
+    pub fn decoding(name: &str, mut bytes: Bytes, forced: Option<Encoding>) -> Result<Opened<Stream>> {
         let stray = |cause: String, remedy: &str| Ok(Opened::Stray(Error::unusable(name, cause, remedy)));
-        let mut bytes = Bytes::decompressed(reader, pace).map_err(Error::at(name))?;
         let compression = bytes.compression;
         let head = bytes.peek(HEAD_BYTES).map_err(|error| read_error(name, compression, error))?;
         if encoding::is_utf32(head) {
@@ -87,6 +95,12 @@ impl Stream {
             after_cr: false,
             mid_line: false,
         }))
+    }
+
+    /// The encoding, as far as the text so far shows it, and any compression.
+    pub fn packing(&self) -> String {
+        let compression = self.decoder.bytes.compression.map(|name| format!(", {name}"));
+        format!("{}{}", self.decoder.encoding().name(), compression.unwrap_or_default())
     }
 
     /// A warning that ends in `remedy`, if the legacy encoding in use is only a guess.

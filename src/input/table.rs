@@ -20,7 +20,7 @@ pub(super) struct Table {
 }
 
 /// How many rows are tried as the header. A title or a `sep=` line may stand above it.
-const HEADER_ROWS: usize = 4;
+pub(super) const HEADER_ROWS: usize = 4;
 
 impl Table {
     /// The table whose header in `sample` has one of `text_fields`.

@@ -21,7 +21,7 @@ pub(super) fn lines_of(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().flat_map(|line| line.split('\r'))
 }
 
-fn ends_sentence(line: &str) -> bool {
+pub(super) fn ends_sentence(line: &str) -> bool {
     line.trim_end_matches(['"', '\'', '»', '”', '’', ')', ']', '_']).ends_with(['.', '!', '?', '…', ':'])
 }
 
@@ -48,6 +48,9 @@ fn breaks<'a>(lines: &'a [&'a str]) -> impl Iterator<Item = (&'a str, &'a str)> 
 }
 
 impl Wrapping {
+    /// As typeset pages are.
+    pub const PRINT: Wrapping = Wrapping { splits_words: true };
+
     /// How `sample` is wrapped, given that it is.
     pub fn of(sample: &str) -> Wrapping {
         let lines: Vec<&str> = lines_of(sample).map(str::trim).collect();
@@ -90,7 +93,7 @@ impl Wrapping {
             if self.splits_words && line.starts_with(char::is_lowercase) {
                 before.pop();
             }
-        } else if !before.ends_with('\u{AD}') {
+        } else {
             items.push_space();
         }
         items.push_text(line);

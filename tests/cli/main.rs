@@ -9,6 +9,7 @@ mod doubts;
 mod faults;
 mod frames;
 mod growing;
+mod inputs;
 mod languages;
 mod matching;
 mod models;

@@ -70,6 +70,14 @@ fn joined_archives_are_read_whole_and_cut_ones_are_refused() {
 }
 
 #[test]
+fn zeros_after_gzip_and_bzip2_are_padding() {
+    let [gzip, .., bzip2] = compressed(TEXT.as_bytes());
+    for packed in [gzip, bzip2] {
+        assert_eq!(read("a", [packed, vec![0; 512]].concat()), OUTLINE);
+    }
+}
+
+#[test]
 fn a_late_first_accent_still_chooses_the_encoding() {
     let text = "Nada.\n".repeat(40_000) + "Año.";
     let mut reader = reader("a", windows_1252(&text), &ReadOptions::default());
@@ -95,7 +103,7 @@ fn a_stray_byte_names_its_line_or_is_skipped() {
 fn empty_and_binary_input_get_plain_messages() {
     assert_fails("a", "", "a: it is empty");
     assert_fails("a.csv", " \n\n", "it is empty");
-    assert_fails("a", b"%PDF-1.4\n", "a PDF file");
+    assert_fails("a", b"%!PS-Adobe\n", "a PostScript file");
     assert_fails("a", (0..=255).collect::<Vec<u8>>(), "binary file");
 }
 

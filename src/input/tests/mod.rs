@@ -1,14 +1,30 @@
 //! The readers, tested through what they yield.
 
 mod annotated;
+mod containers;
+mod dialects;
 mod files;
 mod running_text;
+mod tokens;
 
 use super::{Item, ReadOptions, Reader, Source};
 use crate::seeded;
 
 fn reader(name: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Reader {
-    Reader::new(vec![Source::from_bytes(name, bytes)], options)
+    Reader::new(vec![Source::from_bytes(name, bytes)], options).in_language("es")
+}
+
+/// The folder of the fuzzer's seeds, which has a small file in each format.
+fn seeds() -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/fuzz/documents")
+}
+
+fn seed_bytes(name: &str) -> Vec<u8> {
+    std::fs::read(seeds().join(format!("seed-{name}"))).unwrap()
+}
+
+fn seed(name: &str) -> String {
+    String::from_utf8(seed_bytes(name)).unwrap()
 }
 
 fn skipping() -> ReadOptions {

@@ -10,15 +10,15 @@ const ANY: &str = "abcdefghijklmnopqrstuvwxyz0123";
 /// The letters that each position after the first may hold.
 fn positions(category: u8) -> Option<&'static [&'static str]> {
     Some(match category {
-        b'a' => &["qop0", "acsv0", GENDER, NUMBER, "p1230", NUMBER],
+        b'a' => &["qop0", "acdsv0", GENDER, NUMBER, "p1230", NUMBER],
         b'c' => &["cs"],
         b'd' => &["adptein0", PERSON, GENDER, NUMBER, NUMBER],
         b'f' => &["acdeghilprstxz0", "act0"],
         b'n' => &["cp0", GENDER, NUMBER, ANY, ANY, ANY],
-        b'p' => &["pdxitrne0", PERSON, GENDER, NUMBER, "nado0", ANY, "p0"],
+        b'p' => &["pdxitrne0", PERSON, GENDER, NUMBER, "nado0", ANY, "pv0"],
         b'r' => &["gn"],
         b's' => &["p", "sc0", GENDER, NUMBER],
-        b'v' => &["mas", "ismngpc0", "pifsc0", PERSON, NUMBER, GENDER],
+        b'v' => &["mas", "ismngpc0", "pifscm0", PERSON, NUMBER, GENDER],
         b'z' => &["dmpu0"],
         b'i' | b'w' | b'x' | b'y' => &[],
         _ => return None,
@@ -141,6 +141,7 @@ fn tense(mood: u8, tense: u8) -> &'static str {
         (_, b'p') => "Tense=Pres",
         (_, b'i') => "Tense=Imp",
         (_, b'f') => "Tense=Fut",
+        (_, b'm') => "Tense=Pqp",
         _ => "",
     }
 }
