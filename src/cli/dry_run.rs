@@ -50,9 +50,10 @@ impl Kind {
 
 /// Reads the start of every file, and prints each kind once.
 pub(super) fn run(inputs: &[PathBuf], options: &BuildOptions) -> Result<()> {
-    let language = options.language()?;
-    let mut tagger = options.tagger(&language).map(Tagger::new);
-    let mut reader = Reader::new(discover(inputs)?, &options.reading).in_language(&language);
+    let options = options.for_build()?;
+    let language = &options.language;
+    let mut tagger = options.tagger(language).map(Tagger::new);
+    let mut reader = Reader::new(discover(inputs)?, &options.reading).in_language(language);
     let (mut kinds, mut file, mut outcome) = (Vec::<Kind>::new(), None, Ok(()));
     while let Some(item) = reader.next() {
         reader.take_warnings().iter().for_each(stderr::warn);
@@ -78,7 +79,7 @@ pub(super) fn run(inputs: &[PathBuf], options: &BuildOptions) -> Result<()> {
                 }
                 continue;
             }
-            Ok(Item::Paragraph(text)) => tagger.as_mut().ok_or_else(|| untaggable(&language))?.tag(&text),
+            Ok(Item::Paragraph(text)) => tagger.as_mut().ok_or_else(|| untaggable(language))?.tag(&text),
             Ok(Item::Sentence(mut sentence)) => {
                 let has_gaps = sentence.words.iter().any(|word| word.upos.is_none() || word.lemma.is_empty());
                 tagger.iter_mut().filter(|_| has_gaps).for_each(|tagger| tagger.complete(&mut sentence));
