@@ -17,9 +17,9 @@ mod lists;
 mod search;
 mod show;
 mod subcorpora;
+mod synonyms;
 #[cfg(test)]
 mod tests;
-mod synonyms;
 mod text;
 mod triples;
 

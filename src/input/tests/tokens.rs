@@ -1,7 +1,7 @@
 //! Annotated formats other than CoNLL-U.
 
 use super::*;
-use crate::{Sentence, Upos, Word};
+use crate::{Sentence, Word};
 
 fn sentences(name: &str, text: &str) -> Vec<Sentence> {
     let sentence = |item| if let Item::Sentence(sentence) = item { Some(sentence) } else { None };
@@ -16,7 +16,7 @@ fn shown(name: &str, text: &str, show: impl Fn(&Word) -> String) -> String {
 
 fn tagged(name: &str, text: &str) -> String {
     shown(name, text, |word| {
-        format!("{}/{}/{}", word.form, word.lemma, word.upos.map_or(&word.xpos, |upos| upos.name()))
+        format!("{}/{}/{}", word.form, word.lemma, word.upos.map_or(word.xpos.as_str(), |upos| upos.name()))
     })
 }
 

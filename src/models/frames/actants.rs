@@ -196,8 +196,10 @@ impl Index {
                 numbers.end()
             ));
         }
-        let frames =
-            self.frames(word, &FrameOptions { class: options.class, limit: usize::MAX, examples: 0 })?;
+        let frames = self.frames(
+            word,
+            &FrameOptions { class: options.class, limit: usize::MAX, examples: 0, marked: false },
+        )?;
         let spelled = |typed: &String| {
             let name = self.relation(typed).map(|relation| self.vocabulary().relation_name(relation));
             name.filter(|name| frames.frames.iter().any(|frame| frame.combination.contains(name))).ok_or_else(
