@@ -36,7 +36,7 @@ paths:
                     type: string
                   generation:
                     type: integer
-                    description: Rises with each change to the index.
+                    description: Rises with each change to the index; 0 if the path names none.
                     minimum: 0
                 required:
                 - status
@@ -194,10 +194,43 @@ paths:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
       responses:
         "200":
           description: The answer.
@@ -281,10 +314,43 @@ paths:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
       - name: limit
         in: query
         required: false
@@ -343,6 +409,26 @@ paths:
           type: boolean
           description: Give each line the tree of its sentence.
           default: false
+      - name: sort
+        in: query
+        required: false
+        schema:
+          default: corpus
+          description: |-
+            The order of the lines.
+
+            - `corpus`: As in the corpus.
+            - `left`: By the words before the match in its sentence, nearest first.
+            - `match`: By the match.
+            - `right`: By the words after the match in its sentence.
+            - `good`: The best dictionary examples first, without near duplicates.
+          type: string
+          enum:
+          - corpus
+          - left
+          - match
+          - right
+          - good
       responses:
         "200":
           description: The answer.
@@ -426,11 +512,11 @@ paths:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
-      - name: by
+      - name: near
         in: query
         required: false
         schema:
@@ -439,8 +525,39 @@ paths:
             type: string
             maxLength: 200
           description: >-
-            word, lower, lemma, pos, feats or metadata fields. @ in the query picks one
-            word.
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+      - name: by
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: "word, lower, lemma, pos, xpos, deprel, feats or metadata fields. @ in the query picks one word, and so does a label: a.lemma."
           default:
           - word
           maxItems: 100
@@ -536,10 +653,43 @@ paths:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
       - name: window
         in: query
         required: false
@@ -669,6 +819,733 @@ paths:
                       - $ref: "#/components/schemas/Failure"
         default:
           $ref: "#/components/responses/Failure"
+  /v1/trend:
+    summary: The matches per million words along a field
+    get:
+      operationId: trend
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
+          default: []
+          maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+      - name: by
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The field, such as year.
+          examples:
+          - year
+          maxLength: 200
+      - name: step
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
+          description: "Join the values into ranges of this many numbers: 10 makes decades of years or dates."
+      - name: top
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: Give only this many values, those with the highest rates, highest first.
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TrendAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: trendByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TrendQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TrendAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/trend/batch:
+    post:
+      operationId: trendBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/TrendQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/TrendAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/show:
+    summary: >-
+      The sentence at a position, with its tree, the text around it and its
+      document's fields
+    get:
+      operationId: show
+      parameters:
+      - name: position
+        in: query
+        required: true
+        schema:
+          type: integer
+          examples:
+          - 12
+          minimum: 0
+          description: The position of a word, as a line of a concordance gives it.
+          maximum: 9007199254740991
+      - name: context
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 200
+          minimum: 0
+          description: The words of the document to give on each side of the sentence.
+          default: 80
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ShowAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: showByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ShowQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ShowAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/show/batch:
+    post:
+      operationId: showBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/ShowQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/ShowAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/words:
+    summary: The commonest words, without punctuation
+    get:
+      operationId: words
+      parameters:
+      - name: pattern
+        in: query
+        required: false
+        schema:
+          type: string
+          description: A regular expression that the whole word must match.
+          maxLength: 200
+      - name: pos
+        in: query
+        required: false
+        schema:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WordsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: wordsByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/WordsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WordsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/words/batch:
+    post:
+      operationId: wordsBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/WordsQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/WordsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/ngrams:
+    summary: >-
+      The commonest sequences of words that lie in one sentence and hold no
+      punctuation
+    get:
+      operationId: ngrams
+      parameters:
+      - name: length
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 2
+          minimum: 0
+          description: The words in a sequence, up to 8.
+          maximum: 9007199254740991
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NgramsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: ngramsByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NgramsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NgramsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/ngrams/batch:
+    post:
+      operationId: ngramsBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/NgramsQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/NgramsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/keywords:
+    summary: What is typical of some documents against others
+    get:
+      operationId: keywords
+      parameters:
+      - name: where
+        in: query
+        required: true
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to describe, as for count.
+          examples:
+          - - year=2001
+          maxItems: 100
+      - name: against
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to compare with, if not all the others.
+          default: []
+          maxItems: 100
+      - name: terms
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: "List multiword terms: nouns with their adjectives and prepositional phrases."
+          default: false
+      - name: length
+        in: query
+        required: false
+        schema:
+          type: integer
+          description: The words in an item, up to 8, if not 1, or for terms from 2 to 4.
+          minimum: 0
+          maximum: 9007199254740991
+      - name: pos
+        in: query
+        required: false
+        schema:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+      - name: smoothing
+        in: query
+        required: false
+        schema:
+          type: number
+          default: 1.0
+          description: What is added to both rates. More of it favours commoner words.
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/KeywordsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: keywordsByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/KeywordsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/KeywordsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/keywords/batch:
+    post:
+      operationId: keywordsBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/KeywordsQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/KeywordsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/values:
+    summary: The values of a field, in their natural order
+    get:
+      operationId: values
+      parameters:
+      - name: field
+        in: query
+        required: true
+        schema:
+          type: string
+          description: One of the fields that info lists.
+          examples:
+          - year
+          maxLength: 200
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to look at, as for count.
+          default: []
+          maxItems: 100
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 1000
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValuesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: valuesByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ValuesQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ValuesAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/values/batch:
+    post:
+      operationId: valuesBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/ValuesQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/ValuesAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/subcorpora:
+    summary: The subcorpora that are kept with the index
+    get:
+      operationId: subcorpora
+      parameters: []
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SubcorporaAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: subcorporaByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SubcorporaQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SubcorporaAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/subcorpora/batch:
+    post:
+      operationId: subcorporaBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SubcorporaQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/SubcorporaAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/triples:
     summary: The most frequent matching triples
     get:
@@ -717,6 +1594,17 @@ paths:
           - triples
           - patterns
           - unambiguous
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
       - name: limit
         in: query
         required: false
@@ -828,6 +1716,17 @@ paths:
           - triples
           - patterns
           - unambiguous
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
       responses:
         "200":
           description: The answer.
@@ -930,6 +1829,17 @@ paths:
           - triples
           - patterns
           - unambiguous
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
       - name: limit
         in: query
         required: false
@@ -1042,6 +1952,26 @@ paths:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+      - name: readable
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
       responses:
         "200":
           description: The answer.
@@ -1096,8 +2026,142 @@ paths:
                       - $ref: "#/components/schemas/Failure"
         default:
           $ref: "#/components/responses/Failure"
+  /v1/compare:
+    summary: Two words' sketches side by side
+    get:
+      operationId: compare
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+          - adverb
+      - name: other
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The second word.
+          examples:
+          - beber
+          maxLength: 200
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+      - name: prepositions
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+      - name: readable
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompareAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: compareByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CompareQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CompareAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/compare/batch:
+    post:
+      operationId: compareBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/CompareQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/CompareAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/similar:
-    summary: The words that are used most like a word. Needs the thesaurus model
+    summary: >-
+      The words that are used most like a word. Needs the vectors or the thesaurus
+      model
     get:
       operationId: similar
       parameters:
@@ -1119,6 +2183,29 @@ paths:
           minimum: 0
           description: The most rows to give.
           default: 20
+      - name: method
+        in: query
+        required: false
+        schema:
+          default: combined
+          description: |-
+            The measure.
+
+            - `lin`: Lin's measure over the triples.
+            - `combined`: The vectors, with the thesaurus and the wordnet if the index has them. Without vectors it is `lin`.
+          type: string
+          enum:
+          - lin
+          - combined
+      - name: explain
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            Give the shared contexts. Without them the default method takes microseconds a
+            pair.
+          default: true
       responses:
         "200":
           description: The answer.
@@ -1174,7 +2261,7 @@ paths:
         default:
           $ref: "#/components/responses/Failure"
   /v1/similar/pair:
-    summary: How like one word another is. Needs the thesaurus model
+    summary: How like one word another is
     get:
       operationId: similarPair
       parameters:
@@ -1196,6 +2283,29 @@ paths:
           examples:
           - leche
           maxLength: 200
+      - name: method
+        in: query
+        required: false
+        schema:
+          default: combined
+          description: |-
+            The measure.
+
+            - `lin`: Lin's measure over the triples.
+            - `combined`: The vectors, with the thesaurus and the wordnet if the index has them. Without vectors it is `lin`.
+          type: string
+          enum:
+          - lin
+          - combined
+      - name: explain
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            Give the shared contexts. Without them the default method takes microseconds a
+            pair.
+          default: true
       responses:
         "200":
           description: The answer.
@@ -1509,6 +2619,15 @@ paths:
           minimum: 0
           description: The most sentences for each combination.
           default: 1
+      - name: marked
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            Mark each preposition with the semantic class of its nouns. Needs the classes
+            model.
+          default: false
       responses:
         "200":
           description: The answer.
@@ -1828,6 +2947,7 @@ paths:
             - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
             - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
             - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+            - `class-rate`: The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
           type: string
           enum:
           - s
@@ -1844,6 +2964,7 @@ paths:
           - requirements
           - lasim
           - combined
+          - class-rate
       - name: explain
         in: query
         required: false
@@ -1964,6 +3085,7 @@ paths:
             - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
             - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
             - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+            - `class-rate`: The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
           type: string
           enum:
           - s
@@ -1980,6 +3102,7 @@ paths:
           - requirements
           - lasim
           - combined
+          - class-rate
       responses:
         "200":
           description: The answer.
@@ -2252,18 +3375,22 @@ paths:
         in: query
         required: false
         schema:
-          default: combined
+          default: trained
           description: |-
             How to choose among a noun's senses.
 
             - `preferences`: The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`.
             - `prior`: The likeliest sense by the wordnets alone.
             - `combined`: The prior, the word's thesaurus neighbours, and the preferences of the words around it.
+            - `commonest`: The noun's commonest sense in a sense-tagged text, or else `prior`.
+            - `trained`: The priors and contexts of a sense-tagged text, with `combined` for what that text did not show.
           type: string
           enum:
           - preferences
           - prior
           - combined
+          - commonest
+          - trained
       responses:
         "200":
           description: The answer.
@@ -2316,6 +3443,895 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SensesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/synonyms:
+    summary: >-
+      For each word of a text, the synonyms that keep its collocations. Needs a
+      taxonomy
+    get:
+      operationId: synonyms
+      parameters:
+      - name: text
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Text in the index's language, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+      - name: input_format
+        in: query
+        required: false
+        schema:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SynonymsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+    post:
+      operationId: synonymsByPost
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SynonymsQuestion"
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SynonymsAnswer"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/synonyms/batch:
+    post:
+      operationId: synonymsBatch
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Batch"
+              properties:
+                items:
+                  items:
+                    $ref: "#/components/schemas/SynonymsQuestion"
+      responses:
+        "200":
+          description: One result for each item, in order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Results"
+                properties:
+                  results:
+                    items:
+                      anyOf:
+                      - $ref: "#/components/schemas/SynonymsAnswer"
+                      - $ref: "#/components/schemas/Failure"
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/find/export:
+    get:
+      operationId: findExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
+          default: []
+          maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most lines to give.
+          default: 20
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The lines to pass over.
+          maximum: 9007199254740991
+      - name: context
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 200
+          minimum: 0
+          description: The words of context on each side.
+          default: 8
+      - name: sentence
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each match's whole sentence as its context.
+          default: false
+      - name: sample
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100000
+          minimum: 0
+          description: Page through a random sample of this many matches. It is then the default limit.
+      - name: seed
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 0
+          minimum: 0
+          description: The same seed draws the same sample.
+          maximum: 9007199254740991
+      - name: tree
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Give each line the tree of its sentence.
+          default: false
+      - name: sort
+        in: query
+        required: false
+        schema:
+          default: corpus
+          description: |-
+            The order of the lines.
+
+            - `corpus`: As in the corpus.
+            - `left`: By the words before the match in its sentence, nearest first.
+            - `match`: By the match.
+            - `right`: By the words after the match in its sentence.
+            - `good`: The best dictionary examples first, without near duplicates.
+          type: string
+          enum:
+          - corpus
+          - left
+          - match
+          - right
+          - good
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/freq/export:
+    get:
+      operationId: freqExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
+          default: []
+          maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+      - name: by
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: "word, lower, lemma, pos, xpos, deprel, feats or metadata fields. @ in the query picks one word, and so does a label: a.lemma."
+          default:
+          - word
+          maxItems: 100
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/collocates/export:
+    get:
+      operationId: collocatesExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: query
+        in: query
+        required: true
+        schema:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+      - name: lemma
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
+          default: []
+          maxItems: 100
+      - name: near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+      - name: not_near
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+      - name: reach
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+      - name: window
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words on each side of a match.
+          default: 5
+      - name: left
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words before a match, if not the window.
+      - name: right
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 0
+          description: The words after a match, if not the window.
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lemma
+          description: |-
+            What counts as one collocate.
+
+            - `lemma`: A lemma.
+            - `word`: A form.
+          type: string
+          enum:
+          - lemma
+          - word
+      - name: measure
+        in: query
+        required: false
+        schema:
+          default: logdice
+          description: |-
+            What to rank by.
+
+            - `logdice`: Rychlý's logDice.
+            - `mi`: Pointwise mutual information.
+            - `t-score`: The t-score.
+            - `log-likelihood`: Dunning's log-likelihood, negative where the word is rarer than chance.
+          type: string
+          enum:
+          - logdice
+          - mi
+          - t-score
+          - log-likelihood
+      - name: min_count
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 3
+          minimum: 0
+          description: Leave out words that are in the windows less often.
+          maximum: 9007199254740991
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/words/export:
+    get:
+      operationId: wordsExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: pattern
+        in: query
+        required: false
+        schema:
+          type: string
+          description: A regular expression that the whole word must match.
+          maxLength: 200
+      - name: pos
+        in: query
+        required: false
+        schema:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/ngrams/export:
+    get:
+      operationId: ngramsExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: length
+        in: query
+        required: false
+        schema:
+          type: integer
+          default: 2
+          minimum: 0
+          description: The words in a sequence, up to 8.
+          maximum: 9007199254740991
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/keywords/export:
+    get:
+      operationId: keywordsExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: where
+        in: query
+        required: true
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to describe, as for count.
+          examples:
+          - - year=2001
+          maxItems: 100
+      - name: against
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to compare with, if not all the others.
+          default: []
+          maxItems: 100
+      - name: terms
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: "List multiword terms: nouns with their adjectives and prepositional phrases."
+          default: false
+      - name: length
+        in: query
+        required: false
+        schema:
+          type: integer
+          description: The words in an item, up to 8, if not 1, or for terms from 2 to 4.
+          minimum: 0
+          maximum: 9007199254740991
+      - name: pos
+        in: query
+        required: false
+        schema:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+      - name: smoothing
+        in: query
+        required: false
+        schema:
+          type: number
+          default: 1.0
+          description: What is added to both rates. More of it favours commoner words.
+      - name: by
+        in: query
+        required: false
+        schema:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/triples/export:
+    get:
+      operationId: triplesExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: head
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any. /n, /v or /a at its end picks one class.
+          examples:
+          - comer
+          maxLength: 200
+      - name: relation
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A preposition, SUBJ, OBJ, MOD, an inverse such as con_r or OBJ-OF, or * for any.
+          examples:
+          - con
+          maxLength: 200
+      - name: dependent
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A word, or * for any.
+          examples:
+          - cuchara
+          maxLength: 200
+      - name: table
+        in: query
+        required: false
+        schema:
+          default: triples
+          description: |-
+            The table to ask.
+
+            - `triples`: The dependency triples, each with its inverse.
+            - `patterns`: The loose patterns: a verb with any phrase or noun of its clause, a noun with the next phrase.
+            - `unambiguous`: The triples that leave no doubt, which attachment reads. Without trees they are the only triples.
+          type: string
+          enum:
+          - triples
+          - patterns
+          - unambiguous
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/corpora:
+    get:
+      operationId: corpora
+      summary: The corpora of --corpora; each has all routes under /c/NAME
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  rows:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/CorpusStatus"
+                    description: Empty unless the server was given --corpora.
+                  upload_bytes:
+                    type:
+                    - integer
+                    - "null"
+                    description: The most that may be uploaded, or null if this server makes no corpora.
+                    minimum: 0
+                required:
+                - rows
+                - upload_bytes
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/corpora/upload:
+    post:
+      operationId: uploadCorpus
+      summary: Adds a file to a corpus that is not built yet
+      parameters:
+      - name: X-Acervo
+        in: header
+        required: true
+        schema:
+          type: string
+      - name: corpus
+        in: query
+        required: true
+        schema:
+          type: string
+      - name: file
+        in: query
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+        default:
+          $ref: "#/components/responses/Failure"
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+  /v1/corpora/build:
+    post:
+      operationId: buildCorpus
+      summary: Starts to build and learn from the uploaded files
+      parameters:
+      - name: X-Acervo
+        in: header
+        required: true
+        schema:
+          type: string
+      - name: corpus
+        in: query
+        required: true
+        schema:
+          type: string
+      - name: lang
+        in: query
+        required: false
+        schema:
+          type: string
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/corpora/discard:
+    post:
+      operationId: discardCorpus
+      summary: Forgets uploaded files that are not built
+      parameters:
+      - name: X-Acervo
+        in: header
+        required: true
+        schema:
+          type: string
+      - name: corpus
+        in: query
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
         default:
           $ref: "#/components/responses/Failure"
 components:
@@ -2448,10 +4464,34 @@ components:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+        near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+        not_near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+        reach:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
       required:
       - query
       description: The exact number of a query's matches
@@ -2469,11 +4509,18 @@ components:
           type: integer
           description: "The words searched: those of the corpus, or of the documents that the filters leave."
           minimum: 0
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - count
       - per_million
       - words
-      description: The exact number of a query's matches.
+      description: An answer of which there may be something to say.
     FindQuestion:
       type: object
       additionalProperties: false
@@ -2493,10 +4540,34 @@ components:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+        near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+        not_near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+        reach:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
         limit:
           type: integer
           maximum: 10000
@@ -2534,6 +4605,23 @@ components:
           type: boolean
           description: Give each line the tree of its sentence.
           default: false
+        sort:
+          default: corpus
+          description: |-
+            The order of the lines.
+
+            - `corpus`: As in the corpus.
+            - `left`: By the words before the match in its sentence, nearest first.
+            - `match`: By the match.
+            - `right`: By the words after the match in its sentence.
+            - `good`: The best dictionary examples first, without near duplicates.
+          type: string
+          enum:
+          - corpus
+          - left
+          - match
+          - right
+          - good
       required:
       - query
       description: A page of a concordance
@@ -2548,10 +4636,17 @@ components:
         more:
           type: boolean
           description: Whether another page follows.
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - lines
       - more
-      description: Matches in the order of the corpus.
+      description: An answer of which there may be something to say.
     FreqQuestion:
       type: object
       additionalProperties: false
@@ -2571,18 +4666,40 @@ components:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
-        by:
+        near:
           type: array
           items:
             type: string
             maxLength: 200
           description: >-
-            word, lower, lemma, pos, feats or metadata fields. @ in the query picks one
-            word.
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+        not_near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+        reach:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+        by:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: "word, lower, lemma, pos, xpos, deprel, feats or metadata fields. @ in the query picks one word, and so does a label: a.lemma."
           default:
           - word
           maxItems: 100
@@ -2602,8 +4719,16 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Frequency"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - rows
+      description: An answer of which there may be something to say.
     CollocatesQuestion:
       type: object
       additionalProperties: false
@@ -2623,10 +4748,34 @@ components:
           type: array
           items:
             type: string
-            pattern: ^[^=]*=
-          description: FIELD=VALUE. A document must have every field named, with one of its values.
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
           default: []
           maxItems: 100
+        near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+        not_near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+        reach:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
         window:
           type: integer
           maximum: 100
@@ -2691,6 +4840,422 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Collocate"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    TrendQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        query:
+          type: string
+          description: Plain words, or CQL.
+          examples:
+          - fin de año
+          - "[lemma=\"tomar\"] [pos=\"DET\"]? @[pos=\"NOUN\"]"
+          maxLength: 10000
+        lemma:
+          type: boolean
+          description: Take plain words as lemmas.
+          default: false
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: "The documents to search: FIELD=VALUE, FIELD=A..B, FIELD!=VALUE, FIELD~REGEX or @SUBCORPUS. Those on one field are alternatives."
+          default: []
+          maxItems: 100
+        near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that have each of these words or queries near them, in
+            their sentence.
+          default: []
+          maxItems: 8
+        not_near:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: Drop the matches that have one of these near them.
+          default: []
+          maxItems: 8
+        reach:
+          type: integer
+          default: 5
+          minimum: 0
+          description: How many words away they may be.
+          maximum: 4294967295
+        by:
+          type: string
+          description: The field, such as year.
+          examples:
+          - year
+          maxLength: 200
+        step:
+          type: integer
+          maximum: 4294967295
+          minimum: 1
+          description: "Join the values into ranges of this many numbers: 10 makes decades of years or dates."
+        top:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: Give only this many values, those with the highest rates, highest first.
+      required:
+      - query
+      - by
+      description: The matches per million words along a field
+    TrendAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/TrendPoint"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    ShowQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        position:
+          type: integer
+          examples:
+          - 12
+          minimum: 0
+          description: The position of a word, as a line of a concordance gives it.
+          maximum: 9007199254740991
+        context:
+          type: integer
+          maximum: 200
+          minimum: 0
+          description: The words of the document to give on each side of the sentence.
+          default: 80
+      required:
+      - position
+      description: >-
+        The sentence at a position, with its tree, the text around it and its
+        document's fields
+    ShowAnswer:
+      type: object
+      properties:
+        left:
+          type: string
+          description: The context before the match, with the space that follows it.
+        match:
+          type: string
+          description: "The match, widened to whole tokens: *del* if *de* or *el* matched. A match of relations runs from its first word to its last."
+        right:
+          type: string
+          description: The context after the match, with the space that precedes it.
+        position:
+          type: integer
+          description: >-
+            The position of the match's first word in the corpus, from 0; for relations, of
+            the top word.
+          minimum: 0
+        document:
+          type: integer
+          description: The number of its document, from 0.
+          minimum: 0
+        metadata:
+          type: object
+          additionalProperties:
+            type: string
+          description: The document's fields.
+        tree:
+          type: array
+          items:
+            $ref: "#/components/schemas/TreeWord"
+          description: The sentence in which the match starts, with its tree, if that was asked for.
+        marks:
+          type: array
+          items:
+            $ref: "#/components/schemas/Mark"
+          description: >-
+            The words of a match of relations, in the order of the text. Any other match
+            has none.
+      required:
+      - left
+      - match
+      - right
+      - position
+      - document
+      - metadata
+      description: >-
+        One line of a concordance. `left`, `text` and `right` joined are the passage as
+        written.
+    WordsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        pattern:
+          type: string
+          description: A regular expression that the whole word must match.
+          maxLength: 200
+        pos:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+        by:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      description: The commonest words, without punctuation
+    WordsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/ListItem"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    NgramsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        length:
+          type: integer
+          default: 2
+          minimum: 0
+          description: The words in a sequence, up to 8.
+          maximum: 9007199254740991
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
+        by:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      description: >-
+        The commonest sequences of words that lie in one sentence and hold no
+        punctuation
+    NgramsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/ListItem"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    KeywordsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to describe, as for count.
+          examples:
+          - - year=2001
+          maxItems: 100
+        against:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to compare with, if not all the others.
+          default: []
+          maxItems: 100
+        terms:
+          type: boolean
+          description: "List multiword terms: nouns with their adjectives and prepositional phrases."
+          default: false
+        length:
+          type: integer
+          description: The words in an item, up to 8, if not 1, or for terms from 2 to 4.
+          minimum: 0
+          maximum: 9007199254740991
+        pos:
+          type: string
+          description: Count only the words with this UPOS tag, such as NOUN.
+        smoothing:
+          type: number
+          default: 1.0
+          description: What is added to both rates. More of it favours commoner words.
+        by:
+          default: lower
+          description: |-
+            What counts as one word.
+
+            - `lower`: A form in lower case.
+            - `word`: A form as it is written.
+            - `lemma`: A lemma.
+            - `pos`: A part of speech.
+          type: string
+          enum:
+          - lower
+          - word
+          - lemma
+          - pos
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 20
+      required:
+      - where
+      description: What is typical of some documents against others
+    KeywordsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Keyword"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    ValuesQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        field:
+          type: string
+          description: One of the fields that info lists.
+          examples:
+          - year
+          maxLength: 200
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to look at, as for count.
+          default: []
+          maxItems: 100
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most rows to give.
+          default: 1000
+      required:
+      - field
+      description: The values of a field, in their natural order
+    ValuesAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/FieldValue"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - rows
+      description: An answer of which there may be something to say.
+    SubcorporaQuestion:
+      type: object
+      additionalProperties: false
+      description: The subcorpora that are kept with the index
+      properties: {}
+    SubcorporaAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/SavedSubcorpus"
       required:
       - rows
     TriplesQuestion:
@@ -2728,6 +5293,14 @@ components:
           - triples
           - patterns
           - unambiguous
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
         limit:
           type: integer
           maximum: 10000
@@ -2746,8 +5319,16 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Triple"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - rows
+      description: An answer of which there may be something to say.
     TriplesCountQuestion:
       type: object
       additionalProperties: false
@@ -2783,6 +5364,14 @@ components:
           - triples
           - patterns
           - unambiguous
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
       required:
       - head
       - relation
@@ -2794,8 +5383,16 @@ components:
         count:
           type: integer
           minimum: 0
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - count
+      description: An answer of which there may be something to say.
     TriplesExamplesQuestion:
       type: object
       additionalProperties: false
@@ -2831,6 +5428,14 @@ components:
           - triples
           - patterns
           - unambiguous
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to count, as for count.
+          default: []
+          maxItems: 100
         limit:
           type: integer
           maximum: 10000
@@ -2849,8 +5454,16 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Line"
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - rows
+      description: An answer of which there may be something to say.
     SketchQuestion:
       type: object
       additionalProperties: false
@@ -2887,6 +5500,20 @@ components:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+        readable:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
       required:
       - word
       description: A word's typical partners by relation
@@ -2901,7 +5528,7 @@ components:
           description: Its class.
         frequency:
           type: integer
-          description: The chunks that it heads.
+          description: The words with this lemma and class; of a name or a number, its mentions.
           minimum: 0
         relations:
           type: array
@@ -2910,12 +5537,122 @@ components:
           description: >-
             Subjects, objects and modifiers first, then the other relations of trees, then
             the prepositions.
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
       required:
       - lemma
       - class
       - frequency
       - relations
-      description: A word sketch. `examples` gives the sentences behind each partner.
+      description: An answer of which there may be something to say.
+    CompareQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        word:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+        class:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+          - adverb
+        other:
+          type: string
+          description: The second word.
+          examples:
+          - beber
+          maxLength: 200
+        limit:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+        prepositions:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+        where:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+        readable:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
+      required:
+      - word
+      - other
+      description: Two words' sketches side by side
+    CompareAnswer:
+      type: object
+      properties:
+        lemma:
+          type: string
+          description: The first word as the tables spell it.
+        other:
+          type: string
+          description: The second.
+        class:
+          $ref: "#/components/schemas/Class"
+          description: The class of the first, and of the second if it can be.
+        other_class:
+          $ref: "#/components/schemas/Class"
+        frequency:
+          type: integer
+          minimum: 0
+        other_frequency:
+          type: integer
+          minimum: 0
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Contrast"
+          description: >-
+            By relation, as in a sketch. In each, from the partners of the first word to
+            those of the second.
+        notes:
+          type: array
+          items:
+            type: string
+          description: >-
+            Why it is empty or may not be what was meant, such as a value that no word or
+            document has.
+      required:
+      - lemma
+      - other
+      - class
+      - other_class
+      - frequency
+      - other_frequency
+      - rows
+      description: An answer of which there may be something to say.
     SimilarQuestion:
       type: object
       additionalProperties: false
@@ -2932,9 +5669,28 @@ components:
           minimum: 0
           description: The most rows to give.
           default: 20
+        method:
+          default: combined
+          description: |-
+            The measure.
+
+            - `lin`: Lin's measure over the triples.
+            - `combined`: The vectors, with the thesaurus and the wordnet if the index has them. Without vectors it is `lin`.
+          type: string
+          enum:
+          - lin
+          - combined
+        explain:
+          type: boolean
+          description: >-
+            Give the shared contexts. Without them the default method takes microseconds a
+            pair.
+          default: true
       required:
       - word
-      description: The words that are used most like a word. Needs the thesaurus model
+      description: >-
+        The words that are used most like a word. Needs the vectors or the thesaurus
+        model
     SimilarAnswer:
       type: object
       properties:
@@ -2960,10 +5716,27 @@ components:
           examples:
           - leche
           maxLength: 200
+        method:
+          default: combined
+          description: |-
+            The measure.
+
+            - `lin`: Lin's measure over the triples.
+            - `combined`: The vectors, with the thesaurus and the wordnet if the index has them. Without vectors it is `lin`.
+          type: string
+          enum:
+          - lin
+          - combined
+        explain:
+          type: boolean
+          description: >-
+            Give the shared contexts. Without them the default method takes microseconds a
+            pair.
+          default: true
       required:
       - word
       - other
-      description: How like one word another is. Needs the thesaurus model
+      description: How like one word another is
     SimilarPairAnswer:
       type: object
       properties:
@@ -2975,7 +5748,7 @@ components:
           description: Its word class.
         score:
           type: number
-          description: Lin's similarity, from 0 to 1.
+          description: How alike the two are, from 0 to 1.
         contexts:
           type: array
           items:
@@ -3144,6 +5917,12 @@ components:
           minimum: 0
           description: The most sentences for each combination.
           default: 1
+        marked:
+          type: boolean
+          description: >-
+            Mark each preposition with the semantic class of its nouns. Needs the classes
+            model.
+          default: false
       required:
       - word
       description: The prepositions that a word takes together. Needs the frames model
@@ -3315,6 +6094,7 @@ components:
             - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
             - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
             - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+            - `class-rate`: The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
           type: string
           enum:
           - s
@@ -3331,6 +6111,7 @@ components:
           - requirements
           - lasim
           - combined
+          - class-rate
         explain:
           type: boolean
           description: Fill in the evidence, which is otherwise empty.
@@ -3434,6 +6215,7 @@ components:
             - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
             - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
             - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+            - `class-rate`: The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
           type: string
           enum:
           - s
@@ -3450,6 +6232,7 @@ components:
           - requirements
           - lasim
           - combined
+          - class-rate
       required:
       - heads
       - preposition
@@ -3559,18 +6342,22 @@ components:
           description: Give each sentence as CoNLL-U too.
           default: false
         method:
-          default: combined
+          default: trained
           description: |-
             How to choose among a noun's senses.
 
             - `preferences`: The sense that the noun's verb prefers (Calvo 2008). It needs `learn hypernyms`.
             - `prior`: The likeliest sense by the wordnets alone.
             - `combined`: The prior, the word's thesaurus neighbours, and the preferences of the words around it.
+            - `commonest`: The noun's commonest sense in a sense-tagged text, or else `prior`.
+            - `trained`: The priors and contexts of a sense-tagged text, with `combined` for what that text did not show.
           type: string
           enum:
           - preferences
           - prior
           - combined
+          - commonest
+          - trained
       required:
       - text
       description: Sentences with the WordNet sense of each noun. Needs a taxonomy
@@ -3581,6 +6368,36 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/TaggedSentence"
+      required:
+      - rows
+    SynonymsQuestion:
+      type: object
+      additionalProperties: false
+      properties:
+        text:
+          type: string
+          description: Text in the index's language, or CoNLL-U.
+          examples:
+          - El niño come sopa con una cuchara.
+        input_format:
+          default: text
+          description: CoNLL-U keeps its sentences, words and given tags.
+          type: string
+          enum:
+          - text
+          - conllu
+      required:
+      - text
+      description: >-
+        For each word of a text, the synonyms that keep its collocations. Needs a
+        taxonomy
+    SynonymsAnswer:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/SynonymRow"
       required:
       - rows
     Batch:
@@ -3650,13 +6467,15 @@ components:
           description: The context before the match, with the space that follows it.
         match:
           type: string
-          description: "The match, widened to whole tokens: *del* if *de* or *el* matched."
+          description: "The match, widened to whole tokens: *del* if *de* or *el* matched. A match of relations runs from its first word to its last."
         right:
           type: string
           description: The context after the match, with the space that precedes it.
         position:
           type: integer
-          description: The position of the match's first word in the corpus, from 0.
+          description: >-
+            The position of the match's first word in the corpus, from 0; for relations, of
+            the top word.
           minimum: 0
         document:
           type: integer
@@ -3672,6 +6491,13 @@ components:
           items:
             $ref: "#/components/schemas/TreeWord"
           description: The sentence in which the match starts, with its tree, if that was asked for.
+        marks:
+          type: array
+          items:
+            $ref: "#/components/schemas/Mark"
+          description: >-
+            The words of a match of relations, in the order of the text. Any other match
+            has none.
       required:
       - left
       - match
@@ -3729,6 +6555,30 @@ components:
       description: >-
         A word of a stored sentence, with the columns of CoNLL-U. One that is not
         filled in is empty.
+    Mark:
+      type: object
+      properties:
+        word:
+          type: string
+          description: The syntactic word.
+        position:
+          type: integer
+          description: Its position in the corpus, from 0.
+          minimum: 0
+        start:
+          type: integer
+          description: The characters (Unicode code points) before its token.
+          minimum: 0
+        end:
+          type: integer
+          description: The characters up to the end of its token.
+          minimum: 0
+      required:
+      - word
+      - position
+      - start
+      - end
+      description: A word of a match of relations, and where its token is in the line's match.
     Frequency:
       type: object
       properties:
@@ -3774,6 +6624,113 @@ components:
       - frequency
       - score
       description: A word that occurs near the matches. Punctuation is never one.
+    TrendPoint:
+      type: object
+      properties:
+        value:
+          type: string
+          description: The value; with a step, a range such as 1990..1999.
+        count:
+          type: integer
+          description: The matches.
+          minimum: 0
+        per_million:
+          type: number
+          description: The matches for each million words of these documents.
+        words:
+          type: integer
+          description: The words of these documents.
+          minimum: 0
+      required:
+      - value
+      - count
+      - per_million
+      - words
+      description: The matches in the documents that have one value.
+    ListItem:
+      type: object
+      properties:
+        item:
+          type: string
+          description: The word, or the words with a space between them.
+        count:
+          type: integer
+          description: Its occurrences.
+          minimum: 0
+        per_million:
+          type: number
+          description: For each million words searched, punctuation included.
+        documents:
+          type: integer
+          description: The documents that have it.
+          minimum: 0
+      required:
+      - item
+      - count
+      - per_million
+      - documents
+      description: A row of a list of words or n-grams.
+    Keyword:
+      type: object
+      properties:
+        item:
+          type: string
+          description: The word, or the words with a space between them.
+        score:
+          type: number
+          description: (per million here + smoothing) / (per million there + smoothing).
+        count:
+          type: integer
+          description: Its occurrences here.
+          minimum: 0
+        reference_count:
+          type: integer
+          description: Its occurrences in the text that is compared.
+          minimum: 0
+      required:
+      - item
+      - score
+      - count
+      - reference_count
+      description: An item that is typical of the chosen documents.
+    FieldValue:
+      type: object
+      properties:
+        value:
+          type: string
+        documents:
+          type: integer
+          description: The documents that have it.
+          minimum: 0
+        words:
+          type: integer
+          description: Their words.
+          minimum: 0
+      required:
+      - value
+      - documents
+      - words
+      description: One value of a field.
+    SavedSubcorpus:
+      type: object
+      properties:
+        name:
+          type: string
+          description: The filter @NAME stands for it.
+        where:
+          type: array
+          items:
+            type: string
+          description: Its filters.
+        words:
+          type: integer
+          description: Its size; 0 if the index no longer has one of its fields.
+          minimum: 0
+      required:
+      - name
+      - where
+      - words
+      description: A subcorpus that is kept with the index.
     Triple:
       type: object
       properties:
@@ -3854,12 +6811,51 @@ components:
         score:
           type: number
           description: The triple's logDice.
+        phrase:
+          type: string
+          description: >-
+            The commonest wording from one word to the other, if it was asked for and they
+            ever stand close.
       required:
       - partner
       - class
       - count
       - score
       description: A word that goes with the sketch's word.
+    Contrast:
+      type: object
+      properties:
+        relation:
+          type: string
+        partner:
+          type: string
+        class:
+          $ref: "#/components/schemas/Class"
+        count:
+          type: integer
+          description: Its triples with the first word.
+          minimum: 0
+        other_count:
+          type: integer
+          minimum: 0
+        score:
+          type:
+          - number
+          - "null"
+          description: Its logDice with the first word, or null if they never meet.
+        other_score:
+          type:
+          - number
+          - "null"
+      required:
+      - relation
+      - partner
+      - class
+      - count
+      - other_count
+      - score
+      - other_score
+      description: How one partner goes with each of two words.
     Neighbour:
       type: object
       properties:
@@ -3871,7 +6867,7 @@ components:
           description: Its word class.
         score:
           type: number
-          description: Lin's similarity, from 0 to 1.
+          description: How alike the two are, from 0 to 1.
         contexts:
           type: array
           items:
@@ -3960,6 +6956,13 @@ components:
           description: >-
             The prepositions in their usual order, with `OBJ` for a noun that has none. It
             may be empty.
+        marks:
+          type: array
+          items:
+            type:
+            - string
+            - "null"
+          description: "If marks were asked for: for each of those, the class that most of its nouns have, if there is one."
         p_plus:
           type: number
           description: Its occurrences in right variants, each counted by the variant's weight.
@@ -4113,6 +7116,7 @@ components:
         - `requirements`: Whether the head requires the noun, or the noun the head. It needs `learn clusters`.
         - `lasim`: Lexical association, averaged over similar words. It needs `learn clusters`.
         - `combined`: All the evidence that the index has, weighed together. It always decides, with a probability.
+        - `class-rate`: The share of the head's occurrences that have the phrase's class. It needs `learn classes`.
       type: string
       enum:
       - s
@@ -4129,6 +7133,7 @@ components:
       - requirements
       - lasim
       - combined
+      - class-rate
     Evidence:
       type: object
       properties:
@@ -4270,6 +7275,20 @@ components:
           type:
           - number
           - "null"
+        former_head:
+          type: integer
+          description: The network's head, where the index overruled the network.
+          minimum: 0
+        counts:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          minItems: 2
+          maxItems: 2
+          description: >-
+            There, how often the corpus shows the network's arc, and the one that replaced
+            it.
       required:
       - line
       - rule
@@ -4292,3 +7311,106 @@ components:
       - relation
       - dependent
       description: Two lemmas, and the kind of word that the dependent is.
+    SynonymRow:
+      type: object
+      properties:
+        sentence:
+          type: integer
+          description: The number of the sentence, from 1.
+          minimum: 0
+        id:
+          type: integer
+          description: The number of the word in its sentence, from 1.
+          minimum: 0
+        word:
+          type: string
+          description: That word as written.
+        lemma:
+          type: string
+          description: The synonym's lemma.
+        form:
+          type:
+          - string
+          - "null"
+          description: The synonym inflected like the word, if the corpus has such a form.
+        fits:
+          type: boolean
+          description: >-
+            Whether the form can replace the word with no other change. A noun of another
+            gender cannot.
+        synset:
+          type: string
+          description: The likeliest of the word's synsets that has the synonym too.
+        score:
+          type: number
+          description: The logDice of its weakest collocation.
+        collocations:
+          type: array
+          items:
+            type: string
+          description: The collocations that it keeps, such as `OBJ-OF beber`.
+        partners:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: The numbers of the word's head and dependents, with which it was checked.
+      required:
+      - sentence
+      - id
+      - word
+      - lemma
+      - form
+      - fits
+      - synset
+      - score
+      - collocations
+      - partners
+      description: A word that could stand for one of a sentence.
+    CorpusStatus:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Its page and routes are under /c/NAME/.
+        state:
+          type: string
+          enum:
+          - uploading
+          - building
+          - learning
+          - ready
+          - failed
+        words:
+          type:
+          - integer
+          - "null"
+          description: Once it can be searched, its words, punctuation included.
+          minimum: 0
+        language:
+          type:
+          - string
+          - "null"
+        stage:
+          type:
+          - string
+          - "null"
+          description: What is being done.
+        progress:
+          type:
+          - number
+          - "null"
+          description: How much of that is done, from 0 to 1, if it is known.
+        notes:
+          type: array
+          items:
+            type: string
+          description: Warnings, and last the cause of a failure.
+      required:
+      - name
+      - state
+      - words
+      - language
+      - stage
+      - progress
+      - notes

@@ -212,7 +212,7 @@ fn the_fit_learns_the_second_noun_but_never_from_a_folds_own_documents() {
 
     let files = ["first", "second"].map(|folder| {
         workspace.run(&["fit-attach", "trees.conllu", "--parsed", "trees.conllu", "-o", folder]);
-        let read = |name| std::fs::read(workspace.path(&format!("{folder}/{name}"))).unwrap();
+        let read = |name| std::fs::read(workspace.path(format!("{folder}/{name}"))).unwrap();
         ["attachment.bin", "attachment_weights.tsv", "general_weights.tsv"].map(read)
     });
     assert!(files[0] == files[1]);
