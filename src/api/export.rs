@@ -21,7 +21,9 @@ pub(crate) trait Export: Question {
 
     fn export(self, context: &Context<'_>, take: &mut Sink<'_>) -> Result<()> {
         Fields::check_limits(&self, context)?;
-        self.rows(context, take)
+        context
+            .index
+            .checked(|| self.rows(context, &mut |row| context.index.sound().and_then(|()| take(row))))
     }
 }
 

@@ -127,7 +127,7 @@ impl Keywords {
         let rows = context.index.keywords(&self.options(context), &options)?;
         let mut listing = Listing::filtered(rows, &self.r#where, context);
         listing.notes.extend(reference.unwrap_or(context.index).filter_notes(&options.against));
-        Ok(listing)
+        reference.into_iter().chain([context.index]).try_for_each(Index::sound).map(|()| listing)
     }
 }
 

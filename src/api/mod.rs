@@ -115,7 +115,7 @@ pub(crate) trait Question: Fields {
 
     fn ask(self, context: &Context<'_>) -> Result<Self::Answer> {
         self.check_limits(context)?;
-        self.answer(context)
+        context.index.checked(|| self.answer(context))
     }
 }
 

@@ -182,32 +182,36 @@ impl Index {
     /// Decides whether the verb or the first noun takes the phrase in `[verb, noun, preposition, noun]`.
     /// The words may be lemmas, inflected forms, or names such as `Banco_Central`.
     pub fn attach(&self, words: [&str; 4], method: Method) -> Result<Attachment> {
-        let (candidates, mut evidence, mut scores) = (self.candidates(words), Vec::new(), [None; 2]);
-        for scorer in method.scorers() {
-            for (at, site) in [Site::Verb, Site::Noun].into_iter().enumerate() {
-                let (candidate, typed) = candidates[at];
-                let counts = Counts::new(self, candidate, typed, site, &mut evidence);
-                scores[at] = scorer.score(candidate, &mut counts.beside(Some(words[1 - at])))?;
+        self.checked(|| {
+            let (candidates, mut evidence, mut scores) = (self.candidates(words), Vec::new(), [None; 2]);
+            for scorer in method.scorers() {
+                for (at, site) in [Site::Verb, Site::Noun].into_iter().enumerate() {
+                    let (candidate, typed) = candidates[at];
+                    let counts = Counts::new(self, candidate, typed, site, &mut evidence);
+                    scores[at] = scorer.score(candidate, &mut counts.beside(Some(words[1 - at])))?;
+                }
+                if scores != [None; 2] {
+                    break;
+                }
             }
-            if scores != [None; 2] {
-                break;
-            }
-        }
-        let [verb_score, noun_score] = scores;
-        let odds =
-            verb_score.zip(noun_score).filter(|_| method == Method::Combined).map(|(verb, noun)| verb - noun);
-        let decision = match verb_score.partial_cmp(&noun_score) {
-            Some(std::cmp::Ordering::Greater) => Some(Site::Verb),
-            Some(std::cmp::Ordering::Less) => Some(Site::Noun),
-            _ => odds.map(|_| Site::Verb),
-        };
-        let probability = odds.map(|odds| logistic(odds.abs()));
-        let [(verb, _), (noun, _)] = candidates;
-        let lacking =
-            [verb.head.is_none(), noun.head.is_none(), verb.preposition.is_none(), verb.noun.is_none()];
-        let unknown =
-            words.into_iter().zip(lacking).filter(|word| word.1).map(|word| word.0.into()).collect();
-        Ok(Attachment { decision, probability, verb_score, noun_score, method, evidence, unknown })
+            let [verb_score, noun_score] = scores;
+            let odds = verb_score
+                .zip(noun_score)
+                .filter(|_| method == Method::Combined)
+                .map(|(verb, noun)| verb - noun);
+            let decision = match verb_score.partial_cmp(&noun_score) {
+                Some(std::cmp::Ordering::Greater) => Some(Site::Verb),
+                Some(std::cmp::Ordering::Less) => Some(Site::Noun),
+                _ => odds.map(|_| Site::Verb),
+            };
+            let probability = odds.map(|odds| logistic(odds.abs()));
+            let [(verb, _), (noun, _)] = candidates;
+            let lacking =
+                [verb.head.is_none(), noun.head.is_none(), verb.preposition.is_none(), verb.noun.is_none()];
+            let unknown =
+                words.into_iter().zip(lacking).filter(|word| word.1).map(|word| word.0.into()).collect();
+            Ok(Attachment { decision, probability, verb_score, noun_score, method, evidence, unknown })
+        })
     }
 
     /// The verb and the first noun, each with its head, preposition and noun as typed.

@@ -1,13 +1,14 @@
 //! Cutting the input into one batch a segment. The cuts depend on the input alone.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::BuildOptions;
 use super::language::LanguageCheck;
+use super::{BuildOptions, known};
 use crate::annotate::{Annotator, Model};
-use crate::input::{Item, Metadata, Reader, STANDARD_INPUT};
+use crate::input::{Item, Metadata, Reader, STANDARD_INPUT, Source};
 use crate::lang::Language;
-use crate::store::{Document, Manifest, SourceEntry, Sources, TripleSource};
+use crate::store::{Document, FileMark, Manifest, SourceEntry, Sources, TripleSource};
 use crate::text::{Passage, Sentence};
 use crate::{Error, Event, Result};
 
@@ -99,6 +100,8 @@ pub(super) struct Batches<'m> {
     /// Those of the index so far.
     pub sources: Sources,
     source: Option<SourceEntry>,
+    /// The file on disk that holds it, which is hashed once it has been read.
+    file: Option<(Source, OnceCell<Option<FileMark>>)>,
     triples: TripleSource,
     /// Format 1 has no room for trees that give no triples.
     keeps_columns: bool,
@@ -125,6 +128,7 @@ impl<'m> Batches<'m> {
             reader,
             sources,
             source: None,
+            file: None,
             triples: manifest.triples,
             keeps_columns: manifest.format > 1 || manifest.triples == TripleSource::Parsed,
             annotator: model.map(|model| Annotator::new(model, COMPLETION_CACHE_BYTES)),
@@ -181,7 +185,11 @@ impl<'m> Batches<'m> {
                 }
                 Some(Item::Source(source)) => {
                     self.close_source(report);
-                    self.source = Some(SourceEntry { name: source.name, ..SourceEntry::default() });
+                    self.source =
+                        Some(SourceEntry { name: source.name, documents: Some(0), ..SourceEntry::default() });
+                    if self.file.as_ref().map(|(file, _)| file) != self.reader.outermost() {
+                        self.file = self.reader.outermost().map(|file| (file.clone(), OnceCell::new()));
+                    }
                     continue;
                 }
                 Some(Item::Document(metadata)) => {
@@ -204,6 +212,9 @@ impl<'m> Batches<'m> {
                 bytes += DOCUMENT_BYTES
                     + self.metadata.iter().map(|(field, value)| field.len() + value.len()).sum::<usize>();
                 let continued = std::mem::replace(&mut self.has_text, true);
+                if let Some(SourceEntry { documents: Some(documents), .. }) = &mut self.source {
+                    *documents += u64::from(!continued);
+                }
                 batch.pieces.push(Piece::Document { metadata: self.metadata.clone(), continued });
             }
             batch.pieces.push(piece);
@@ -229,7 +240,8 @@ impl<'m> Batches<'m> {
 
     fn close_source(&mut self, report: &mut dyn FnMut(Event)) {
         if let Some(source) = self.source.take() {
-            note_source(&mut self.sources, source, report);
+            let file = self.file.as_ref().and_then(|(file, mark)| *mark.get_or_init(|| known::mark(file)));
+            note_source(&mut self.sources, SourceEntry { file, ..source }, report);
         }
     }
 

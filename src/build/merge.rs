@@ -174,6 +174,7 @@ fn join(
             Ok((part.segments(&transaction)?, part.counts(&stem)?))
         };
         let taken: Result<Vec<_>> = pool.install(|| group.par_iter().enumerate().map(take_over).collect());
+        indexes.iter().try_for_each(Index::whole)?;
         for (part, (segments, counts)) in group.iter().zip(taken?) {
             manifest.suffixes.extend(part.suffixes(&transaction)?);
             manifest.segments.extend(segments);

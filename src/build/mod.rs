@@ -5,6 +5,7 @@
 //! sorts the phrases of the new segments.
 
 mod batches;
+mod known;
 mod language;
 mod merge;
 mod options;
@@ -59,17 +60,26 @@ pub fn build(
 /// Appends the documents of `inputs` to the index at `path`, without reading its old text.
 ///
 /// The language and the source of triples are the index's own. Its models stay, marked as out of date.
+/// From format 2 on, a file whose name and content are in the index is skipped, unless `options.again` is set.
 pub fn add(
     inputs: &[impl AsRef<Path>],
     path: impl AsRef<Path>,
     options: &BuildOptions,
     mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
-    let sources = discover(inputs)?;
+    let mut sources = discover(inputs)?;
     let transaction = Transaction::change(path.as_ref())?;
     let base = Index::open(path)?;
     let options = &options.for_index(&base)?;
     let mut manifest = base.manifest().clone();
+    let given = sources.len();
+    if manifest.format > 1 {
+        sources = known::sift(sources, &base.sources()?, options.again, &mut report);
+    }
+    if sources.is_empty() && given > 0 {
+        return Ok(BuildSummary::of(&manifest, 0));
+    }
+    let options = &BuildOptions { may_be_empty: sources.len() < given, ..options.clone() };
     if manifest.tagger != 0
         && options.tagger(&manifest.language).map_or(0, Model::tagger_checksum) != manifest.tagger
     {
@@ -105,7 +115,7 @@ fn index_text(
     }
     let total = sources.iter().map(|source| source.size).sum();
     let mut reader = Reader::new(sources, &options.reading).in_language(&manifest.language);
-    if options.part.is_some() {
+    if options.part.is_some() || options.may_be_empty {
         reader.allow_empty();
     }
     let known = base.as_ref().map(Index::sources).transpose()?.unwrap_or_default();
@@ -141,6 +151,7 @@ fn commit(
     sources: &Sources,
     skipped: u64,
 ) -> Result<BuildSummary> {
+    base.iter().try_for_each(Index::whole)?;
     // While it is open it counts as a reader, whose files the commit would keep.
     drop(base);
     sources.write(&transaction.path("sources"))?;

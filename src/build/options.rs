@@ -39,6 +39,10 @@ pub struct BuildOptions {
     pub force: bool,
     /// About how many bytes of text go into a segment, up to the default of 14 MiB.
     pub segment_bytes: usize,
+    /// Have `add` count a file again whose name and content are in the index.
+    pub again: bool,
+    /// Some of the input has been skipped, so the rest need hold no text.
+    pub(crate) may_be_empty: bool,
     /// The user has named `language`, so no model's or text's takes its place.
     pub(crate) is_language_named: bool,
     /// Text that is plainly in another built-in language is an error, and not a warning.
@@ -62,6 +66,8 @@ impl Default for BuildOptions {
             threads: 0,
             force: false,
             segment_bytes: MAX_SEGMENT_BYTES,
+            again: false,
+            may_be_empty: false,
             is_language_named: false,
             refuses_other_language: false,
             part: None,

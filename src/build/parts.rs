@@ -28,16 +28,15 @@ impl Part {
 
     /// What the manifest records of this part of `sources`, so that a merge can see that none is missing.
     pub(super) fn stretch(&self, sources: &[Source], options: &BuildOptions) -> Option<Stretch> {
-        let mut input = crc32fast::Hasher::new();
-        input.update(format!("{:?}", (&options.reading, options.segment_bytes())).as_bytes());
-        sources
-            .iter()
-            .for_each(|source| input.update(format!("{:?}", (&source.name, source.size)).as_bytes()));
+        // As JSON, which is the same whichever compiler has built each worker.
+        let files: Vec<_> = sources.iter().map(|source| (&source.name, source.size)).collect();
+        let input = serde_json::json!([options.reading, options.segment_bytes(), files]).to_string();
+        let input = crc32fast::hash(input.as_bytes());
         let end = match self.segments.end {
             usize::MAX => (self.files.end < sources.len()).then_some([self.files.end, 0]),
             segment => Some([self.files.start, segment]),
         };
-        unless_whole(Stretch { input: input.finalize(), start: [self.files.start, self.segments.start], end })
+        unless_whole(Stretch { input, start: [self.files.start, self.segments.start], end })
     }
 }
 

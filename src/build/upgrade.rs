@@ -51,7 +51,10 @@ pub fn upgrade(
         segments: Vec::new(),
         ..before.clone()
     };
-    manifest.models.values_mut().for_each(|model| model.words = 0);
+    for model in manifest.models.values_mut() {
+        model.words = 0;
+        model.flags.iter_mut().for_each(drop_folders);
+    }
     transaction.start(Some(&format!(
         "{} upgrade {parser:?} {} {:?}",
         env!("CARGO_PKG_VERSION"),
@@ -77,6 +80,15 @@ pub fn upgrade(
     match outcome {
         Ok(manifest) => commit(transaction, Some(old), manifest, &sources, 0),
         Err(error) => Err(keep_segments_after(error, transaction)),
+    }
+}
+
+/// Release 0.1.0 recorded the whole path of a model's file, as in `--classes=/home/ana/classes.tsv`.
+fn drop_folders(flag: &mut String) {
+    if let Some((name, file)) =
+        flag.split_once('=').and_then(|(name, path)| Some((name, Path::new(path).file_name()?)))
+    {
+        *flag = format!("{name}={}", file.display());
     }
 }
 

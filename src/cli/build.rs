@@ -133,6 +133,10 @@ pub(super) struct Add {
     #[command(flatten)]
     path: IndexPath,
 
+    /// Count a file again whose name and content are in the index already
+    #[arg(long)]
+    again: bool,
+
     #[command(flatten)]
     corpus: Corpus,
 }
@@ -140,6 +144,7 @@ pub(super) struct Add {
 impl Add {
     pub fn run(self) -> Result<()> {
         let (path, mut options) = (&self.path.index, self.corpus.options()?);
+        options.again = self.again;
         options.refuses_other_language = !options.is_language_named;
         write(path, &options, |report| crate::add(&self.corpus.inputs, path, &options, report))?;
         Index::open(path).map(|index| warn_of_outdated_models(&index))

@@ -27,8 +27,11 @@ pub(super) fn warn_of_outdated_models(index: &Index) {
     let rest = names.into_iter().chain(models.into_iter().flat_map(|model| &model.flags));
     let words = ["acervo", "learn", "-i", &root].into_iter().chain(rest.map(String::as_str));
     let command: Vec<String> = words.map(shell_word).collect();
+    let names_files =
+        ["--wordnet=", "--classes=", "--dictionary="].iter().any(|flag| command.concat().contains(flag));
     stderr::warn(format_args!(
-        "text or trees were added after the models were learned; refresh them with\n  {}",
+        "the text or its trees have changed since the models were learned; refresh them{} with\n  {}",
+        if names_files { ", putting the folder before each file's name," } else { "" },
         command.join(" ")
     ));
 }
@@ -98,6 +101,7 @@ impl Verify {
         let messages: Vec<String> = faults.iter().map(Error::to_string).collect();
         let files = faults.iter().filter_map(|fault| match fault {
             Error::Corrupt { path, .. } | Error::Io { path, .. } => Some(path.to_string_lossy()),
+            Error::Unusable { file, .. } => Some(file.into()),
             _ => None,
         });
         let (files, mut printer) = (files.collect::<Vec<_>>(), Printer::new(format));

@@ -38,6 +38,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::store::no_damage_met;
 use crate::{Error, Result, stderr};
 
 /// Index a very large corpus, then count its patterns and ask which word takes a phrase.
@@ -151,7 +152,8 @@ fn point_at(query: &str, column: usize) {
 
 /// Runs the command line. The status is 0 when done, 1 on failure and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    match run(Arguments::parse().command) {
+    let outcome = run(Arguments::parse().command);
+    match no_damage_met().and(outcome) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::api::{cell_text, csv_record, inert};
+use crate::store::no_damage_met;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -87,6 +88,7 @@ impl Printer {
     }
 
     pub fn line(&mut self, line: impl std::fmt::Display) -> Result<()> {
+        no_damage_met()?;
         writeln!(self.out, "{line}").map_err(Error::Output)
     }
 
@@ -98,6 +100,7 @@ impl Printer {
         if self.format != Format::Csv {
             return self.line(cells.collect::<Vec<_>>().join("\t"));
         }
+        no_damage_met()?;
         let mut bytes = Vec::new();
         csv_record(&mut bytes, cells, std::mem::take(&mut self.is_first_line));
         self.out.write_all(&bytes).map_err(Error::Output)

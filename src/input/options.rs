@@ -2,10 +2,12 @@
 
 use std::str::FromStr;
 
+use serde::{Serialize, Serializer};
+
 use crate::{Error, Result};
 
 /// How to read a corpus. By default everything is detected, file by file.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format of every source.
@@ -42,7 +44,8 @@ pub(super) fn find_field<'a>(
 }
 
 /// A way to write a corpus down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum InputFormat {
     /// Plain text, either as `lines` or as `wrapped`, whichever it looks like
@@ -90,7 +93,8 @@ pub enum InputFormat {
 }
 
 /// What a column of vertical text holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Column {
     /// The token as written
@@ -175,6 +179,12 @@ impl Column {
 /// A character encoding, parsed from a label such as `utf-8`, `latin1` or `utf-16le`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
+
+impl Serialize for Encoding {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0.name())
+    }
+}
 
 impl FromStr for Encoding {
     type Err = Error;

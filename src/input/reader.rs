@@ -22,6 +22,7 @@ pub(crate) struct Reader {
     language: String,
     /// What to call the input as a whole.
     name: String,
+    outermost: Option<Source>,
     open: Option<(Stream, Box<dyn Format>)>,
     /// The containers around the open text, the outermost first.
     containers: Vec<Unpacking>,
@@ -56,6 +57,7 @@ impl Reader {
             options: options.clone(),
             language: String::new(),
             name,
+            outermost: None,
             open: None,
             containers: Vec::new(),
             reading: String::new(),
@@ -97,6 +99,11 @@ impl Reader {
     /// The format and encoding of the source last given, as far as its start shows them.
     pub fn reading(&self) -> &str {
         &self.reading
+    }
+
+    /// The source last given, or the archive that holds it.
+    pub fn outermost(&self) -> Option<&Source> {
+        self.outermost.as_ref()
     }
 
     /// Passes over the rest of the source last given.
@@ -253,6 +260,7 @@ impl Reader {
             self.finish();
             return Ok(());
         };
+        self.outermost = Some(source.clone());
         self.bytes_due = self.bytes_read() + source.size.unwrap_or(0);
         let allowance = Allowance::new(&source.name, source.size, &self.bytes_read);
         let input = Box::new(Counted(source.open()?, Arc::clone(&self.bytes_read)));

@@ -1,5 +1,6 @@
 //! The files that some paths stand for.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -17,13 +18,15 @@ pub(crate) const STANDARD_INPUT: &str = "standard input";
 /// A file, standard input, or bytes in memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Source {
-    /// The path from the folder that was given, or else the file's name.
+    /// The path from the folder that was given, or else the file's name. Namesakes have a folder more.
     pub name: String,
     /// Where the file is, if it is one.
     pub path: Option<PathBuf>,
     /// Its bytes on disk, if that is known before reading.
     pub size: Option<u64>,
     origin: Origin,
+    /// How many bytes at the start of the name tell it from a namesake.
+    prefix: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,22 +45,54 @@ impl Source {
             path: None,
             size: Some(bytes.len() as u64),
             origin: Origin::Memory(bytes.into()),
+            prefix: 0,
         }
     }
 
     /// A file of an archive, which is read as one in a folder is.
     pub(super) fn member(name: String) -> Source {
-        Source { name, path: None, size: None, origin: Origin::Folder }
+        Source { name, path: None, size: None, origin: Origin::Folder, prefix: 0 }
     }
 
     /// The file at `path`, or standard input for `-`. Its name is the path as given.
     pub(super) fn at(path: &Path) -> Result<Source> {
         if path == Path::new("-") {
-            return Ok(Source { name: STANDARD_INPUT.into(), path: None, size: None, origin: Origin::Named });
+            return Ok(Source {
+                name: STANDARD_INPUT.into(),
+                path: None,
+                size: None,
+                origin: Origin::Named,
+                prefix: 0,
+            });
         }
         let metadata = fs::metadata(path).map_err(Error::at(path))?;
         let size = metadata.is_file().then_some(metadata.len());
-        Ok(Source { name: name_of(path), path: Some(path.into()), size, origin: Origin::Named })
+        Ok(Source { name: name_of(path), path: Some(path.into()), size, origin: Origin::Named, prefix: 0 })
+    }
+
+    /// The name that it would have without a namesake.
+    pub fn plain_name(&self) -> &str {
+        self.name.get(self.prefix..).unwrap_or(&self.name)
+    }
+
+    /// The whole path of the folder that holds it, if it is a file.
+    pub fn folder(&self) -> Option<PathBuf> {
+        let path = std::path::absolute(self.path.as_ref().filter(|_| self.size.is_some())?).ok()?;
+        fs::canonicalize(path.parent()?).ok()
+    }
+
+    /// Puts before its plain name that of the folder where this starts, numbered until the whole `is_free`.
+    pub fn qualify(&mut self, is_free: impl Fn(&str) -> bool) {
+        let (plain, path) = (self.plain_name().to_owned(), self.path.as_deref().unwrap_or(Path::new("")));
+        let folder = path.ancestors().nth(Path::new(&plain).components().count()).unwrap_or(path);
+        let whole = fs::canonicalize(Path::new(".").join(folder)).unwrap_or_default();
+        let folder = name_of(folder.file_name().or(whole.file_name()).unwrap_or("folder".as_ref()).as_ref());
+        let names = (1..).map(|number| match number {
+            1 => format!("{folder}/{plain}"),
+            _ => format!("{folder} ({number})/{plain}"),
+        });
+        self.name = { names }.find(|name| is_free(name)).expect("the numbers do not end");
+        self.prefix = self.name.len() - plain.len();
     }
 
     /// Whether it came with a folder, so that the user may not have meant it.
@@ -104,7 +139,31 @@ pub(crate) fn discover(paths: &[impl AsRef<Path>]) -> Result<Vec<Source>> {
             sources.push(source);
         }
     }
+    tell_namesakes_apart(&mut sources);
     Ok(sources)
+}
+
+/// Files of one name in different folders get the names of those before their own.
+fn tell_namesakes_apart(sources: &mut [Source]) {
+    let mut by_name: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+    (0..).zip(&*sources).for_each(|(at, source)| by_name.entry(source.name.clone()).or_default().push(at));
+    let mut given = HashSet::new();
+    for namesakes in by_name.values().filter(|namesakes| namesakes.len() > 1) {
+        let folders: Vec<_> = namesakes.iter().filter_map(|&at| Some((at, sources[at].folder()?))).collect();
+        if folders.iter().all(|(_, folder)| *folder == folders[0].1) {
+            continue;
+        }
+        let mut firsts = HashMap::new();
+        for (at, folder) in folders {
+            let first = *firsts.entry(folder).or_insert(at);
+            if first == at {
+                sources[at].qualify(|name| !by_name.contains_key(name) && !given.contains(name));
+                given.insert(sources[at].name.clone());
+            } else {
+                (sources[at].name, sources[at].prefix) = (sources[first].name.clone(), sources[first].prefix);
+            }
+        }
+    }
 }
 
 /// Whether a file or folder is hidden, a backup, or the lock of an open Office file.
@@ -120,7 +179,7 @@ fn is_ignored(entry: &DirEntry) -> bool {
 fn files_below(folder: &Path) -> Result<Vec<Source>> {
     let source = |path: &Path, size| {
         let name = name_of(path.strip_prefix(folder).unwrap_or(path));
-        Source { name, path: Some(path.into()), size, origin: Origin::Folder }
+        Source { name, path: Some(path.into()), size, origin: Origin::Folder, prefix: 0 }
     };
     let mut sources = Vec::new();
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();

@@ -88,10 +88,11 @@ impl Learner {
         }
     }
 
-    /// The flags that would give the model these options again.
+    /// The flags that would give the model these options again. They name no folder above a file.
     fn flags(self, options: &LearnOptions) -> Vec<String> {
         let file = |name: &str, path: &PathBuf| {
-            format!("--{name}={}", std::path::absolute(path).as_ref().unwrap_or(path).display())
+            let whole = std::fs::canonicalize(path).unwrap_or_default();
+            format!("--{name}={}", path.file_name().or(whole.file_name()).unwrap_or_default().display())
         };
         match self {
             Learner::Taxonomy => options.wordnets.iter().map(|path| file("wordnet", path)).collect(),
@@ -208,7 +209,8 @@ fn learn_each(
             None => {}
         }
         let (began, mut learning) = (Instant::now(), Learning::new(&index, &transaction, options, report));
-        threads.install(|| model.learn(&mut learning))?;
+        index.checked(|| threads.install(|| model.learn(&mut learning)))?;
+        index.whole()?;
         let mut manifest = index.manifest().clone();
         let entry =
             ModelEntry { words: manifest.words(), flags: model.flags(options), parts: learning.into_parts() };

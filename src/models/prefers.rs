@@ -50,41 +50,45 @@ impl Index {
         by: Option<Preferring>,
         limit: usize,
     ) -> Result<Vec<Preference>> {
-        let only_classes = self.has_model(Classes::MODEL) && !self.has_model(Taxonomy::MODEL);
-        let by = by.unwrap_or(if only_classes { Preferring::Classes } else { Preferring::Association });
-        self.require_model(match by {
-            Preferring::Association if self.has_model(Taxonomy::MODEL) => Taxonomy::MODEL,
-            Preferring::Classes => Classes::MODEL,
-            _ => hypernyms::NAME,
-        })?;
-        let relation = self.relation(relation).ok_or_else(|| {
-            Error::Usage(format!("the corpus has no relation `{relation}`; give a preposition, '>' or '<'"))
-        })?;
-        let class = matches!(relation, RelationId::SUBJECT | RelationId::OBJECT).then_some(Class::Verb);
-        let head = self.known_term(word, class).or_else(|_| self.known_term(word, None))?;
-        let mut preferences = match by {
-            Preferring::Association => self.named(self.associated(head, relation)?)?,
-            Preferring::Summed => {
-                self.named(self.propagated(Propagation::Summed, (head, relation), &[])?)?
-            }
-            Preferring::Averaged => {
-                self.named(self.propagated(Propagation::Averaged, (head, relation), &[])?)?
-            }
-            Preferring::Classes => {
-                let names = &self.mapped::<Classes>()?.names;
-                let named =
-                    |(class, score)| Preference { name: names.get(class).into(), synset: None, score };
-                let list = self
-                    .table(CLASS_PATTERNS)?
-                    .weighted(&[head.0, relation.0], |list| list.iter().map(named).collect());
-                list?.unwrap_or_default()
-            }
-        };
-        preferences.sort_by(|a, b| {
-            b.score.total_cmp(&a.score).then_with(|| (&a.name, &a.synset).cmp(&(&b.name, &b.synset)))
-        });
-        preferences.truncate(limit);
-        Ok(preferences)
+        self.checked(|| {
+            let only_classes = self.has_model(Classes::MODEL) && !self.has_model(Taxonomy::MODEL);
+            let by = by.unwrap_or(if only_classes { Preferring::Classes } else { Preferring::Association });
+            self.require_model(match by {
+                Preferring::Association if self.has_model(Taxonomy::MODEL) => Taxonomy::MODEL,
+                Preferring::Classes => Classes::MODEL,
+                _ => hypernyms::NAME,
+            })?;
+            let relation = self.relation(relation).ok_or_else(|| {
+                Error::Usage(format!(
+                    "the corpus has no relation `{relation}`; give a preposition, '>' or '<'"
+                ))
+            })?;
+            let class = matches!(relation, RelationId::SUBJECT | RelationId::OBJECT).then_some(Class::Verb);
+            let head = self.known_term(word, class).or_else(|_| self.known_term(word, None))?;
+            let mut preferences = match by {
+                Preferring::Association => self.named(self.associated(head, relation)?)?,
+                Preferring::Summed => {
+                    self.named(self.propagated(Propagation::Summed, (head, relation), &[])?)?
+                }
+                Preferring::Averaged => {
+                    self.named(self.propagated(Propagation::Averaged, (head, relation), &[])?)?
+                }
+                Preferring::Classes => {
+                    let names = &self.mapped::<Classes>()?.names;
+                    let named =
+                        |(class, score)| Preference { name: names.get(class).into(), synset: None, score };
+                    let list = self
+                        .table(CLASS_PATTERNS)?
+                        .weighted(&[head.0, relation.0], |list| list.iter().map(named).collect());
+                    list?.unwrap_or_default()
+                }
+            };
+            preferences.sort_by(|a, b| {
+                b.score.total_cmp(&a.score).then_with(|| (&a.name, &a.synset).cmp(&(&b.name, &b.synset)))
+            });
+            preferences.truncate(limit);
+            Ok(preferences)
+        })
     }
 
     fn named(&self, scores: HashMap<SynsetId, f64>) -> Result<Vec<Preference>> {

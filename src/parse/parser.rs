@@ -17,6 +17,7 @@ const TRACE_KEYS: [&str; 4] = ["Rule=", "RuleScore=", "RuleFormerHead=", "RuleCo
 pub struct Parser<'a> {
     engine: Engine<'a>,
     model: &'a Model,
+    index: Option<&'a Index>,
     tagger: Option<Tagger<'a>>,
 }
 
@@ -39,7 +40,7 @@ impl<'a> Parser<'a> {
     /// A parser by rules. Without an index, the choice among heads rests on the grammar and on distance alone.
     pub fn new(grammar: &'a Grammar, index: Option<&'a Index>) -> Parser<'a> {
         let engine = Engine::Rules(Box::new(Rules::new(grammar, index)));
-        Parser { engine, model: Model::of_default_language(), tagger: None }
+        Parser { engine, model: Model::of_default_language(), index, tagger: None }
     }
 
     /// The trained parser of a model. It asks the index about its doubtful arcs. For a tagger alone it is the built-in parser of its language, and an
@@ -47,7 +48,7 @@ impl<'a> Parser<'a> {
     pub fn trained(model: &'a Model, index: Option<&'a Index>) -> Result<Parser<'a>> {
         let lacking = || Error::Usage("the model has no parser; train it on a treebank with trees".into());
         let engine = Engine::Trained(Box::new(Trained::new(model.parser().ok_or_else(lacking)?, index)));
-        Ok(Parser { engine, model, tagger: None })
+        Ok(Parser { engine, model, index, tagger: None })
     }
 
     /// By the grammar if there is one, or else by the model.
@@ -99,6 +100,7 @@ impl<'a> Parser<'a> {
             }
             Engine::Trained(trained) => trained.parse(&mut sentences)?,
         };
+        self.index.map_or(Ok(()), Index::sound)?;
         Ok(sentences
             .into_iter()
             .zip(reasons)

@@ -140,32 +140,39 @@ impl Tally {
 impl Index {
     /// The words near a query's matches, most strongly associated first.
     pub fn collocates(&self, query: impl Into<Query>, options: &CollocateOptions) -> Result<Vec<Collocate>> {
-        if options.left.max(options.right) > MAX_WINDOW {
-            return Err(Error::Usage(format!("a window reaches at most {MAX_WINDOW} words on each side")));
-        }
-        let (search, vocabulary) = (Search::new(self, query.into())?, self.vocabulary());
-        let tallies = (0..self.segment_count()).into_par_iter().map(|segment| search.tally(segment, options));
-        let tally = tallies.try_reduce(Tally::default, |a, b| Ok(a.join(b)))?;
-        let sum = |types: &mut dyn Iterator<Item = TypeId>| {
-            types
-                .filter(|&id| vocabulary.key(id).upos() != Upos::Punct)
-                .map(|id| vocabulary.frequency(id))
-                .sum()
-        };
-        let rows = tally.counts.iter().filter(|(_, counts)| counts[0] >= options.min_count.max(1));
-        let rows = rows.map(|(&id, &[count, in_subcorpus])| {
-            let (text, in_corpus) = match options.by {
-                Unit::Lemma => (vocabulary.lemmas.get(id), sum(&mut vocabulary.types_with_lemma(id))),
-                Unit::Word => (vocabulary.forms.get(id), sum(&mut vocabulary.types_with_form(id))),
+        self.checked(|| {
+            if options.left.max(options.right) > MAX_WINDOW {
+                return Err(Error::Usage(format!(
+                    "a window reaches at most {MAX_WINDOW} words on each side"
+                )));
+            }
+            let (search, vocabulary) = (Search::new(self, query.into())?, self.vocabulary());
+            let tallies =
+                (0..self.segment_count()).into_par_iter().map(|segment| search.tally(segment, options));
+            let tally = tallies.try_reduce(Tally::default, |a, b| Ok(a.join(b)))?;
+            let sum = |types: &mut dyn Iterator<Item = TypeId>| {
+                types
+                    .filter(|&id| vocabulary.key(id).upos() != Upos::Punct)
+                    .map(|id| vocabulary.frequency(id))
+                    .sum()
             };
-            let frequency = if search.subcorpus.is_whole() { in_corpus } else { in_subcorpus };
-            let score = tally.score(options.measure, count, frequency, search.subcorpus.words);
-            Collocate { collocate: text.to_owned(), count, frequency, score }
-        });
-        let mut rows: Vec<Collocate> = rows.collect();
-        rows.sort_unstable_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.collocate.cmp(&b.collocate)));
-        rows.truncate(options.limit);
-        Ok(rows)
+            let rows = tally.counts.iter().filter(|(_, counts)| counts[0] >= options.min_count.max(1));
+            let rows = rows.map(|(&id, &[count, in_subcorpus])| {
+                let (text, in_corpus) = match options.by {
+                    Unit::Lemma => (vocabulary.lemmas.get(id), sum(&mut vocabulary.types_with_lemma(id))),
+                    Unit::Word => (vocabulary.forms.get(id), sum(&mut vocabulary.types_with_form(id))),
+                };
+                let frequency = if search.subcorpus.is_whole() { in_corpus } else { in_subcorpus };
+                let score = tally.score(options.measure, count, frequency, search.subcorpus.words);
+                Collocate { collocate: text.to_owned(), count, frequency, score }
+            });
+            let mut rows: Vec<Collocate> = rows.collect();
+            rows.sort_unstable_by(|a, b| {
+                b.score.total_cmp(&a.score).then_with(|| a.collocate.cmp(&b.collocate))
+            });
+            rows.truncate(options.limit);
+            Ok(rows)
+        })
     }
 }
 

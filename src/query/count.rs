@@ -25,28 +25,34 @@ pub struct Count {
 impl Index {
     /// Counts the matches of a query, without listing them.
     pub fn count(&self, query: impl Into<Query>) -> Result<Count> {
-        let (query, words) = (query.into(), self.manifest().words());
-        let statement = query.parse()?;
-        let is_bare = query.filters.is_empty() && query.near.is_empty() && query.not_near.is_empty();
-        let phrase = statement.expression.bare().filter(|_| is_bare);
-        let counted = phrase.map(|phrase| self.count_phrase(phrase, &query.stop)).transpose()?.flatten();
-        if let Some(&Counted { count, .. }) = counted.as_ref().filter(|counted| counted.rest.is_empty()) {
-            return Ok(Count { count, per_million: per_million(count, words), words });
-        }
-        let search = Search::of(self, statement, query)?;
-        let count = match (search.program.known_count().filter(|_| search.is_unfiltered()), counted) {
-            (Some(count), _) => count,
-            (None, Some(Counted { count, rest })) => {
-                count
-                    + rest
-                        .into_par_iter()
-                        .flatten()
-                        .map(|segment| search.count(segment))
-                        .sum::<Result<u64>>()?
+        self.checked(|| {
+            let (query, words) = (query.into(), self.manifest().words());
+            let statement = query.parse()?;
+            let is_bare = query.filters.is_empty() && query.near.is_empty() && query.not_near.is_empty();
+            let phrase = statement.expression.bare().filter(|_| is_bare);
+            let counted = phrase.map(|phrase| self.count_phrase(phrase, &query.stop)).transpose()?.flatten();
+            if let Some(&Counted { count, .. }) = counted.as_ref().filter(|counted| counted.rest.is_empty()) {
+                return Ok(Count { count, per_million: per_million(count, words), words });
             }
-            (None, None) => search.counts()?.into_iter().sum(),
-        };
-        Ok(Count { count, per_million: search.subcorpus.per_million(count), words: search.subcorpus.words })
+            let search = Search::of(self, statement, query)?;
+            let count = match (search.program.known_count().filter(|_| search.is_unfiltered()), counted) {
+                (Some(count), _) => count,
+                (None, Some(Counted { count, rest })) => {
+                    count
+                        + rest
+                            .into_par_iter()
+                            .flatten()
+                            .map(|segment| search.count(segment))
+                            .sum::<Result<u64>>()?
+                }
+                (None, None) => search.counts()?.into_iter().sum(),
+            };
+            Ok(Count {
+                count,
+                per_million: search.subcorpus.per_million(count),
+                words: search.subcorpus.words,
+            })
+        })
     }
 }
 

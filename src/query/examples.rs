@@ -22,25 +22,31 @@ impl Index {
     /// Up to `limit` sentences that show a triple or pattern, at most 10,000. They are drawn evenly from the whole
     /// corpus, and come in its order. Each line's match runs from one word to the other. No slot may be `*`.
     pub fn examples<'a>(&self, query: impl Into<TripleQuery<'a>>, limit: usize) -> Result<Vec<Line>> {
-        let query = query.into();
-        if query.slots.contains(&"*") || limit > MAX_EXAMPLES {
-            return Err(Error::Usage(format!(
-                "examples need a triple with no `*`, and a limit of at most {MAX_EXAMPLES}"
-            )));
-        }
-        let subcorpus = &Subcorpus::new(self, &query.filters)?;
-        let limit =
-            limit.min(self.triple_count(TripleQuery { filters: Vec::new(), ..query.clone() })? as usize);
-        let Some(slots) = self.slots(query.slots)?.filter(|_| limit > 0) else { return Ok(Vec::new()) };
-        let [heads, dependents]: [Vec<TermId>; 2] =
-            [slots.heads, slots.dependents].map(|terms| terms.into_iter().flatten().collect());
-        let rereader =
-            Rereader { index: self, subcorpus, table: query.table, stop: &query.stop.unwrap_or_default() };
-        let places = rereader.examples(&heads, slots.relation.unwrap_or_default(), &dependents, limit)?;
-        places
-            .into_iter()
-            .map(|place| Excerpts::new(self, place.segment)?.line(place.positions, Context::Sentence))
-            .collect()
+        self.checked(|| {
+            let query = query.into();
+            if query.slots.contains(&"*") || limit > MAX_EXAMPLES {
+                return Err(Error::Usage(format!(
+                    "examples need a triple with no `*`, and a limit of at most {MAX_EXAMPLES}"
+                )));
+            }
+            let subcorpus = &Subcorpus::new(self, &query.filters)?;
+            let limit =
+                limit.min(self.triple_count(TripleQuery { filters: Vec::new(), ..query.clone() })? as usize);
+            let Some(slots) = self.slots(query.slots)?.filter(|_| limit > 0) else { return Ok(Vec::new()) };
+            let [heads, dependents]: [Vec<TermId>; 2] =
+                [slots.heads, slots.dependents].map(|terms| terms.into_iter().flatten().collect());
+            let rereader = Rereader {
+                index: self,
+                subcorpus,
+                table: query.table,
+                stop: &query.stop.unwrap_or_default(),
+            };
+            let places = rereader.examples(&heads, slots.relation.unwrap_or_default(), &dependents, limit)?;
+            places
+                .into_iter()
+                .map(|place| Excerpts::new(self, place.segment)?.line(place.positions, Context::Sentence))
+                .collect()
+        })
     }
 }
 

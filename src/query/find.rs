@@ -126,25 +126,29 @@ fn too_many_to_sort() -> Error {
 impl Index {
     /// A page of a query's matches. In the order of the corpus, it stops searching once the page is full.
     pub fn find(&self, query: impl Into<Query>, options: &FindOptions) -> Result<Concordance> {
-        check(self, options)?;
-        let search = Search::new(self, query.into())?;
-        let chosen = search.choose(options, options.offset, options.limit + 1)?;
-        let more = chosen.iter().map(|(_, hits)| hits.len()).sum::<usize>() > options.limit;
-        let (mut lines, mut bytes) = (Vec::new(), 0);
-        search.each_line(chosen, options.limit, options, &mut |line| {
-            let texts = [&line.left, &line.text, &line.right].into_iter().chain(line.metadata.values());
-            bytes += texts.map(String::len).sum::<usize>();
-            let word_bytes = |word: &TreeWord| {
-                size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
-            };
-            bytes += line.tree.iter().flatten().map(word_bytes).sum::<usize>();
-            if bytes > MAX_PAGE_BYTES {
-                return Err(Error::TooLarge("the page would take more than 256 MB; lower --limit".into()));
-            }
-            lines.push(line);
-            Ok(())
-        })?;
-        Ok(Concordance { lines, more })
+        self.checked(|| {
+            check(self, options)?;
+            let search = Search::new(self, query.into())?;
+            let chosen = search.choose(options, options.offset, options.limit + 1)?;
+            let more = chosen.iter().map(|(_, hits)| hits.len()).sum::<usize>() > options.limit;
+            let (mut lines, mut bytes) = (Vec::new(), 0);
+            search.each_line(chosen, options.limit, options, &mut |line| {
+                let texts = [&line.left, &line.text, &line.right].into_iter().chain(line.metadata.values());
+                bytes += texts.map(String::len).sum::<usize>();
+                let word_bytes = |word: &TreeWord| {
+                    size_of::<TreeWord>() + word.form.len() + word.lemma.len() + word.feats.len()
+                };
+                bytes += line.tree.iter().flatten().map(word_bytes).sum::<usize>();
+                if bytes > MAX_PAGE_BYTES {
+                    return Err(Error::TooLarge(
+                        "the page would take more than 256 MB; lower --limit".into(),
+                    ));
+                }
+                lines.push(line);
+                Ok(())
+            })?;
+            Ok(Concordance { lines, more })
+        })
     }
 
     /// Hands over every line, one at a time, whatever the options' offset and limit.

@@ -152,27 +152,29 @@ struct List {
 impl Index {
     /// Groups a query's matches, most frequent first.
     pub fn freq(&self, query: impl Into<Query>, options: &FreqOptions) -> Result<Vec<Frequency>> {
-        let (search, list) = (Search::new(self, query.into())?, Mutex::new(List::default()));
-        let columns =
-            options.by.iter().map(|name| Column::named(&search, name)).collect::<Result<Vec<_>>>()?;
-        (0..self.segment_count())
-            .into_par_iter()
-            .try_for_each(|segment| search.group(segment, &columns, &list))?;
-        let mut rows: Vec<_> = list.into_inner().unwrap_or_default().counts.into_iter().collect();
-        rows.par_sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
-        rows.truncate(options.limit);
-        let fields: Vec<&str> = columns.iter().filter_map(|column| column.field()).collect();
-        let sizes = (!fields.is_empty()).then(|| search.subcorpus.sizes(self, &fields)).transpose()?;
-        let rows = rows.into_iter().map(|(values, count)| {
-            let of_fields = values.iter().zip(&columns).filter(|(_, column)| column.field().is_some());
-            let key: Vec<&str> = of_fields.map(|(value, _)| value.as_str()).collect();
-            let words = sizes
-                .as_ref()
-                .and_then(|sizes| sizes.get(&key))
-                .map_or(search.subcorpus.words, |&words| words);
-            Frequency { values, count, per_million: per_million(count, words) }
-        });
-        Ok(rows.collect())
+        self.checked(|| {
+            let (search, list) = (Search::new(self, query.into())?, Mutex::new(List::default()));
+            let columns =
+                options.by.iter().map(|name| Column::named(&search, name)).collect::<Result<Vec<_>>>()?;
+            (0..self.segment_count())
+                .into_par_iter()
+                .try_for_each(|segment| search.group(segment, &columns, &list))?;
+            let mut rows: Vec<_> = list.into_inner().unwrap_or_default().counts.into_iter().collect();
+            rows.par_sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+            rows.truncate(options.limit);
+            let fields: Vec<&str> = columns.iter().filter_map(|column| column.field()).collect();
+            let sizes = (!fields.is_empty()).then(|| search.subcorpus.sizes(self, &fields)).transpose()?;
+            let rows = rows.into_iter().map(|(values, count)| {
+                let of_fields = values.iter().zip(&columns).filter(|(_, column)| column.field().is_some());
+                let key: Vec<&str> = of_fields.map(|(value, _)| value.as_str()).collect();
+                let words = sizes
+                    .as_ref()
+                    .and_then(|sizes| sizes.get(&key))
+                    .map_or(search.subcorpus.words, |&words| words);
+                Frequency { values, count, per_million: per_million(count, words) }
+            });
+            Ok(rows.collect())
+        })
     }
 }
 

@@ -49,37 +49,43 @@ pub struct Info {
 impl Index {
     /// Describes the index.
     pub fn info(&self) -> Result<Info> {
-        let manifest = self.manifest();
-        let size = |path: &String| manifest.files_at(path).map(|(_, file)| file.bytes).sum::<u64>();
-        let segments =
-            manifest.segments.iter().map(|segment| size(&segment.text) + size(&segment.directory)).sum();
-        let mut bytes = BTreeMap::from([
-            ("segments".into(), segments),
-            ("vocabulary".into(), size(&manifest.vocabulary)),
-        ]);
-        let suffixes = manifest.suffixes.iter().map(|entry| size(&entry.file)).reduce(|all, more| all + more);
-        bytes.extend(suffixes.map(|size| ("phrases".into(), size)));
-        bytes.extend(manifest.tables.iter().map(|(name, path)| (name.clone(), size(path))));
-        bytes.extend(
-            manifest.models.iter().map(|(name, model)| (name.clone(), model.parts.values().map(size).sum())),
-        );
-        Ok(Info {
-            format: manifest.format,
-            language: manifest.language.clone(),
-            files: self.source_count()?,
-            documents: manifest.documents(),
-            sentences: manifest.sentences(),
-            words: manifest.words(),
-            forms: self.vocabulary().forms.len(),
-            lemmas: self.vocabulary().lemmas.len(),
-            triples: self.triple_table()?.count(None, None, None)? / 2,
-            triple_source: manifest.triples,
-            segments: manifest.segments.len(),
-            fields: self.fields()?.into_iter().map(String::from).collect(),
-            bytes,
-            bytes_per_word: segments as f64 / manifest.words().max(1) as f64,
-            models: manifest.models.keys().cloned().collect(),
-            outdated_models: manifest.outdated_models().map(|(name, _)| name.clone()).collect(),
+        self.checked(|| {
+            let manifest = self.manifest();
+            let size = |path: &String| manifest.files_at(path).map(|(_, file)| file.bytes).sum::<u64>();
+            let segments =
+                manifest.segments.iter().map(|segment| size(&segment.text) + size(&segment.directory)).sum();
+            let mut bytes = BTreeMap::from([
+                ("segments".into(), segments),
+                ("vocabulary".into(), size(&manifest.vocabulary)),
+            ]);
+            let suffixes =
+                manifest.suffixes.iter().map(|entry| size(&entry.file)).reduce(|all, more| all + more);
+            bytes.extend(suffixes.map(|size| ("phrases".into(), size)));
+            bytes.extend(manifest.tables.iter().map(|(name, path)| (name.clone(), size(path))));
+            bytes.extend(
+                manifest
+                    .models
+                    .iter()
+                    .map(|(name, model)| (name.clone(), model.parts.values().map(size).sum())),
+            );
+            Ok(Info {
+                format: manifest.format,
+                language: manifest.language.clone(),
+                files: self.source_count()?,
+                documents: manifest.documents(),
+                sentences: manifest.sentences(),
+                words: manifest.words(),
+                forms: self.vocabulary().forms.len(),
+                lemmas: self.vocabulary().lemmas.len(),
+                triples: self.triple_table()?.count(None, None, None)? / 2,
+                triple_source: manifest.triples,
+                segments: manifest.segments.len(),
+                fields: self.fields()?.into_iter().map(String::from).collect(),
+                bytes,
+                bytes_per_word: segments as f64 / manifest.words().max(1) as f64,
+                models: manifest.models.keys().cloned().collect(),
+                outdated_models: manifest.outdated_models().map(|(name, _)| name.clone()).collect(),
+            })
         })
     }
 }

@@ -122,48 +122,53 @@ pub(super) fn arrange<T>(
 impl Index {
     /// The sketch of a lemma, an inflected word or a name.
     pub fn sketch(&self, word: &str, options: &SketchOptions) -> Result<Sketch> {
-        let (vocabulary, term) = (self.vocabulary(), self.known_term(word, options.class)?);
-        let subcorpus = &Subcorpus::new(self, &options.filters)?;
-        let rereader = Rereader { index: self, subcorpus, table: TripleTable::Triples, stop: &options.stop };
-        let least = options.least_count(subcorpus);
-        let Profile { frequency, mut columns } = if subcorpus.is_whole()
-            && options.limit <= Partners::STORED
-            && Partners::are_stored(vocabulary, term)
-        {
-            let frequency = rereader.frequency(term)?.unwrap_or(vocabulary.term_counts(term).occurrences);
-            Profile { frequency, columns: self.stored_columns(term, options.limit, least)? }
-        } else {
-            rereader.profile(term)?
-        };
-        columns.iter_mut().for_each(|column| column.partners.retain(|row| row.count >= least));
-        columns.retain(|column| least == 1 || !column.partners.is_empty());
-        columns.iter_mut().for_each(|column| column.partners.truncate(options.limit));
-        arrange(vocabulary, &mut columns, options.prepositions, |column| (column.relation, column.total));
-        let rows = || {
-            columns.iter().flat_map(|column| column.partners.iter().map(|row| (column.relation, row.partner)))
-        };
-        let phrases =
-            options.readable.then(|| rereader.phrases(term, &Vec::from_iter(rows()))).transpose()?;
-        let mut phrases = phrases.into_iter().flatten();
-        let relations = columns.into_iter().map(|Column { relation, total, partners }| {
-            let partners = partners.into_iter().map(|Scored { partner, count, score }| Partner {
-                partner: vocabulary.term_text(partner).to_owned(),
-                class: vocabulary.class(partner),
-                count,
-                score,
-                phrase: phrases.next().flatten(),
+        self.checked(|| {
+            let (vocabulary, term) = (self.vocabulary(), self.known_term(word, options.class)?);
+            let subcorpus = &Subcorpus::new(self, &options.filters)?;
+            let rereader =
+                Rereader { index: self, subcorpus, table: TripleTable::Triples, stop: &options.stop };
+            let least = options.least_count(subcorpus);
+            let Profile { frequency, mut columns } = if subcorpus.is_whole()
+                && options.limit <= Partners::STORED
+                && Partners::are_stored(vocabulary, term)
+            {
+                let frequency = rereader.frequency(term)?.unwrap_or(vocabulary.term_counts(term).occurrences);
+                Profile { frequency, columns: self.stored_columns(term, options.limit, least)? }
+            } else {
+                rereader.profile(term)?
+            };
+            columns.iter_mut().for_each(|column| column.partners.retain(|row| row.count >= least));
+            columns.retain(|column| least == 1 || !column.partners.is_empty());
+            columns.iter_mut().for_each(|column| column.partners.truncate(options.limit));
+            arrange(vocabulary, &mut columns, options.prepositions, |column| (column.relation, column.total));
+            let rows = || {
+                columns
+                    .iter()
+                    .flat_map(|column| column.partners.iter().map(|row| (column.relation, row.partner)))
+            };
+            let phrases =
+                options.readable.then(|| rereader.phrases(term, &Vec::from_iter(rows()))).transpose()?;
+            let mut phrases = phrases.into_iter().flatten();
+            let relations = columns.into_iter().map(|Column { relation, total, partners }| {
+                let partners = partners.into_iter().map(|Scored { partner, count, score }| Partner {
+                    partner: vocabulary.term_text(partner).to_owned(),
+                    class: vocabulary.class(partner),
+                    count,
+                    score,
+                    phrase: phrases.next().flatten(),
+                });
+                SketchRelation {
+                    relation: vocabulary.relation_name(relation),
+                    count: total,
+                    partners: partners.collect(),
+                }
             });
-            SketchRelation {
-                relation: vocabulary.relation_name(relation),
-                count: total,
-                partners: partners.collect(),
-            }
-        });
-        Ok(Sketch {
-            lemma: vocabulary.term_text(term).to_owned(),
-            class: vocabulary.class(term),
-            frequency,
-            relations: relations.collect(),
+            Ok(Sketch {
+                lemma: vocabulary.term_text(term).to_owned(),
+                class: vocabulary.class(term),
+                frequency,
+                relations: relations.collect(),
+            })
         })
     }
 

@@ -118,69 +118,75 @@ impl Index {
     /// The sum of the counts of the matching rows. In the table of triples that is one lookup for
     /// each class of the words, and a wildcard for the relation takes in the inverses.
     pub fn triple_count<'a>(&self, query: impl Into<TripleQuery<'a>>) -> Result<u64> {
-        let query = query.into();
-        let mut sum = 0;
-        if !query.filters.is_empty() {
-            self.all_rows(&query, &mut |row| {
-                sum += row.3;
-                Ok(())
-            })?;
-            return Ok(sum);
-        }
-        let Some(slots) = self.slots(query.slots)? else { return Ok(0) };
-        for (&head, &dependent) in
-            slots.heads.iter().flat_map(|head| slots.dependents.iter().map(move |other| (head, other)))
-        {
-            let key = [
-                head.map_or(ANY, |id| id.0),
-                slots.relation.map_or(ANY, |id| id.0),
-                dependent.map_or(ANY, |id| id.0),
-            ];
-            match query.table {
-                TripleTable::Triples => sum += self.triple_table()?.count(head, slots.relation, dependent)?,
-                TripleTable::Unambiguous => {
-                    sum += self.unambiguous_table()?.count(head, slots.relation, dependent)?
-                }
-                TripleTable::Patterns if key[2] == ANY || !key.contains(&ANY) => {
-                    sum += self.table(PATTERNS)?.count(&key)?
-                }
-                TripleTable::Patterns => {
-                    self.each_row(&query, (head, slots.relation, dependent), &mut |row| {
-                        sum += row.3;
-                        Ok(())
-                    })?
+        self.checked(|| {
+            let query = query.into();
+            let mut sum = 0;
+            if !query.filters.is_empty() {
+                self.all_rows(&query, &mut |row| {
+                    sum += row.3;
+                    Ok(())
+                })?;
+                return Ok(sum);
+            }
+            let Some(slots) = self.slots(query.slots)? else { return Ok(0) };
+            for (&head, &dependent) in
+                slots.heads.iter().flat_map(|head| slots.dependents.iter().map(move |other| (head, other)))
+            {
+                let key = [
+                    head.map_or(ANY, |id| id.0),
+                    slots.relation.map_or(ANY, |id| id.0),
+                    dependent.map_or(ANY, |id| id.0),
+                ];
+                match query.table {
+                    TripleTable::Triples => {
+                        sum += self.triple_table()?.count(head, slots.relation, dependent)?
+                    }
+                    TripleTable::Unambiguous => {
+                        sum += self.unambiguous_table()?.count(head, slots.relation, dependent)?
+                    }
+                    TripleTable::Patterns if key[2] == ANY || !key.contains(&ANY) => {
+                        sum += self.table(PATTERNS)?.count(&key)?
+                    }
+                    TripleTable::Patterns => {
+                        self.each_row(&query, (head, slots.relation, dependent), &mut |row| {
+                            sum += row.3;
+                            Ok(())
+                        })?
+                    }
                 }
             }
-        }
-        Ok(sum)
+            Ok(sum)
+        })
     }
 
     /// The `limit` most frequent matching rows, up to a million.
     pub fn triples<'a>(&self, query: impl Into<TripleQuery<'a>>, limit: usize) -> Result<Vec<Triple>> {
-        if limit > MAX_ROWS {
-            return Err(Error::Usage(format!("a list holds at most {MAX_ROWS} rows; lower --limit")));
-        }
-        let (query, vocabulary) = (query.into(), self.vocabulary());
-        let spelling = |&(head, relation, dependent, _): &Row| {
-            let words = [
-                vocabulary.term_text(head),
-                vocabulary.relations.get(relation.name()),
-                vocabulary.term_text(dependent),
-            ];
-            (words, relation.is_inverse(), vocabulary.class(head), vocabulary.class(dependent))
-        };
-        let before = |a: &Row, b: &Row| b.3.cmp(&a.3).then_with(|| spelling(a).cmp(&spelling(b)));
-        let (mut rows, mut least) = (Vec::new(), 0);
-        self.all_rows(&query, &mut |row: Row| {
-            rows.extend((row.3 >= least).then_some(row));
-            if rows.len() > 2 * limit + 1024 {
-                least = rows.select_nth_unstable_by(limit, before).1.3;
-                rows.truncate(limit);
+        self.checked(|| {
+            if limit > MAX_ROWS {
+                return Err(Error::Usage(format!("a list holds at most {MAX_ROWS} rows; lower --limit")));
             }
-            Ok(())
-        })?;
-        rows.sort_unstable_by(before);
-        Ok(rows.into_iter().take(limit).map(|row| self.spelled(row)).collect())
+            let (query, vocabulary) = (query.into(), self.vocabulary());
+            let spelling = |&(head, relation, dependent, _): &Row| {
+                let words = [
+                    vocabulary.term_text(head),
+                    vocabulary.relations.get(relation.name()),
+                    vocabulary.term_text(dependent),
+                ];
+                (words, relation.is_inverse(), vocabulary.class(head), vocabulary.class(dependent))
+            };
+            let before = |a: &Row, b: &Row| b.3.cmp(&a.3).then_with(|| spelling(a).cmp(&spelling(b)));
+            let (mut rows, mut least) = (Vec::new(), 0);
+            self.all_rows(&query, &mut |row: Row| {
+                rows.extend((row.3 >= least).then_some(row));
+                if rows.len() > 2 * limit + 1024 {
+                    least = rows.select_nth_unstable_by(limit, before).1.3;
+                    rows.truncate(limit);
+                }
+                Ok(())
+            })?;
+            rows.sort_unstable_by(before);
+            Ok(rows.into_iter().take(limit).map(|row| self.spelled(row)).collect())
+        })
     }
 
     /// Hands over every matching row, in the order of the table.

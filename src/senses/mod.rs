@@ -100,7 +100,7 @@ impl SenseTagger<'_> {
                 word.misc = kept.chain([sense.as_str()]).collect::<Vec<_>>().join("|").into();
             }
         }
-        Ok(())
+        self.index.sound()
     }
 
     /// The sense of each word.

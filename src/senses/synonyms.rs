@@ -100,59 +100,65 @@ impl Index {
     /// collocations come from the sentence's tree if it and the index have one, and else from its chunks.
     /// It needs the taxonomy.
     pub fn synonyms(&self, sentence: &Sentence) -> Result<Vec<Synonym>> {
-        let (nouns, vocabulary): (&Taxonomy, _) = (self.mapped()?, self.vocabulary());
-        let mut found = Vec::new();
-        for ((id, word), partners) in (1..).zip(&sentence.words).zip(self.linked_words(sentence)) {
-            let Some((class, taxonomy)) = class(word).and_then(|class| Some((class, nouns.of(class)?)))
-            else {
-                continue;
-            };
-            let (own_lemma, first) = (lowercase(&word.lemma), found.len());
-            let contexts: Vec<Context> = partners.iter().filter_map(|partner| partner.context).collect();
-            let own = match vocabulary.term(class, &own_lemma) {
-                Some(term) => self.log_dices(term, &contexts)?,
-                None => vec![None; contexts.len()],
-            };
-            let mut tried = vec![&*own_lemma];
-            for sense in taxonomy.senses(&own_lemma) {
-                for lemma in taxonomy.members(sense.synset) {
-                    let Some(term) = vocabulary.term(class, lemma).filter(|_| !tried.contains(&lemma)) else {
-                        continue;
-                    };
-                    tried.push(lemma);
-                    let scores = self.log_dices(term, &contexts)?;
-                    let keeps_all =
-                        scores.iter().zip(&own).all(|(&score, own)| score >= own.map(|own| own - TOLERANCE));
-                    let Some(score) = scores.iter().flatten().copied().reduce(f64::min).filter(|_| keeps_all)
-                    else {
-                        continue;
-                    };
-                    let kept = contexts.iter().zip(scores).filter(|(_, score)| score.is_some());
-                    let inflected = inflect(vocabulary, lemma, word);
-                    found.push(Synonym {
-                        id,
-                        word: word.form.to_string(),
-                        lemma: lemma.into(),
-                        fits: inflected.as_ref().is_some_and(|inflected| inflected.fits),
-                        form: inflected.map(|inflected| inflected.form),
-                        synset: taxonomy.ids.get(sense.synset.0).into(),
-                        score,
-                        collocations: kept
-                            .map(|(Context { relation, term }, _)| {
-                                format!(
-                                    "{} {}",
-                                    vocabulary.relation_name(*relation),
-                                    vocabulary.term_text(*term)
-                                )
-                            })
-                            .collect(),
-                        partners: partners.iter().map(|partner| partner.position + 1).collect(),
-                    });
+        self.checked(|| {
+            let (nouns, vocabulary): (&Taxonomy, _) = (self.mapped()?, self.vocabulary());
+            let mut found = Vec::new();
+            for ((id, word), partners) in (1..).zip(&sentence.words).zip(self.linked_words(sentence)) {
+                let Some((class, taxonomy)) = class(word).and_then(|class| Some((class, nouns.of(class)?)))
+                else {
+                    continue;
+                };
+                let (own_lemma, first) = (lowercase(&word.lemma), found.len());
+                let contexts: Vec<Context> = partners.iter().filter_map(|partner| partner.context).collect();
+                let own = match vocabulary.term(class, &own_lemma) {
+                    Some(term) => self.log_dices(term, &contexts)?,
+                    None => vec![None; contexts.len()],
+                };
+                let mut tried = vec![&*own_lemma];
+                for sense in taxonomy.senses(&own_lemma) {
+                    for lemma in taxonomy.members(sense.synset) {
+                        let Some(term) = vocabulary.term(class, lemma).filter(|_| !tried.contains(&lemma))
+                        else {
+                            continue;
+                        };
+                        tried.push(lemma);
+                        let scores = self.log_dices(term, &contexts)?;
+                        let keeps_all = scores
+                            .iter()
+                            .zip(&own)
+                            .all(|(&score, own)| score >= own.map(|own| own - TOLERANCE));
+                        let Some(score) =
+                            scores.iter().flatten().copied().reduce(f64::min).filter(|_| keeps_all)
+                        else {
+                            continue;
+                        };
+                        let kept = contexts.iter().zip(scores).filter(|(_, score)| score.is_some());
+                        let inflected = inflect(vocabulary, lemma, word);
+                        found.push(Synonym {
+                            id,
+                            word: word.form.to_string(),
+                            lemma: lemma.into(),
+                            fits: inflected.as_ref().is_some_and(|inflected| inflected.fits),
+                            form: inflected.map(|inflected| inflected.form),
+                            synset: taxonomy.ids.get(sense.synset.0).into(),
+                            score,
+                            collocations: kept
+                                .map(|(Context { relation, term }, _)| {
+                                    format!(
+                                        "{} {}",
+                                        vocabulary.relation_name(*relation),
+                                        vocabulary.term_text(*term)
+                                    )
+                                })
+                                .collect(),
+                            partners: partners.iter().map(|partner| partner.position + 1).collect(),
+                        });
+                    }
                 }
+                found[first..].sort_by(|a, b| b.score.total_cmp(&a.score));
             }
-            found[first..].sort_by(|a, b| b.score.total_cmp(&a.score));
-        }
-        Ok(found)
+            Ok(found)
+        })
     }
 
     /// For each word, those with which it makes a triple.

@@ -7,10 +7,11 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::mapping::Watch;
 use super::suffixes::Suffixes;
 use super::transaction::no_manifest;
 use super::verify::check_size;
-use super::{Manifest, Mapped, Segment, Table, Vocabulary};
+use super::{Manifest, Mapped, SectionReader, Segment, Table, Vocabulary};
 use crate::index_folder::MANIFEST;
 use crate::{Error, Result};
 
@@ -45,6 +46,7 @@ impl Snapshot {
 pub struct Index {
     root: PathBuf,
     snapshot: Snapshot,
+    pub(super) watch: Watch,
     vocabulary: Vocabulary,
     segments: Vec<OnceLock<Segment>>,
     suffixes: Vec<OnceLock<Suffixes>>,
@@ -95,7 +97,8 @@ impl Index {
 
     fn of(root: PathBuf, snapshot: Snapshot) -> Result<Index> {
         let manifest = &snapshot.manifest;
-        let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?)?;
+        let watch = Watch::new(manifest.format > 1);
+        let vocabulary = Vocabulary::open(&locate(&root, manifest, &manifest.vocabulary)?, Some(&watch))?;
         manifest.model.as_ref().map(|entry| locate(&root, manifest, entry)).transpose()?;
         let segments = manifest.segments.iter().map(|_| OnceLock::new()).collect();
         let suffixes = manifest.suffixes.iter().map(|_| OnceLock::new()).collect();
@@ -103,7 +106,25 @@ impl Index {
         let parts = parts
             .map(|(name, entry)| (name.clone(), Part { entry: entry.clone(), ..Part::default() }))
             .collect();
-        Ok(Index { root, snapshot, vocabulary, segments, suffixes, parts, model: OnceLock::new() })
+        Ok(Index { root, snapshot, watch, vocabulary, segments, suffixes, parts, model: OnceLock::new() })
+    }
+
+    /// Fails if a block that has been read was damaged. From then on every question fails.
+    #[inline]
+    pub(crate) fn sound(&self) -> Result<()> {
+        self.watch.check()
+    }
+
+    /// What `ask` gives, unless it has read a damaged block. Every answer leaves the library through this.
+    #[inline]
+    pub(crate) fn checked<T>(&self, ask: impl FnOnce() -> Result<T>) -> Result<T> {
+        let answer = ask();
+        self.sound().and(answer)
+    }
+
+    /// Like [`Index::sound`], and also fails if a mapped file has been cut short since it was checked.
+    pub(crate) fn whole(&self) -> Result<()> {
+        self.watch.check_ends()
     }
 
     pub(crate) fn root(&self) -> &Path {
@@ -129,7 +150,7 @@ impl Index {
     pub(crate) fn segment(&self, number: usize) -> Result<&Segment> {
         opened(&self.segments[number], || {
             let entry = &self.manifest().segments[number];
-            Segment::open(&self.locate(&entry.text)?, &self.locate(&entry.directory)?)
+            Segment::open(&self.locate(&entry.text)?, &self.locate(&entry.directory)?, &self.watch)
         })
     }
 
@@ -160,7 +181,7 @@ impl Index {
 
     pub(crate) fn suffixes(&self, number: usize) -> Result<&Suffixes> {
         opened(&self.suffixes[number], || {
-            Suffixes::open(&self.locate(&self.manifest().suffixes[number].file)?)
+            Suffixes::open(&self.locate(&self.manifest().suffixes[number].file)?, &self.watch)
         })
     }
 
@@ -185,14 +206,17 @@ impl Index {
     /// A count table, or a table of a model.
     pub(crate) fn table(&self, name: &str) -> Result<&Table> {
         let part = self.part(name)?;
-        opened(&part.table, || Table::open(&self.locate(&part.entry)?))
+        opened(&part.table, || Table::open(&self.locate_table(&part.entry)?))
     }
 
     /// The file of a model. It fails as [`Index::require_model`] does.
     pub(crate) fn mapped<T: Mapped>(&self) -> Result<&T> {
         self.require_model(T::MODEL)?;
         let part = self.part(T::MODEL)?;
-        let file = opened(&part.file, || Ok(Box::new(T::open(&self.locate(&part.entry)?)?)))?;
+        let file = opened(&part.file, || {
+            let file = &mut SectionReader::watched(&self.locate(&part.entry)?, T::MAGIC, Some(&self.watch))?;
+            Ok(Box::new(T::read(file)?))
+        })?;
         Ok(file.downcast_ref().expect("a model has one kind of file"))
     }
 }

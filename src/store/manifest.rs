@@ -202,6 +202,11 @@ impl Manifest {
         if !manifest.paths().chain(manifest.files.keys()).all(inside) {
             return Err(Error::corrupt(path, "it names a file outside the index"));
         }
+        // The checksum does not cover the number of the format.
+        if manifest.format == 1 && (!manifest.suffixes.is_empty() || manifest.triples == TripleSource::Trees)
+        {
+            return Err(Error::corrupt(path, "it claims format 1, and lists what only later ones have"));
+        }
         let bounds = manifest.suffixes.iter().flat_map(|entry| [entry.segments.start, entry.segments.end]);
         if !bounds.chain([manifest.segments.len()]).is_sorted() {
             return Err(Error::corrupt(path, "its suffix arrays do not fit its segments"));

@@ -7,6 +7,7 @@ compile_error!("the index is read in place, which needs a little-endian processo
 mod fault;
 mod index;
 mod manifest;
+mod mapping;
 mod runs;
 mod sections;
 mod segment;
@@ -17,6 +18,7 @@ mod suffixes;
 mod table;
 mod transaction;
 mod triples;
+mod truncation;
 mod varint;
 mod verify;
 mod vocabulary;
@@ -26,6 +28,7 @@ mod weighted;
 pub use index::Index;
 pub use manifest::TripleSource;
 pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, Stretch, SuffixEntry};
+pub(crate) use mapping::no_damage_met;
 pub(crate) use runs::{Key, Merged, Run, SortedRows, Sorter};
 pub(crate) use sections::{Magic, Mapped, Section, SectionReader, SectionWriter};
 #[cfg(any(test, fuzzing))]
@@ -34,7 +37,7 @@ pub(crate) use segment::{
     ColumnReader, Container, Document, LocalId, PhraseKind, Postings, Segment, SegmentText, TextReader,
     set_bits, write_directory, write_segment,
 };
-pub(crate) use sources::{SourceEntry, Sources};
+pub(crate) use sources::{FileMark, SourceEntry, Sources};
 pub(crate) use strings::Strings;
 pub(crate) use suffixes::{Choices, write_suffixes};
 pub(crate) use table::{ANY, Table, TableWriter};

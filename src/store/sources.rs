@@ -3,6 +3,7 @@
 
 use std::path::Path;
 
+use bytemuck::{Pod, Zeroable};
 use foldhash::{HashMap, HashSet};
 
 use super::Index;
@@ -17,6 +18,20 @@ pub(crate) struct SourceEntry {
     pub name: String,
     pub text_bytes: u64,
     pub text_crc32: u32,
+    /// `None` for a pipe, and in a list that release 0.1.0 wrote.
+    pub file: Option<FileMark>,
+    /// How many documents of the index are its own, unless release 0.1.0 listed it. They follow each other.
+    pub documents: Option<u64>,
+}
+
+/// What tells a file on disk from others. For a member of an archive, it is that of the archive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct FileMark {
+    /// The start of the SHA-256 of its name, a zero, and its bytes.
+    pub digest: [u8; 14],
+    /// A hash of the path of its folder, too short to give that away.
+    pub folder: u16,
 }
 
 #[derive(Default)]
@@ -51,7 +66,9 @@ impl Sources {
         let (mut file, entries) = (SectionWriter::create(path, MAGIC)?, self.entries.iter());
         file.section(&entries.clone().map(|entry| entry.text_bytes).collect::<Vec<_>>())?;
         file.section(&entries.clone().map(|entry| entry.text_crc32).collect::<Vec<_>>())?;
-        file.lists(&entries.map(|entry| entry.name.as_bytes().to_vec()).collect::<Vec<_>>())?;
+        file.lists(&entries.clone().map(|entry| entry.name.as_bytes().to_vec()).collect::<Vec<_>>())?;
+        file.section(&entries.clone().map(|entry| entry.file.unwrap_or_default()).collect::<Vec<_>>())?;
+        file.section(&entries.map(|entry| entry.documents.unwrap_or(u64::MAX)).collect::<Vec<_>>())?;
         file.finish()
     }
 }
@@ -66,10 +83,16 @@ impl Index {
         let mut file = SectionReader::open(&self.locate_verified(&self.manifest().sources)?, MAGIC)?;
         let (sizes, checksums): (Section<u64>, Section<u32>) = (file.section()?, file.section()?);
         let (ends, names): (Section<u32>, Section<u8>) = (file.section()?, file.section()?);
+        let later: Option<(Section<FileMark>, Section<u64>)> =
+            if file.is_at_end() { None } else { Some((file.section()?, file.section()?)) };
         let mut sources = Sources::default();
         for (at, (&text_bytes, &text_crc32)) in sizes.iter().zip(checksums.iter()).enumerate() {
             let name = String::from_utf8_lossy(ends.slice(at, &names)).into();
-            sources.push(SourceEntry { name, text_bytes, text_crc32 });
+            let file = later.as_ref().and_then(|later| later.0.get(at)).filter(|mark| mark.digest != [0; 14]);
+            let documents =
+                later.as_ref().and_then(|later| later.1.get(at)).filter(|&&count| count != u64::MAX);
+            let (file, documents) = (file.copied(), documents.copied());
+            sources.push(SourceEntry { name, text_bytes, text_crc32, file, documents });
         }
         Ok(sources)
     }

@@ -25,8 +25,7 @@ impl Slots {
     /// The ids that may have this hash.
     #[inline]
     pub fn candidates(&self, hash: u32) -> impl Iterator<Item = u32> + '_ {
-        let slots: &[u32] = &self.0;
-        probe(hash, slots.len()).map_while(|slot| slots[slot].checked_sub(1))
+        probe(hash, self.0.len()).map_while(|slot| self.0.get(slot)?.checked_sub(1))
     }
 }
 

@@ -31,7 +31,9 @@ static OPTIONS: LazyLock<Options> = LazyLock::new(|| {
     blocks.set_cache_index_and_filter_blocks(true);
     blocks.set_pin_top_level_index_and_filter(true);
     blocks.set_block_cache(&Cache::new_lru_cache(CACHE_BYTES));
-    let mut options = Options::default();
+    // By default every SST file records the name of the machine.
+    let mut options =
+        Options::default().get_options_from_string("db_host_id=;").expect("RocksDB has this option");
     options.set_block_based_table_factory(&blocks);
     options.set_compression_type(DBCompressionType::Lz4);
     options.set_disable_auto_compactions(true);
@@ -86,7 +88,7 @@ impl TableWriter {
     }
 
     fn failed(&self, error: rocksdb::Error) -> Error {
-        Error::at(&self.folder)(io::Error::other(error))
+        system_error(&self.folder, error)
     }
 
     pub fn put(&mut self, key: &[u32], value: &[u8]) -> Result<()> {
@@ -126,12 +128,41 @@ impl TableWriter {
         options.create_if_missing(true);
         let database = DB::open(&options, &self.folder).map_err(|error| self.failed(error))?;
         if !self.files.is_empty() {
-            let mut ingestion = IngestExternalFileOptions::default();
-            ingestion.set_move_files(true);
+            // A move is a hard link, which exFAT refuses in a way that RocksDB does not expect.
+            let (mut ingestion, trial) = (IngestExternalFileOptions::default(), self.folder.join("link"));
+            ingestion.set_move_files(fs::hard_link(&self.files[0], &trial).is_ok());
+            let _ = fs::remove_file(trial);
             let files = self.files.iter().collect();
             database.ingest_external_file_opts(&ingestion, files).map_err(|error| self.failed(error))?;
         }
         Ok(())
+    }
+}
+
+impl Drop for TableWriter {
+    fn drop(&mut self) {
+        self.file = None;
+        self.files.iter().for_each(|file| drop(fs::remove_file(file)));
+    }
+}
+
+/// RocksDB gives an error of the system as text, which ends in `strerror`'s.
+fn system_error(folder: &Path, error: rocksdb::Error) -> Error {
+    let text = error.to_string();
+    let is_named = |system: &io::Error| {
+        system
+            .to_string()
+            .split_once(" (os error")
+            .is_some_and(|(words, _)| text.ends_with(&format!(": {words}")))
+    };
+    let source = (1..150).map(io::Error::from_raw_os_error).find(is_named);
+    Error::at(folder)(source.unwrap_or_else(|| io::Error::other(error)))
+}
+
+fn read_error(folder: &Path, error: rocksdb::Error) -> Error {
+    match system_error(folder, error) {
+        Error::Io { source, .. } if source.raw_os_error().is_none() => Error::corrupt(folder, source),
+        of_the_system => of_the_system,
     }
 }
 
@@ -144,14 +175,14 @@ pub(crate) struct Table {
 impl Table {
     pub fn open(folder: &Path) -> Result<Table> {
         let database =
-            DB::open_for_read_only(&OPTIONS, folder, false).map_err(|error| Error::corrupt(folder, error))?;
+            DB::open_for_read_only(&OPTIONS, folder, false).map_err(|error| read_error(folder, error))?;
         Ok(Table { folder: folder.to_owned(), database, reading: ReadOptions::default() })
     }
 
     /// The value under `key`, as `decode` reads it. `None` from `decode` means damage.
     pub fn get<T>(&self, key: &[u32], decode: impl FnOnce(&[u8]) -> Option<T>) -> Result<Option<T>> {
         let found = self.database.get_pinned_opt(KeyBytes::of(key), &self.reading);
-        let found = found.map_err(|error| Error::corrupt(&self.folder, error))?;
+        let found = found.map_err(|error| read_error(&self.folder, error))?;
         found.map(|value| decode(&value).ok_or_else(|| self.unreadable())).transpose()
     }
 
@@ -164,7 +195,7 @@ impl Table {
     pub fn sorted_counts<'k>(&self, keys: impl Iterator<Item = &'k [u32]>) -> Result<Vec<u64>> {
         let keys: Vec<KeyBytes> = keys.map(KeyBytes::of).collect();
         let count = |found: Result<Option<Vec<u8>>, rocksdb::Error>| {
-            let found = found.map_err(|error| Error::corrupt(&self.folder, error))?;
+            let found = found.map_err(|error| read_error(&self.folder, error))?;
             found.map_or(Some(0), |value| read_count(&value)).ok_or_else(|| self.unreadable())
         };
         self.database.multi_get_opt(&keys, &self.reading).into_iter().map(count).collect()
@@ -228,7 +259,7 @@ impl<const N: usize, T> Iterator for Scan<'_, N, T> {
         let rows = self.rows.as_mut()?;
         let Some((key, value)) = rows.item() else {
             let status = self.rows.take()?.status();
-            return status.err().map(|error| Err(Error::corrupt(&self.table.folder, error)));
+            return status.err().map(|error| Err(read_error(&self.table.folder, error)));
         };
         let ids = <[[u8; 4]; N]>::try_from(key.as_chunks().0).ok().map(|ids| ids.map(u32::from_be_bytes));
         let row = ids.zip((self.decode)(value));

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 
 use super::manifest::FileEntry;
@@ -76,7 +77,9 @@ impl Transaction {
     pub fn start(&mut self, plan: Option<&str>) -> Result<()> {
         let (folder, plan_path) = (self.path(""), self.path(PLAN));
         self.keep_files = false;
-        if plan.is_some() && fs::read_to_string(&plan_path).ok().as_deref() == plan {
+        // A plan names the input's folders, which an index must not give away.
+        let plan = plan.map(|plan| format!("{:x}", Sha256::digest(plan)));
+        if plan.is_some() && fs::read_to_string(&plan_path).ok() == plan {
             return Ok(());
         }
         if folder.exists() {
@@ -249,6 +252,6 @@ fn numbered(root: &Path, prefix: &'static str) -> impl Iterator<Item = (u64, Pat
     })
 }
 
-fn sync_folder(path: &Path) -> io::Result<()> {
+pub(super) fn sync_folder(path: &Path) -> io::Result<()> {
     File::open(path)?.sync_all()
 }

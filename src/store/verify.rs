@@ -12,7 +12,7 @@ use super::manifest::FileEntry;
 use crate::{Error, Result};
 
 pub(super) fn checksum(path: &Path) -> io::Result<FileEntry> {
-    let (mut file, mut buffer) = (File::open(path)?, vec![0; 1 << 18]);
+    let (mut file, mut buffer) = (File::open(path)?, vec![0; 1 << 16]);
     let (mut hasher, mut bytes) = (crc32fast::Hasher::new(), 0);
     loop {
         match file.read(&mut buffer)? {
@@ -54,7 +54,18 @@ impl Index {
         let root = path.as_ref();
         let snapshot = Snapshot::take(root)?;
         let files = snapshot.manifest.files.par_iter();
-        Ok(files.filter_map(|(file, expected)| check(&root.join(file), expected).err()).collect())
+        let faults = files.filter_map(|(file, expected)| check(&root.join(file), expected).err());
+        Ok(faults.chain(super::subcorpora::read(root).err()).collect())
+    }
+
+    /// Like [`Index::locate`], after reading the small files of a table. RocksDB checks the blocks of the SST files,
+    /// but may take damage in its own manifest for the end of that, and open an empty table.
+    pub(super) fn locate_table(&self, entry: &str) -> Result<std::path::PathBuf> {
+        for (file, expected) in self.manifest().files_at(entry) {
+            let check = if file.ends_with(".sst") { check_size } else { check };
+            check(&self.root().join(file), expected)?;
+        }
+        Ok(self.root().join(entry))
     }
 
     /// Like [`Index::locate`], after reading the entry whole. A writer calls this on what it will

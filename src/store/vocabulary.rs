@@ -5,6 +5,7 @@ use std::path::Path;
 use bytemuck::{Pod, Zeroable};
 
 use super::Strings;
+use super::mapping::Watch;
 use super::sections::{Magic, Section, SectionReader};
 use crate::Result;
 use crate::text::{Class, RelationId, TermId, TreeRelation, TypeId, TypeKey, WordType};
@@ -53,8 +54,8 @@ pub(crate) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub(super) fn open(path: &Path) -> Result<Vocabulary> {
-        let file = &mut SectionReader::open(path, MAGIC)?;
+    pub(super) fn open(path: &Path, watch: Option<&Watch>) -> Result<Vocabulary> {
+        let file = &mut SectionReader::watched(path, MAGIC, watch)?;
         Ok(Vocabulary {
             forms: Strings::read(file)?,
             lemmas: Strings::read(file)?,

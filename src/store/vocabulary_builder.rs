@@ -123,7 +123,7 @@ impl VocabularyBuilder {
         file.section(&term_counts)?;
         Strings::write(&mut file, relations.iter())?;
         file.finish()?;
-        Vocabulary::open(path)
+        Vocabulary::open(path, None)
     }
 }
 

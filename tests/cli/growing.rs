@@ -85,21 +85,19 @@ fn adding_a_file_that_has_grown_gives_a_warning() {
 }
 
 #[test]
-fn the_command_that_refreshes_the_models_names_whole_paths() {
+fn the_command_that_refreshes_the_models_names_its_files_without_their_folders() {
     let workspace = Workspace::sample();
-    workspace.write("classes.tsv", "sopa\tcomida\n");
-    workspace.line("learn -i index classes --classes classes.tsv", "");
-    let path = workspace.path("classes.tsv").canonicalize().unwrap();
-    assert!(
-        workspace.attempt("add - -i index", "Más.", 0).1.contains(&format!("--classes={}", path.display()))
-    );
+    workspace.write("lists/classes.tsv", "sopa\tcomida\n");
+    workspace.line("learn -i index classes --classes lists/classes.tsv", "");
+    assert!(workspace.attempt("add - -i index", "Más.", 0).1.contains("--classes=classes.tsv"));
     assert!(workspace.attempt("merge index -o copy", "", 0).1.contains("models are not merged"));
 }
 
 #[test]
 fn a_change_leaves_no_file_that_the_index_does_not_need() {
     let workspace = Workspace::sample();
-    for command in ["add sample.txt -i index", "learn -i index", "merge index index -o index --force"] {
+    for command in ["add sample.txt --again -i index", "learn -i index", "merge index index -o index --force"]
+    {
         workspace.line(command, "");
         let manifest: serde_json::Value =
             serde_json::from_slice(&fs::read(workspace.path("index/manifest.json")).unwrap()).unwrap();

@@ -72,36 +72,38 @@ pub struct InducedSense {
 impl Index {
     /// The requirements and senses of a word. It needs the `clusters` model.
     pub fn lexicon(&self, word: &str, options: &LexiconOptions) -> Result<LexiconEntry> {
-        let (clusters, vocabulary) = (Clusters::of(self)?, self.vocabulary());
-        let term = self.known_term(word, options.class)?;
-        let spelled = |words: &[u32]| {
-            words.iter().take(options.words).map(|&id| vocabulary.term_text(TermId(id)).into()).collect()
-        };
-        let mut requirements = Vec::new();
-        for row in self.table(REQUIREMENTS)?.scan(&[term.0], lists_from_bytes) {
-            let (key, classes) = row?;
-            let (position, count) = (Position::of_key(key), self.table(TOTALS)?.count(&key)?);
-            requirements.extend(classes.iter().map(|class| Requirement {
-                location: position.location(vocabulary),
-                position: position.phrase(vocabulary),
-                count,
-                size: class.len(),
-                words: spelled(class),
-            }));
-        }
-        requirements.sort_by(|a, b| b.count.cmp(&a.count).then_with(|| a.location.cmp(&b.location)));
-        requirements.truncate(options.limit);
-        let lists = clusters.lists(SENSES, &[term.0])?;
-        let senses = lists.as_chunks().0.iter().take(options.limit).map(|[words, keys]| InducedSense {
-            positions: keys
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&key| Position::of_key(key).phrase(vocabulary))
-                .collect(),
-            words: spelled(words),
-        });
-        let (lemma, class) = (vocabulary.term_text(term).into(), vocabulary.class(term));
-        Ok(LexiconEntry { lemma, class, requirements, senses: senses.collect() })
+        self.checked(|| {
+            let (clusters, vocabulary) = (Clusters::of(self)?, self.vocabulary());
+            let term = self.known_term(word, options.class)?;
+            let spelled = |words: &[u32]| {
+                words.iter().take(options.words).map(|&id| vocabulary.term_text(TermId(id)).into()).collect()
+            };
+            let mut requirements = Vec::new();
+            for row in self.table(REQUIREMENTS)?.scan(&[term.0], lists_from_bytes) {
+                let (key, classes) = row?;
+                let (position, count) = (Position::of_key(key), self.table(TOTALS)?.count(&key)?);
+                requirements.extend(classes.iter().map(|class| Requirement {
+                    location: position.location(vocabulary),
+                    position: position.phrase(vocabulary),
+                    count,
+                    size: class.len(),
+                    words: spelled(class),
+                }));
+            }
+            requirements.sort_by(|a, b| b.count.cmp(&a.count).then_with(|| a.location.cmp(&b.location)));
+            requirements.truncate(options.limit);
+            let lists = clusters.lists(SENSES, &[term.0])?;
+            let senses = lists.as_chunks().0.iter().take(options.limit).map(|[words, keys]| InducedSense {
+                positions: keys
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&key| Position::of_key(key).phrase(vocabulary))
+                    .collect(),
+                words: spelled(words),
+            });
+            let (lemma, class) = (vocabulary.term_text(term).into(), vocabulary.class(term));
+            Ok(LexiconEntry { lemma, class, requirements, senses: senses.collect() })
+        })
     }
 }

@@ -182,44 +182,47 @@ pub(super) fn group(frames: &Frames, options: &ActantOptions) -> Vec<Actant> {
 impl Index {
     /// Groups the prepositions of a word into actants. It needs the `frames` model.
     pub fn actants(&self, word: &str, options: &ActantOptions) -> Result<Actants> {
-        let usage = |text: String| Err(Error::Usage(text));
-        let numbers = FIRST_NUMBER..=FIRST_NUMBER + MAX_PREPOSITIONS - 1;
-        if Weights::of(self)?.separately {
-            return usage("actants need whole combinations; learn frames again without --separately".into());
-        } else if !(0.001..=1.0).contains(&options.min_share) {
-            return usage("--min-share must be between 0.001 and 1".into());
-        } else if options.moved.len() > MAX_PREPOSITIONS
-            || options.moved.iter().any(|pin| !numbers.contains(&pin.1))
-        {
-            return usage(format!(
-                "--move takes up to {MAX_PREPOSITIONS} prepositions, and actants {FIRST_NUMBER} to {}",
-                numbers.end()
-            ));
-        }
-        let frames = self.frames(
-            word,
-            &FrameOptions { class: options.class, limit: usize::MAX, examples: 0, marked: false },
-        )?;
-        let spelled = |typed: &String| {
-            let name = self.relation(typed).map(|relation| self.vocabulary().relation_name(relation));
-            name.filter(|name| frames.frames.iter().any(|frame| frame.combination.contains(name))).ok_or_else(
-                || {
-                    Error::Usage(format!(
-                        "`{}` has no combination with `{typed}`; `acervo frames` lists those it has",
-                        frames.lemma
-                    ))
-                },
-            )
-        };
-        let options = ActantOptions {
-            dropped: options.dropped.iter().map(spelled).collect::<Result<_>>()?,
-            moved: options
-                .moved
-                .iter()
-                .map(|(name, number)| Ok((spelled(name)?, *number)))
-                .collect::<Result<_>>()?,
-            ..*options
-        };
-        Ok(Actants { actants: group(&frames, &options), lemma: frames.lemma, class: frames.class })
+        self.checked(|| {
+            let usage = |text: String| Err(Error::Usage(text));
+            let numbers = FIRST_NUMBER..=FIRST_NUMBER + MAX_PREPOSITIONS - 1;
+            if Weights::of(self)?.separately {
+                return usage(
+                    "actants need whole combinations; learn frames again without --separately".into(),
+                );
+            } else if !(0.001..=1.0).contains(&options.min_share) {
+                return usage("--min-share must be between 0.001 and 1".into());
+            } else if options.moved.len() > MAX_PREPOSITIONS
+                || options.moved.iter().any(|pin| !numbers.contains(&pin.1))
+            {
+                return usage(format!(
+                    "--move takes up to {MAX_PREPOSITIONS} prepositions, and actants {FIRST_NUMBER} to {}",
+                    numbers.end()
+                ));
+            }
+            let frames = self.frames(
+                word,
+                &FrameOptions { class: options.class, limit: usize::MAX, examples: 0, marked: false },
+            )?;
+            let spelled = |typed: &String| {
+                let name = self.relation(typed).map(|relation| self.vocabulary().relation_name(relation));
+                name.filter(|name| frames.frames.iter().any(|frame| frame.combination.contains(name)))
+                    .ok_or_else(|| {
+                        Error::Usage(format!(
+                            "`{}` has no combination with `{typed}`; `acervo frames` lists those it has",
+                            frames.lemma
+                        ))
+                    })
+            };
+            let options = ActantOptions {
+                dropped: options.dropped.iter().map(spelled).collect::<Result<_>>()?,
+                moved: options
+                    .moved
+                    .iter()
+                    .map(|(name, number)| Ok((spelled(name)?, *number)))
+                    .collect::<Result<_>>()?,
+                ..*options
+            };
+            Ok(Actants { actants: group(&frames, &options), lemma: frames.lemma, class: frames.class })
+        })
     }
 }

@@ -70,7 +70,7 @@ pub struct Frame {
 impl Index {
     /// The combinations of prepositions that a word governs. It needs the `frames` model.
     pub fn frames(&self, word: &str, options: &FrameOptions) -> Result<Frames> {
-        self.frames_of(Weights::of(self)?, self.known_term(word, options.class)?, options)
+        self.checked(|| self.frames_of(Weights::of(self)?, self.known_term(word, options.class)?, options))
     }
 
     /// The entry of every word that has one, in the order of their spelling.
@@ -84,7 +84,8 @@ impl Index {
             }
         }
         heads.sort_unstable_by_key(|&head| (vocabulary.terms.bytes(head.0), vocabulary.class(head)));
-        Ok(heads.into_iter().map(move |head| self.frames_of(weights, head, &options)))
+        self.sound()?;
+        Ok(heads.into_iter().map(move |head| self.checked(|| self.frames_of(weights, head, &options))))
     }
 
     /// The commonest class of the nouns that follow the head with this link, if over half of them have it.

@@ -104,25 +104,30 @@ impl Index {
     /// Weighs the attachment variants of each clause of a tagged sentence, and gives the `limit` best
     /// of each. It needs the `frames` model.
     pub fn variants(&self, sentence: &Sentence, limit: usize) -> Result<Vec<Clause>> {
-        let (weights, mut passage, mut found) = (Weights::of(self)?, Passage::default(), Vec::new());
-        passage.push_sentence(sentence);
-        clauses(
-            &mut Chunker::new(self, &passage),
-            0..sentence.words.len(),
-            MAX_RANKED_DEPENDENTS,
-            |clause| found.extend((clause.len() > 1).then(|| clause.to_vec())),
-        );
-        let describe = |clause: &Vec<Phrase>| {
-            let ranked = rank(weights, clause)?;
-            let variant = |(weight, heads): &(f64, Vec<u8>)| {
-                let arcs = heads.iter().zip(&clause[1..]);
-                let arcs =
-                    arcs.map(|(&head, phrase)| self.government(sentence, &clause[usize::from(head)], phrase));
-                Variant { weight: *weight, arcs: arcs.collect() }
+        self.checked(|| {
+            let (weights, mut passage, mut found) = (Weights::of(self)?, Passage::default(), Vec::new());
+            passage.push_sentence(sentence);
+            clauses(
+                &mut Chunker::new(self, &passage),
+                0..sentence.words.len(),
+                MAX_RANKED_DEPENDENTS,
+                |clause| found.extend((clause.len() > 1).then(|| clause.to_vec())),
+            );
+            let describe = |clause: &Vec<Phrase>| {
+                let ranked = rank(weights, clause)?;
+                let variant = |(weight, heads): &(f64, Vec<u8>)| {
+                    let arcs = heads.iter().zip(&clause[1..]);
+                    let arcs = arcs
+                        .map(|(&head, phrase)| self.government(sentence, &clause[usize::from(head)], phrase));
+                    Variant { weight: *weight, arcs: arcs.collect() }
+                };
+                Ok(Clause {
+                    weighed: ranked.len(),
+                    variants: ranked.iter().take(limit).map(variant).collect(),
+                })
             };
-            Ok(Clause { weighed: ranked.len(), variants: ranked.iter().take(limit).map(variant).collect() })
-        };
-        found.iter().map(describe).collect()
+            found.iter().map(describe).collect()
+        })
     }
 
     fn government(&self, sentence: &Sentence, head: &Phrase, phrase: &Phrase) -> Government {

@@ -57,13 +57,15 @@ impl Index {
         limit: usize,
         options: &SimilarityOptions,
     ) -> Result<Vec<Neighbour>> {
-        let Some(mixture) = self.mixture(options)? else {
-            self.require_model(super::THESAURUS)?;
-            let word = self.known_term(word, None)?;
-            return self.explained(Some(word), self.neighbours(word, limit)?);
-        };
-        let word = mixture.operand(word, None)?;
-        self.explained(word.term().filter(|_| options.explain), mixture.nearest(&word, limit)?)
+        self.checked(|| {
+            let Some(mixture) = self.mixture(options)? else {
+                self.require_model(super::THESAURUS)?;
+                let word = self.known_term(word, None)?;
+                return self.explained(Some(word), self.neighbours(word, limit)?);
+            };
+            let word = mixture.operand(word, None)?;
+            self.explained(word.term().filter(|_| options.explain), mixture.nearest(&word, limit)?)
+        })
     }
 
     /// [`Index::similarity`] by a given method.
@@ -73,14 +75,16 @@ impl Index {
         second: &str,
         options: &SimilarityOptions,
     ) -> Result<Neighbour> {
-        let Some(mixture) = self.mixture(options)? else { return self.lin_similarity(first, second) };
-        let [first, second] = mixture.operands(first, second)?;
-        let contexts = match first.term().zip(second.term()).filter(|_| options.explain) {
-            Some((first, second)) => self.lin(first, second)?.contexts,
-            None => Vec::new(),
-        };
-        let score = mixture.score(&first, &second)?;
-        Ok(Neighbour { word: second.text.into(), class: second.class, score, contexts })
+        self.checked(|| {
+            let Some(mixture) = self.mixture(options)? else { return self.lin_similarity(first, second) };
+            let [first, second] = mixture.operands(first, second)?;
+            let contexts = match first.term().zip(second.term()).filter(|_| options.explain) {
+                Some((first, second)) => self.lin(first, second)?.contexts,
+                None => Vec::new(),
+            };
+            let score = mixture.score(&first, &second)?;
+            Ok(Neighbour { word: second.text.into(), class: second.class, score, contexts })
+        })
     }
 
     fn mixture(&self, options: &SimilarityOptions) -> Result<Option<Mixture<'_>>> {

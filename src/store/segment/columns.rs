@@ -143,7 +143,7 @@ impl Cell for u32 {
 pub(crate) struct ColumnReader<'a, T> {
     text: &'a SegmentText,
     column: &'a Column,
-    codes: &'a [u8],
+    codes: &'a Section<u8>,
     values: &'a [[i32; 2]],
     labels: usize,
     cell: std::marker::PhantomData<T>,
@@ -151,7 +151,7 @@ pub(crate) struct ColumnReader<'a, T> {
 
 impl<'a, T: Cell> ColumnReader<'a, T> {
     fn new(text: &'a SegmentText, column: &'a Column) -> Option<Self> {
-        let (codes, values, labels) = (&*column.codes, &*column.values, column.labels.len());
+        let (codes, values, labels) = (&column.codes, &*column.values, column.labels.len());
         (!values.is_empty()).then_some(ColumnReader {
             text,
             column,

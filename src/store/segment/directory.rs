@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::LocalId;
 use crate::Result;
+use crate::store::mapping::Watch;
 use crate::store::sections::{Magic, Section, SectionReader, SectionWriter};
 use crate::text::TypeId;
 
@@ -37,8 +38,8 @@ pub(super) struct Directory {
 }
 
 impl Directory {
-    pub fn open(path: &Path) -> Result<Directory> {
-        let file = &mut SectionReader::open(path, MAGIC)?;
+    pub fn open(path: &Path, watch: &Watch) -> Result<Directory> {
+        let file = &mut SectionReader::watched(path, MAGIC, Some(watch))?;
         Ok(Directory {
             types: file.section()?,
             pairs: file.section()?,
@@ -49,7 +50,7 @@ impl Directory {
 
     /// All the buckets are found before any is searched, so that their cache misses overlap.
     pub fn locals(&self, ids: impl Iterator<Item = TypeId>) -> Vec<LocalId> {
-        let pairs: &[[u32; 2]] = &self.pairs;
+        let pairs = &self.pairs;
         let buckets = ids.map(|id| (id.0, self.bucket_ends.slice((id.0 >> self.shift) as usize, pairs)));
         let mut buckets: Vec<_> = buckets.collect();
         buckets.retain(|(id, bucket)| bucket.first().is_some_and(|first| first[0] <= *id));

@@ -27,6 +27,7 @@ pub(crate) use postings::{Container, Postings, set_bits};
 pub(crate) use write::write_segment;
 
 use super::Vocabulary;
+use super::mapping::Watch;
 use super::sections::{Magic, Section, SectionReader};
 use crate::text::{Arc, COARSE_RELATIONS, Columns, Passage, TypeId, Upos, WordTypes};
 use crate::{Error, Result};
@@ -112,14 +113,15 @@ impl SegmentText {
 
     /// The positions of the sentence that holds the word at `position`.
     pub fn sentence_at(&self, position: u32) -> Range<u32> {
-        let bits = self.boundaries();
+        let (cells, cell) =
+            (self.boundaries.len(), |at: usize| self.boundaries.get(at).copied().unwrap_or(0));
         let (word, bit) = (position as usize / 64, position % 64);
         let masked =
-            |at: usize, mask: u64| (at as u32 * 64, if at == word { bits[at] & mask } else { bits[at] });
+            |at: usize, mask: u64| (at as u32 * 64, if at == word { cell(at) & mask } else { cell(at) });
         let up_to_here = u64::MAX >> (63 - bit);
         let before =
-            (0..bits.len().min(word + 1)).rev().map(|at| masked(at, up_to_here)).find(|found| found.1 != 0);
-        let after = (word..bits.len()).map(|at| masked(at, !up_to_here)).find(|found| found.1 != 0);
+            (0..cells.min(word + 1)).rev().map(|at| masked(at, up_to_here)).find(|found| found.1 != 0);
+        let after = (word..cells).map(|at| masked(at, !up_to_here)).find(|found| found.1 != 0);
         let start = before.map_or(0, |(base, bits)| base + 63 - bits.leading_zeros());
         start..after.map_or(self.words, |(base, bits)| base + bits.trailing_zeros()).min(self.words)
     }
@@ -193,8 +195,9 @@ pub(crate) struct Segment {
 }
 
 impl Segment {
-    pub(super) fn open(text: &Path, directory: &Path) -> Result<Segment> {
-        Ok(Segment { text: SegmentText::open(text)?, directory: Directory::open(directory)? })
+    pub(super) fn open(text: &Path, directory: &Path, watch: &Watch) -> Result<Segment> {
+        let text = SegmentText::read(text, &mut SectionReader::watched(text, TEXT_MAGIC, Some(watch))?)?;
+        Ok(Segment { text, directory: Directory::open(directory, watch)? })
     }
 
     /// The vocabulary's id for each local id.
@@ -204,7 +207,7 @@ impl Segment {
 
     #[inline]
     pub fn global(&self, id: LocalId) -> TypeId {
-        self.types().get(id.0 as usize).copied().unwrap_or_default()
+        self.directory.types.get(id.0 as usize).copied().unwrap_or_default()
     }
 
     /// Some of its sentences, with their arcs.

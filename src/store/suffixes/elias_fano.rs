@@ -111,7 +111,7 @@ impl EliasFano {
 
     fn rank_in(&self, block: usize, width: usize, bound: u64) -> Option<usize> {
         let &[start, end] = self.bounds.get(block..block + 2)? else { return None };
-        let bytes = self.bytes.get(start as usize..)?;
+        let bytes = self.bytes.get(start as usize..end as usize + 8)?;
         let lows = (end.checked_sub(start)? as usize).checked_sub(BLOCK / 8 * width)?;
         // How many numbers have high bits up to `high`: the ones before that zero.
         let up_to = |high: u64| {

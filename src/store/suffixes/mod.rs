@@ -12,6 +12,7 @@ use std::path::Path;
 
 pub(crate) use write::write_suffixes;
 
+use super::mapping::Watch;
 use super::sections::{Magic, Section, SectionReader};
 use super::strings::{Hashed, Strings};
 use crate::Result;
@@ -58,6 +59,7 @@ pub(crate) struct Suffixes {
     symbols: Strings,
     /// For 0 and each symbol, where its suffixes end among all, and where they end in `next`.
     ends: Section<[u32; 2]>,
+    words: u32,
     /// For each suffix of two words or more, in order: its symbol times the number of words, plus Ψ.
     next: EliasFano,
     /// In order.
@@ -69,11 +71,13 @@ fn words_of(token: &Token) -> &[u32] {
 }
 
 impl Suffixes {
-    pub(super) fn open(path: &Path) -> Result<Suffixes> {
-        let file = &mut SectionReader::open(path, MAGIC)?;
+    pub(super) fn open(path: &Path, watch: &Watch) -> Result<Suffixes> {
+        let file = &mut SectionReader::watched(path, MAGIC, Some(watch))?;
+        let (symbols, ends) = (Strings::read(file)?, file.section::<[u32; 2]>()?);
         Ok(Suffixes {
-            symbols: Strings::read(file)?,
-            ends: file.section()?,
+            words: ends.get(ends.len().wrapping_sub(1)).map_or(0, |last| last[0]),
+            symbols,
+            ends,
             next: EliasFano::read(file)?,
             tokens: file.section()?,
         })
@@ -136,10 +140,10 @@ impl Suffixes {
     /// The ranks of the suffixes that are `symbol` and then one of `after`, or anything. `None` if there are none.
     #[inline]
     fn prepend(&self, symbol: u32, after: Option<Range<u32>>) -> Option<Range<u32>> {
-        let ends: &[[u32; 2]] = &self.ends;
-        let &[[start, least], [end, most]] = ends.get(symbol.checked_sub(1)? as usize..)?.first_chunk()?;
+        let before = symbol.checked_sub(1)? as usize;
+        let &[[start, least], [end, most]] = self.ends.get(before..before + 2)?.first_chunk()?;
         let Some(after) = after else { return Some(start..end) };
-        let base = u64::from(symbol) * u64::from(ends.last()?[0]);
+        let base = u64::from(symbol) * u64::from(self.words);
         let from = self.next.rank(base + u64::from(after.start), least as usize, most as usize);
         let to = self.next.rank(base + u64::from(after.end), from, most as usize);
         // The suffixes that end their sentences come first, and have no Ψ.
