@@ -71,6 +71,11 @@ fn a_copula_ties_the_predicate_to_the_subject() {
 }
 
 #[test]
+fn a_compound_with_a_preposition_is_a_phrase() {
+    check("es", "llevar/VERB/0/root a/ADP/3/case cabo/NOUN/1/compound", "llevar a cabo");
+}
+
+#[test]
 fn a_relative_pronoun_stands_for_its_antecedent() {
     let tree = "libro/NOUN/0/root que/PRON/3/obj/PronType=Rel leer/VERB/1/acl:relcl Ana/PROPN/3/nsubj";
     check("es", tree, "leer OBJ libro, leer SUBJ Ana");

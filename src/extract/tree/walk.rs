@@ -146,11 +146,9 @@ impl<'w, 'p, R: FnMut(Fact)> Walk<'w, 'p, R> {
                 let class = class.filter(|&class| class == Class::Verb).unwrap_or(Class::Adjective);
                 self.link_all(head, RelationId::MODIFIER, place, class)
             }
-            Function::Compound
-                if node.case.is_none()
-                    && self.cue(head).upos == Upos::Noun
-                    && self.cue(place).upos != Upos::Num =>
-            {
+            // Some treebanks write the phrase of an idiom or a date as a compound.
+            Function::Compound if node.case.is_some() => self.oblique(head, place),
+            Function::Compound if self.cue(head).upos == Upos::Noun && self.cue(place).upos != Upos::Num => {
                 self.link_all(head, RelationId::MODIFIER, place, Class::Noun)
             }
             Function::Possessor if self.is(head, Class::Noun) => {
