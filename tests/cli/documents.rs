@@ -4,13 +4,17 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::workspace::Workspace;
+use crate::workspace::{SAMPLE, Workspace};
 
 const GUIDE: &str = include_str!("../../docs/queries.md");
 
+fn parsed_sample() -> Workspace {
+    Workspace::indexing("sample.txt", SAMPLE, &["--triples=trees"])
+}
+
 #[test]
 fn the_query_guide_gives_true_counts() {
-    let workspace = Workspace::sample();
+    let workspace = parsed_sample();
     let rows = GUIDE
         .lines()
         .take_while(|&line| line != "## Concordances")
@@ -27,7 +31,7 @@ fn the_query_guide_gives_true_counts() {
 
 #[test]
 fn the_query_guide_shows_true_output() {
-    let workspace = Workspace::sample();
+    let workspace = parsed_sample();
     let sessions: Vec<&str> = GUIDE.split("```console\n$ acervo ").skip(1).collect();
     assert!(sessions.len() > 4);
     for session in sessions {
@@ -62,7 +66,7 @@ fn conforms(value: &Value, schema: &Value) {
             if let Some(properties) = schema["properties"].as_object() {
                 let required: BTreeSet<_> =
                     schema["required"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
-                let is_optional = |name: &str| ["part", "parser"].contains(&name);
+                let is_optional = |name: &str| ["part", "parser", "model"].contains(&name);
                 let expected =
                     properties.keys().filter(|&name| !is_optional(name) || fields.contains_key(name));
                 assert!(fields.keys().eq(expected), "{value}");

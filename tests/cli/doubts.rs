@@ -37,13 +37,13 @@ fn the_corpus_decides_a_doubtful_phrase_and_the_trace_says_why() {
             workspace.write("doubtful.txt", DOUBTFUL);
             workspace.line(&format!("add doubtful.txt -i {name}"), "");
             let count = |flags: &str| {
-                workspace.line(&format!("upgrade -i {name} {flags}"), "");
+                workspace.line(&format!("upgrade -i {name}{flags}"), "");
                 let head = if head == 3 { "ver" } else { "libro" };
                 let out =
                     workspace.line(&format!("triples {head} sobre mesa --count --format json -i {name}"), "");
                 serde_json::from_str::<Value>(&out).unwrap()["count"].as_u64().unwrap()
             };
-            assert_eq!([count(""), count("--ask-index")], [60, 61]);
+            assert_eq!([count(""), count(" --ask-index")], [60, 61]);
         }
     }
     assert_eq!(overruled, 1);
