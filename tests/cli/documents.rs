@@ -66,7 +66,7 @@ fn conforms(value: &Value, schema: &Value) {
             if let Some(properties) = schema["properties"].as_object() {
                 let required: BTreeSet<_> =
                     schema["required"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
-                let is_optional = |name: &str| ["part", "parser", "model"].contains(&name);
+                let is_optional = |name: &str| ["part", "parser", "model", "suffixes"].contains(&name);
                 let expected =
                     properties.keys().filter(|&name| !is_optional(name) || fields.contains_key(name));
                 assert!(fields.keys().eq(expected), "{value}");
@@ -109,7 +109,7 @@ fn an_index_is_laid_out_as_its_schema_says() {
         let bytes = read(path.as_str().unwrap());
         let word = |at: usize| u32::from_le_bytes(bytes[at..at + 4].try_into().unwrap());
         let (magic, end) = (std::str::from_utf8(&bytes[..8]).unwrap(), bytes.len());
-        let version = if path == &segment["text"] { 2 } else { 1 };
+        let version = if [&segment["text"], &index["suffixes"][0]["file"]].contains(&path) { 2 } else { 1 };
         assert_eq!((word(8), word(end - 4)), (version, crc32fast::hash(&bytes[..end - 4])));
         assert!(
             format.contains(&format!("Magic `{magic}`, {} sections", word(end - 8))),

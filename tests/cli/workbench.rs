@@ -62,7 +62,7 @@ fn a_sketch_is_blocks_to_read_and_rows_to_save() {
     assert!(
         table.starts_with("beber (verb), 12 times")
             && table.contains("\nobjects of beber\n")
-            && table.contains("bebe vino"),
+            && table.contains("bebe agua"),
         "{table}"
     );
     assert!(
