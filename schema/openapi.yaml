@@ -3527,7 +3527,7 @@ paths:
   /v1/find/export:
     get:
       operationId: findExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: query
         in: query
@@ -3675,12 +3675,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/freq/export:
     get:
       operationId: freqExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: query
         in: query
@@ -3771,12 +3774,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/collocates/export:
     get:
       operationId: collocatesExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: query
         in: query
@@ -3921,12 +3927,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/words/export:
     get:
       operationId: wordsExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: pattern
         in: query
@@ -3986,12 +3995,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/ngrams/export:
     get:
       operationId: ngramsExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: length
         in: query
@@ -4047,12 +4059,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/keywords/export:
     get:
       operationId: keywordsExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: where
         in: query
@@ -4139,12 +4154,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/export:
     get:
       operationId: triplesExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: head
         in: query
@@ -4214,6 +4232,9 @@ paths:
           description: The rows. A failure after the first breaks the connection.
           content:
             text/csv:
+              schema:
+                type: string
+            application/x-ndjson:
               schema:
                 type: string
         default:

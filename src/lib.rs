@@ -19,6 +19,8 @@ mod input;
 mod lang;
 mod models;
 mod parse;
+#[cfg(feature = "python")]
+mod python;
 mod query;
 mod senses;
 mod serve;

@@ -7,7 +7,7 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 /// The folders through which people ask. They may say which language is the default.
-const FACES: [&str; 3] = ["api", "cli", "serve"];
+const FACES: [&str; 4] = ["api", "cli", "python", "serve"];
 
 type Graph = BTreeMap<String, BTreeSet<String>>;
 
@@ -169,7 +169,8 @@ fn the_files_of_the_query_plan_form_no_cycle() {
 #[test]
 fn clap_stays_in_cli_and_rocksdb_in_the_store() {
     for module in modules() {
-        for (name, home) in [("clap", "cli"), ("rocksdb", "store"), ("memmap2", "store")] {
+        for (name, home) in [("clap", "cli"), ("pyo3", "python"), ("rocksdb", "store"), ("memmap2", "store")]
+        {
             let is_used = paths(&module.code).iter().any(|path| path[0].starts_with(name));
             assert!(!is_used || module.folder() == home, "{} uses {name}", module.path.join("/"));
         }

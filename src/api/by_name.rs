@@ -1,40 +1,68 @@
 //! Asking any question by its name, with serde values.
 
+use serde::Serialize;
 use serde_json::Value;
 
-use super::{Context, Failure, Question, Visitor, for_each_question};
+use super::export::Drain;
+use super::{
+    Context, Export, ExportFormat, ExportVisitor, Question, Visitor, for_each_export, for_each_question,
+};
 use crate::{Error, Result};
 
-/// The answer to the question `name`, whose `fields` are an object.
-#[allow(dead_code, reason = "for bindings; the command line and the server know each question's type")]
-pub(crate) fn ask(name: &str, fields: &Value, context: &Context<'_>) -> Result<Value, Failure> {
-    let mut call = Call { name, fields, context, answer: None };
-    for_each_question(&mut call);
-    Ok(call.answer.ok_or_else(|| Error::Usage(format!("there is no question `{name}`")))??)
+/// The question with these `fields`, which are an object.
+pub(crate) fn read<Q: Question>(fields: &Value) -> Result<Q> {
+    let fields = fields.as_object().ok_or_else(|| Error::Usage("expected an object".into()))?;
+    serde_path_to_error::deserialize(fields).map_err(|error| Error::Usage(error.to_string()))
 }
 
-struct Call<'a> {
+pub(crate) fn answered(answer: impl Serialize) -> Value {
+    serde_json::to_value(answer).expect("answers have only string keys")
+}
+
+type Asker = fn(&Value, &Context<'_>) -> Result<Value>;
+type Exporter = fn(&Value, ExportFormat, &Context<'_>, &mut Drain<'_>) -> Result<Vec<u8>>;
+
+/// Finds the function for a name.
+struct Lookup<'a, F> {
     name: &'a str,
-    fields: &'a Value,
-    context: &'a Context<'a>,
-    answer: Option<Result<Value>>,
+    found: Option<F>,
 }
 
-impl Call<'_> {
-    fn ask<Q: Question>(&self) -> Result<Value> {
-        let fields = self.fields.as_object().ok_or_else(|| Error::Usage("expected an object".into()))?;
-        let question: Q =
-            serde_path_to_error::deserialize(fields).map_err(|error| Error::Usage(error.to_string()))?;
-        Ok(serde_json::to_value(question.ask(self.context)?).expect("answers have only string keys"))
-    }
-}
-
-impl Visitor for Call<'_> {
+impl Visitor for Lookup<'_, Asker> {
     fn visit<Q: Question>(&mut self, name: &'static str) {
         if name == self.name {
-            self.answer = Some(self.ask::<Q>());
+            self.found = Some(|fields, context| read::<Q>(fields)?.ask(context).map(answered));
         }
     }
+}
+
+impl ExportVisitor for Lookup<'_, Exporter> {
+    fn visit_export<E: Export>(&mut self, name: &'static str) {
+        if name == self.name {
+            self.found =
+                Some(|fields, format, context, drain| read::<E>(fields)?.write(format, context, drain));
+        }
+    }
+}
+
+pub(crate) fn ask(name: &str, fields: &Value, context: &Context<'_>) -> Result<Value> {
+    let mut lookup = Lookup::<Asker> { name, found: None };
+    for_each_question(&mut lookup);
+    lookup.found.ok_or_else(|| Error::Usage(format!("there is no question `{name}`")))?(fields, context)
+}
+
+/// As [`Export::write`].
+pub(crate) fn export(
+    name: &str,
+    fields: &Value,
+    format: ExportFormat,
+    context: &Context<'_>,
+    drain: &mut Drain<'_>,
+) -> Result<Vec<u8>> {
+    let mut lookup = Lookup::<Exporter> { name, found: None };
+    for_each_export(&mut lookup);
+    let write = lookup.found.ok_or_else(|| Error::Usage(format!("`{name}` cannot be exported")))?;
+    write(fields, format, context, drain)
 }
 
 #[cfg(test)]
@@ -42,7 +70,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::api::{FailureKind, Spelling};
+    use crate::api::{Failure, FailureKind, Spelling};
     use crate::{BuildOptions, Index, Stop};
 
     #[test]
@@ -57,6 +85,10 @@ mod tests {
 
         let fields = json!({ "query": "con", "limit": 10_001, "context": null });
         assert_eq!(ask("find", &fields, &own).unwrap()["lines"][1]["right"], " leche.");
+        let (after, keep) = (json!({ "query": r#""con" @[]"#, "limit": 1 }), &mut |_: &mut Vec<u8>| Ok(()));
+        let rows = export("freq", &after, ExportFormat::JsonLines, &own, keep).unwrap();
+        assert_eq!(String::from_utf8(rows).unwrap().matches(",\"count\":1,").count(), 2);
+        assert!(export("count", &after, ExportFormat::Csv, &own, keep).is_err());
         for (name, fields, context, start) in [
             ("find", fields, &shared, "limit: it is 10001"),
             ("find", json!({ "query": "con", "context": 201 }), &own, "context: it is 201"),
@@ -67,7 +99,7 @@ mod tests {
             ("count", json!(["con"]), &own, "expected an object"),
             ("other", json!({}), &own, "there is no question"),
         ] {
-            let Failure { kind, message, .. } = ask(name, &fields, context).unwrap_err();
+            let Failure { kind, message, .. } = ask(name, &fields, context).unwrap_err().into();
             assert!(kind == FailureKind::BadField && message.starts_with(start), "{message}");
         }
     }

@@ -3,7 +3,9 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{Collocates, Context, Fields, Find, Freq, Keywords, Ngrams, Question, Triples, Words};
+use super::{
+    Collocates, Context, Fields, Find, Freq, Keywords, Ngrams, Question, Triples, Words, csv_record, inert,
+};
 use crate::query::MAX_NGRAMS;
 use crate::{Index, Result};
 
@@ -11,6 +13,17 @@ use crate::{Index, Result};
 const MAX_KEY_SEQUENCES: usize = 10_000;
 
 type Sink<'a> = dyn FnMut(Value) -> Result<()> + 'a;
+
+/// Sees the bytes so far after each row, and may take them away.
+pub(super) type Drain<'a> = dyn FnMut(&mut Vec<u8>) -> Result<()> + 'a;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ExportFormat {
+    /// For a spreadsheet.
+    Csv,
+    /// For a program: each row as the question gives it.
+    JsonLines,
+}
 
 pub(crate) trait Export: Question {
     /// Each names a field of the rows. `doc.NAME` is one of their `metadata`.
@@ -24,6 +37,25 @@ pub(crate) trait Export: Question {
         context
             .index
             .checked(|| self.rows(context, &mut |row| context.index.sound().and_then(|()| take(row))))
+    }
+
+    /// Exports the rows as a file's bytes, and gives those that `drain` has left.
+    fn write(self, format: ExportFormat, context: &Context<'_>, drain: &mut Drain<'_>) -> Result<Vec<u8>> {
+        let (columns, mut bytes) = (self.columns(context.index)?, Vec::new());
+        if format == ExportFormat::Csv {
+            csv_record(&mut bytes, columns.iter().map(|name| inert(&name.as_str().into())), true);
+        }
+        self.export(context, &mut |row| {
+            let cell = |column: &String| {
+                inert(column.strip_prefix("doc.").map_or(&row[column], |field| &row["metadata"][field]))
+            };
+            match format {
+                ExportFormat::Csv => csv_record(&mut bytes, columns.iter().map(cell), false),
+                ExportFormat::JsonLines => bytes.extend(format!("{row}\n").bytes()),
+            }
+            drain(&mut bytes)
+        })?;
+        Ok(bytes)
     }
 }
 

@@ -36,6 +36,21 @@ pub(crate) enum FailureKind {
     Internal,
 }
 
+impl FailureKind {
+    /// As the server names it.
+    pub fn code(self) -> &'static str {
+        match self {
+            FailureKind::BadField => "bad_request",
+            FailureKind::BadQuery => "bad_query",
+            FailureKind::UnknownWord => "unknown_word",
+            FailureKind::MissingModel => "missing_model",
+            FailureKind::TooLarge => "too_large",
+            FailureKind::Timeout => "timeout",
+            FailureKind::Internal => "internal",
+        }
+    }
+}
+
 /// An [`Error`] for a face with [`Spelling::Field`].
 #[derive(Debug)]
 pub(crate) struct Failure {
@@ -44,6 +59,18 @@ pub(crate) struct Failure {
     pub message: String,
     /// Where a query is wrong, in characters from 1.
     pub column: Option<usize>,
+}
+
+impl Failure {
+    /// For a caller who names the paths, as no client of the server does, and so is at fault for a wrong one.
+    pub fn for_owner(error: Error) -> Failure {
+        let is_wrong_path = match &error {
+            Error::Io { source, .. } => source.kind() == std::io::ErrorKind::NotFound,
+            other => matches!(other, Error::NoIndex { .. } | Error::IndexExists { .. }),
+        };
+        let failure = Failure::from(error);
+        if is_wrong_path { Failure { kind: FailureKind::BadField, ..failure } } else { failure }
+    }
 }
 
 impl From<Error> for Failure {

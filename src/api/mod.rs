@@ -4,7 +4,8 @@
 //! fills in the struct, as the command line does, or reads it by name with serde, as the server does.
 
 mod attach;
-mod by_name;
+#[cfg(any(test, feature = "python"))]
+pub(crate) mod by_name;
 mod cells;
 mod declare;
 mod export;
@@ -30,7 +31,7 @@ pub(crate) use attach::Attach;
 pub(crate) use cells::{cell_text, csv_record, inert};
 pub(crate) use declare::Described;
 use declare::question;
-pub(crate) use export::{Export, ExportVisitor, for_each_export};
+pub(crate) use export::{Export, ExportFormat, ExportVisitor, for_each_export};
 pub(crate) use failure::{Failure, FailureKind, Spelling};
 pub(crate) use frames::{Actants, Frames, Placement, Variants};
 pub(crate) use info::Info;

@@ -33,11 +33,14 @@ mod train;
 mod triples;
 mod values;
 
+use std::ffi::OsString;
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use serde_json::json;
 
+use crate::api::Failure;
 use crate::store::no_damage_met;
 use crate::{Error, Result, stderr};
 
@@ -152,16 +155,26 @@ fn point_at(query: &str, column: usize) {
 
 /// Runs the command line. The status is 0 when done, 1 on failure and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let outcome = run(Arguments::parse().command);
-    match no_damage_met().and(outcome) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(error) => {
-            stderr::say(&error);
-            if let Error::Query { query, column, .. } = &error {
-                point_at(query, *column);
-            }
-            ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+    run_with(std::env::args_os()).into()
+}
+
+/// As [`main`]. The first argument is the program's name.
+pub(crate) fn run_with(arguments: impl Iterator<Item = OsString>) -> u8 {
+    let outcome = run(Arguments::parse_from(arguments).command);
+    let error = match no_damage_met().and(outcome) {
+        Ok(()) => return 0,
+        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return 0,
+        Err(error) => error,
+    };
+    let status = if matches!(error, Error::Usage(_)) { 2 } else { 1 };
+    if stderr::is_json() {
+        let message = error.to_string();
+        stderr::object(&json!({ "error": message, "code": Failure::for_owner(error).kind.code() }));
+    } else {
+        stderr::say(&error);
+        if let Error::Query { query, column, .. } = &error {
+            point_at(query, *column);
         }
     }
+    status
 }

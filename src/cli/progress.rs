@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use serde_json::json;
 
 use crate::{Event, stderr};
 
@@ -42,6 +43,9 @@ impl Progress {
         match event {
             Event::Note(note) => self.say(&note),
             Event::Warning(warning) => self.suspend(|| stderr::warn(warning)),
+            Event::Progress { stage, done, total } if stderr::is_json() => {
+                stderr::object(&json!({ "stage": stage, "done": done, "total": total }));
+            }
             Event::Progress { stage, done, total } => self.advance(stage, done, total),
         }
     }

@@ -35,6 +35,8 @@ pub(crate) use fields::fields;
 pub(crate) use items::{Item, Metadata};
 pub(crate) use lines::{Lines, Text};
 pub use options::{Column, Encoding, InputFormat, ReadOptions};
+#[cfg(feature = "python")]
+pub(crate) use plain::paragraphs;
 pub(crate) use reader::Reader;
 pub(crate) use source::{STANDARD_INPUT, Source, discover};
 pub(crate) use stream::count_line_ends;

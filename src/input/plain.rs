@@ -86,3 +86,12 @@ pub(super) fn push_paragraphs(text: &str, items: &mut Items) {
     }
     items.end_paragraph();
 }
+
+/// The paragraphs that a build finds in one document's text.
+#[cfg(feature = "python")]
+pub(crate) fn paragraphs(text: &str) -> Vec<String> {
+    let mut items = Items::new();
+    push_paragraphs(text, &mut items);
+    let paragraph = |item| if let super::Item::Paragraph(text) = item { Some(text) } else { None };
+    items.queue.into_iter().filter_map(paragraph).collect()
+}

@@ -32,6 +32,12 @@ impl Stop {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// Takes back a cancellation, and says whether there was one.
+    #[cfg(feature = "python")]
+    pub(crate) fn resume(&self) -> bool {
+        self.cancelled.swap(false, Ordering::Relaxed)
+    }
+
     /// For the `step`th turn of a long, quick loop: looks at the clock only now and then.
     pub(crate) fn check_at(&self, step: usize) -> Result<()> {
         if step.is_multiple_of(4096) { self.check() } else { Ok(()) }

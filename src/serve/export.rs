@@ -1,4 +1,4 @@
-//! A whole result as CSV, sent as it is found.
+//! A whole result as CSV or JSON Lines, sent as it is found.
 //!
 //! The time limit holds for each piece and not for the whole: the work stops when it has given nothing for that
 //! long, or when the client has taken nothing.
@@ -9,7 +9,6 @@ use std::task::{Context as Task, Poll, ready};
 use std::time::{Duration, Instant};
 
 use hyper::body::{Body, Bytes, Frame};
-use serde_json::Value;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc::{Receiver, Sender, channel};
 use tokio::time::Sleep;
@@ -17,7 +16,7 @@ use tokio::time::Sleep;
 use super::error::HttpError;
 use super::handler::StopOnDrop;
 use super::questions::{Encoded, read};
-use crate::api::{Context, Export, Spelling, csv_record, inert};
+use crate::api::{Context, Export, ExportFormat, Spelling};
 use crate::{Error, Index, Result, Stop};
 
 const PIECE_BYTES: usize = 64 << 10;
@@ -26,7 +25,7 @@ const PIECES_AHEAD: usize = 4;
 /// `None` ends a result that is whole.
 type Piece = Result<Option<Bytes>, HttpError>;
 pub(super) type ExportJob = Box<dyn FnOnce(&Index, &Stop, &Outlet) -> Result<()> + Send>;
-pub(super) type ExportDecoder = fn(Encoded<'_>) -> Result<ExportJob, HttpError>;
+pub(super) type ExportDecoder = fn(Encoded<'_>, ExportFormat) -> Result<ExportJob, HttpError>;
 
 /// Where the worker puts the pieces.
 pub(super) struct Outlet {
@@ -48,19 +47,14 @@ impl Outlet {
     }
 }
 
-pub(super) fn decode<E: Export>(encoded: Encoded<'_>) -> Result<ExportJob, HttpError> {
+pub(super) fn decode<E: Export>(encoded: Encoded<'_>, format: ExportFormat) -> Result<ExportJob, HttpError> {
     let question: E = read(encoded)?;
-    Ok(Box::new(|index, stop, outlet| {
-        let (columns, mut bytes, mut sent_at) = (question.columns(index)?, Vec::new(), Instant::now());
-        csv_record(&mut bytes, columns.iter().map(|name| inert(&name.as_str().into())), true);
+    Ok(Box::new(move |index, stop, outlet| {
         let context = Context { index, stop, spelling: Spelling::Field, has_quotas: true };
-        question.export(&context, &mut |row: Value| {
-            let cell = |column: &String| {
-                inert(column.strip_prefix("doc.").map_or(&row[column], |field| &row["metadata"][field]))
-            };
-            csv_record(&mut bytes, columns.iter().map(cell), false);
+        let mut sent_at = Instant::now();
+        let bytes = question.write(format, &context, &mut |bytes| {
             if bytes.len() >= PIECE_BYTES || sent_at.elapsed() > outlet.patience / 4 {
-                outlet.send(Ok(Some(std::mem::take(&mut bytes).into())))?;
+                outlet.send(Ok(Some(std::mem::take(bytes).into())))?;
                 sent_at = Instant::now();
             }
             Ok(())

@@ -21,9 +21,11 @@ use super::questions::{self, Encoded, Job};
 use super::router::{Change, QuestionRoute, Route, Router, split_corpus};
 use super::workers::{Workers, catch_panic};
 use super::{Limits, Settings};
+use crate::api::ExportFormat;
 use crate::{Index, Result, Stop, stderr};
 
 const JSON: &str = "application/json";
+const JSON_LINES: &str = "application/x-ndjson";
 const CSV: &str = "text/csv; charset=utf-8";
 
 /// Only the page's own files may run or load, so markup in a corpus could do nothing even if it were let in.
@@ -184,7 +186,14 @@ impl Server {
         Ok(match route {
             Route::Question(route) => Content::whole(JSON, self.answer(route, corpus, request).await?),
             Route::Export(decode) => {
-                Content { media_type: CSV, body: Either::Right(self.export(decode, corpus, request).await?) }
+                let (format, media_type) = match request.headers().get(header::ACCEPT) {
+                    Some(accepted) if accepted == JSON_LINES => (ExportFormat::JsonLines, JSON_LINES),
+                    _ => (ExportFormat::Csv, CSV),
+                };
+                Content {
+                    media_type,
+                    body: Either::Right(self.export(decode, format, corpus, request).await?),
+                }
             }
             Route::Corpora => {
                 let (permit, corpora) = (self.admit(request.headers())?, self.corpora.clone());
@@ -232,11 +241,13 @@ impl Server {
     async fn export(
         &self,
         decode: ExportDecoder,
+        format: ExportFormat,
         corpus: Option<&str>,
         request: Request<Incoming>,
     ) -> Result<Stream, HttpError> {
         let (permit, index) = (self.admit(request.headers())?, self.index(corpus)?);
-        let (job, stop) = (decode(Encoded::Url(request.uri().query().unwrap_or_default()))?, Stop::default());
+        let (job, stop) =
+            (decode(Encoded::Url(request.uri().query().unwrap_or_default()), format)?, Stop::default());
         let (outlet, stream) = Stream::new(stop.clone(), self.limits.time);
         self.workers.start(move || {
             let (_permit, outcome) = (permit, job(&index, &stop, &outlet));

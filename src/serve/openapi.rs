@@ -177,12 +177,13 @@ impl Visitor for Description {
 
 impl ExportVisitor for Description {
     fn visit_export<E: Export>(&mut self, name: &'static str) {
-        let csv = json!({ "text/csv": { "schema": { "type": "string" } } });
+        let text = json!({ "schema": { "type": "string" } });
+        let formats = json!({ "text/csv": text, "application/x-ndjson": text });
         let get = json!({
             "operationId": format!("{name}Export"),
-            "summary": "The whole result as CSV, streamed, whatever the limit and offset",
+            "summary": "The whole result as CSV or JSON Lines, streamed, whatever the limit and offset",
             "parameters": self.paths[&format!("/v1/{name}")]["get"]["parameters"],
-            "responses": responses("The rows. A failure after the first breaks the connection.", csv),
+            "responses": responses("The rows. A failure after the first breaks the connection.", formats),
         });
         self.paths.insert(format!("/v1/{name}/export"), json!({ "get": get }));
     }

@@ -1,4 +1,4 @@
-"""Ask an acervo corpus index for counts, triples and attachment decisions."""
+"""Build an acervo corpus index, and ask it for counts, triples and attachment decisions."""
 
 from .client import Client
 from .errors import (
@@ -14,6 +14,10 @@ from .errors import (
     UnknownWordError,
     UnreachableError,
 )
+from .index import Index, build
+from .index import open as open  # Not in __all__, where a star import would hide the built-in one.
+from .parsing import parse
+from .results import to_pandas
 
 __all__ = [
     "AccessError",
@@ -21,6 +25,7 @@ __all__ = [
     "AcervoWarning",
     "BusyError",
     "Client",
+    "Index",
     "MissingModelError",
     "QueryError",
     "RequestError",
@@ -28,4 +33,7 @@ __all__ = [
     "TooLargeError",
     "UnknownWordError",
     "UnreachableError",
+    "build",
+    "parse",
+    "to_pandas",
 ]

@@ -1,8 +1,8 @@
-"""The shapes of the answers. They are plain dictionaries, ready for `json` or `pandas.DataFrame`."""
+"""The shapes of the answers. They are dictionaries, ready for `json`; `results` lays them out as tables."""
 
 from typing import Literal, NotRequired, TypedDict
 
-Class = Literal["noun", "verb", "adjective"]
+Class = Literal["noun", "verb", "adjective", "adverb"]
 Site = Literal["V", "N"]
 
 # `class` cannot be written as an attribute.
@@ -199,3 +199,8 @@ class Sentence(TypedDict):
     words: list[Word]
     triples: NotRequired[list[Dependency]]
     conllu: NotRequired[str]
+
+
+class Learned(TypedDict):
+    model: str
+    seconds: float

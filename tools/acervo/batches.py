@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from .errors import AcervoError, TimeLimitError, TooLargeError
+from .errors import TimeLimitError, TooLargeError
+from .questions import Result
 from .transport import Transport, encode, failure_in
-
-Result = dict[str, Any] | AcervoError
 
 _MOST_ITEMS = 1000
 _ENVELOPE = b'{"items":[%b]}'

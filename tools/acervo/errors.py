@@ -1,5 +1,8 @@
 """What can go wrong. Each message gives the cause and the remedy."""
 
+import sys
+import warnings
+
 
 class AcervoError(Exception):
     """Any failure. `code` is the server's name for it, and `column` the place of a fault in a query."""
@@ -62,6 +65,14 @@ _KINDS: dict[str, type[AcervoError]] = {
     "slow_body": TimeLimitError,
     "busy": BusyError,
 }
+
+
+def warn(message: str) -> None:
+    """Names the caller's line, however deep in the package it is issued."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, AcervoWarning, stacklevel=level)
 
 
 def from_failure(error: str, code: str, column: int | None) -> AcervoError:

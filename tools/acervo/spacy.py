@@ -16,6 +16,9 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from .client import Client
+from .index import Index
+from .pipeline import load as load
+from .questions import Questions
 
 _CLASSES = {"VERB": "v", "NOUN": "n", "PROPN": "n", "ADJ": "a"}
 _NOUNS = {"NOUN", "PROPN"}
@@ -64,7 +67,7 @@ def _phrases(doc: Doc, most_heads: int) -> Iterator[_Phrase]:
 class Attacher:
     """Fills in `token._.acervo_heads`, with one request for each batch of documents."""
 
-    def __init__(self, client: Client, method: str | None = None, most_heads: int = 6) -> None:
+    def __init__(self, client: Questions, method: str | None = None, most_heads: int = 6) -> None:
         self.client, self.method, self.most_heads = client, method, most_heads
 
     def __call__(self, doc: Doc) -> Doc:
@@ -95,8 +98,13 @@ class Attacher:
     "acervo_attach",
     assigns=["token._.acervo_heads"],
     requires=["token.pos"],
-    default_config={"url": None, "method": None, "most_heads": 6},
+    default_config={"url": None, "index": None, "method": None, "most_heads": 6},
 )
-def make_attacher(nlp: Language, name: str, url: str | None, method: str | None, most_heads: int) -> Attacher:
-    """The token comes from ACERVO_TOKEN, since a pipeline's settings are saved with it."""
-    return Attacher(Client(url), method, most_heads)
+def make_attacher(
+    nlp: Language, name: str, url: str | None, method: str | None, most_heads: int, index: str | None = None
+) -> Attacher:
+    """It asks the index in the folder `index`, or else the server at `url`.
+
+    The token comes from ACERVO_TOKEN, since a pipeline's settings are saved with it.
+    """
+    return Attacher(Client(url) if index is None else Index(index), method, most_heads)

@@ -78,31 +78,24 @@ class Transport:
             raise failure
         return answer
 
-    def save(self, route: str, fields: dict[str, object], path: str | os.PathLike[str]) -> None:
-        """Streams an answer into a file, which appears only once it is whole."""
+    def save(self, route: str, fields: dict[str, object], path: str, media_type: str) -> None:
+        """Streams an answer into a file."""
         plain = {name: json.dumps(one) if isinstance(one, bool) else one for name, one in fields.items()}
         target = f"{self._url.path.rstrip('/')}/v1/{route}?{urlencode(plain, doseq=True)}"
-        part = f"{os.fspath(path)}.part"
-        with closing(self._connection()) as connection, open(part, "wb") as file:
+        with closing(self._connection()) as connection, open(path, "wb") as file:
             try:
                 # A connection that was idle may have been closed at the other end.
                 connection.close()
-                connection.request("GET", target, headers=self._headers)
+                connection.request("GET", target, headers=self._headers | {"Accept": media_type})
                 response = connection.getresponse()
                 if response.status != 200:
                     raise failure_in(json.load(response)) or UnreachableError(f"status {response.status}")
                 while piece := response.read(1 << 16):
                     file.write(piece)
-            except BaseException as error:
-                os.remove(part)
-                if isinstance(
-                    error, ConnectionError | TimeoutError | json.JSONDecodeError | http.client.HTTPException
-                ):
-                    raise UnreachableError(
-                        f"the export from {self._url.geturl()} broke off ({error!r})"
-                    ) from None
-                raise
-        os.replace(part, path)
+            except (ConnectionError, TimeoutError, json.JSONDecodeError, http.client.HTTPException) as error:
+                raise UnreachableError(
+                    f"the export from {self._url.geturl()} broke off ({error!r})"
+                ) from None
 
     def _connection(self) -> http.client.HTTPConnection:
         if self._process != os.getpid():

@@ -1,12 +1,14 @@
-"""The real binary, which ACERVO names, and servers that it runs on a small index."""
+"""The real binary, which ACERVO names, servers that it runs on a small index, and that index opened."""
 
 import os
 import subprocess
 from collections.abc import Callable, Iterator
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
+import acervo
 from acervo import Client
 
 ROOT = Path(__file__).parents[2]
@@ -62,3 +64,14 @@ def url(serve: Callable[..., str]) -> str:
 def client(url: str) -> Iterator[Client]:
     with Client(url) as client:
         yield client
+
+
+@pytest.fixture
+def native() -> None:
+    if not find_spec("acervo._native"):
+        pytest.skip("it needs the wheel")
+
+
+@pytest.fixture
+def opened(native: None, index: Path) -> acervo.Index:
+    return acervo.open(index)
