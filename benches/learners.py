@@ -1,6 +1,6 @@
 """Times each learner, and checks it against the least memory budget.
 
-  benches/learners.py INDEX [--tantivy SECONDS] [--wordnet PATH]...
+benches/learners.py INDEX [--tantivy SECONDS] [--wordnet PATH]...
 """
 
 import argparse

@@ -231,6 +231,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       responses:
         "200":
           description: The answer.
@@ -351,6 +364,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: limit
         in: query
         required: false
@@ -549,6 +575,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: by
         in: query
         required: false
@@ -690,6 +729,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: window
         in: query
         required: false
@@ -885,6 +937,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: by
         in: query
         required: true
@@ -966,8 +1031,8 @@ paths:
           $ref: "#/components/responses/Failure"
   /v1/show:
     summary: >-
-      The sentence at a position, with its tree, the text around it and its
-      document's fields
+      The sentence at a position, with its tree, its paragraph and its document's
+      fields
     get:
       operationId: show
       parameters:
@@ -988,8 +1053,9 @@ paths:
           type: integer
           maximum: 200
           minimum: 0
-          description: The words of the document to give on each side of the sentence.
-          default: 80
+          description: >-
+            The words of the document to give on each side of the sentence, instead of its
+            paragraph.
       responses:
         "200":
           description: The answer.
@@ -1952,6 +2018,13 @@ paths:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+      - name: relation
+        in: query
+        required: false
+        schema:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
       - name: where
         in: query
         required: false
@@ -2084,6 +2157,13 @@ paths:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+      - name: relation
+        in: query
+        required: false
+        schema:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
       - name: where
         in: query
         required: false
@@ -3590,6 +3670,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: limit
         in: query
         required: false
@@ -3746,6 +3839,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: by
         in: query
         required: false
@@ -3845,6 +3951,19 @@ paths:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+      - name: having
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       - name: window
         in: query
         required: false
@@ -4239,6 +4358,185 @@ paths:
                 type: string
         default:
           $ref: "#/components/responses/Failure"
+  /v1/sketch/export:
+    get:
+      operationId: sketchExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+          - adverb
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+      - name: prepositions
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+      - name: relation
+        in: query
+        required: false
+        schema:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+      - name: readable
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
+  /v1/compare/export:
+    get:
+      operationId: compareExport
+      summary: The whole result as CSV, streamed, whatever the limit and offset
+      parameters:
+      - name: word
+        in: query
+        required: true
+        schema:
+          type: string
+          description: A lemma, an inflected word or a name.
+          examples:
+          - comer
+          maxLength: 200
+      - name: class
+        in: query
+        required: false
+        schema:
+          description: |-
+            The word's class, if not its commonest.
+
+            - `noun`: A noun, name or number.
+            - `verb`: A verb.
+            - `adjective`: An adjective.
+            - `adverb`: An adverb, or the particle of a phrasal verb. Only trees give these.
+          type: string
+          enum:
+          - noun
+          - verb
+          - adjective
+          - adverb
+      - name: other
+        in: query
+        required: true
+        schema:
+          type: string
+          description: The second word.
+          examples:
+          - beber
+          maxLength: 200
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most partners in each relation.
+          default: 10
+      - name: prepositions
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          description: The most prepositional relations.
+          default: 8
+      - name: relation
+        in: query
+        required: false
+        schema:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
+      - name: where
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            pattern: "[=~]|^@"
+          description: The documents to read, as for count.
+          default: []
+          maxItems: 100
+      - name: readable
+        in: query
+        required: false
+        schema:
+          type: boolean
+          description: >-
+            From a million words on, leave out partners that are seen once. A sketch's
+            partners also get their typical phrases.
+          default: false
+      responses:
+        "200":
+          description: The rows. A failure after the first breaks the connection.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Failure"
   /v1/corpora:
     get:
       operationId: corpora
@@ -4513,6 +4811,16 @@ components:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+        having:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
       required:
       - query
       description: The exact number of a query's matches
@@ -4589,6 +4897,16 @@ components:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+        having:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
         limit:
           type: integer
           maximum: 10000
@@ -4715,6 +5033,16 @@ components:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+        having:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
         by:
           type: array
           items:
@@ -4797,6 +5125,16 @@ components:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+        having:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
         window:
           type: integer
           maximum: 100
@@ -4918,6 +5256,16 @@ components:
           minimum: 0
           description: How many words away they may be.
           maximum: 4294967295
+        having:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          description: >-
+            Keep only the matches that freq counts under each of these values, such as
+            lemma=vino.
+          default: []
+          maxItems: 100
         by:
           type: string
           description: The field, such as year.
@@ -4970,13 +5318,14 @@ components:
           type: integer
           maximum: 200
           minimum: 0
-          description: The words of the document to give on each side of the sentence.
-          default: 80
+          description: >-
+            The words of the document to give on each side of the sentence, instead of its
+            paragraph.
       required:
       - position
       description: >-
-        The sentence at a position, with its tree, the text around it and its
-        document's fields
+        The sentence at a position, with its tree, its paragraph and its document's
+        fields
     ShowAnswer:
       type: object
       properties:
@@ -5521,6 +5870,10 @@ components:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+        relation:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
         where:
           type: array
           items:
@@ -5613,6 +5966,10 @@ components:
           minimum: 0
           description: The most prepositional relations.
           default: 8
+        relation:
+          type: string
+          description: The only relation to give, named as in the answer.
+          maxLength: 200
         where:
           type: array
           items:

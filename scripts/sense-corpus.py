@@ -5,6 +5,7 @@
 
 MAP.tsv has WordNet 1.6 noun offsets, which AnCora uses, each with that of WordNet 3.0.
 """
+
 import sys
 import xml.etree.ElementTree as xml
 
@@ -15,7 +16,9 @@ def main(table, *files):
     with open(table, encoding="utf-8") as rows:
         synsets = dict(row.split() for row in rows)
     trees = (tree for file in files for tree in xml.parse(file).iter("sentence"))
-    sentences = (leaves for tree in trees if (leaves := [node for node in tree.iter() if "wd" in node.attrib]))
+    sentences = (
+        leaves for tree in trees if (leaves := [node for node in tree.iter() if "wd" in node.attrib])
+    )
     blocks = sys.stdin.buffer.read().decode().strip().split("\n\n")
     for leaves, block in zip(sentences, blocks, strict=True):
         rows = [line.split("\t") for line in block.split("\n")]

@@ -9,8 +9,10 @@ use super::{
 use crate::query::MAX_NGRAMS;
 use crate::{Index, Result};
 
-/// The keywords that are sequences cannot all be ranked in bounded memory.
-const MAX_KEY_SEQUENCES: usize = 10_000;
+/// Of a text up to this size, a million n-grams take about ten passes.
+const SMALL_TEXT: u64 = 10_000_000;
+/// A longer list of n-grams or of their keywords would read a large text too many times.
+const MAX_SEQUENCES: usize = 10_000;
 
 type Sink<'a> = dyn FnMut(Value) -> Result<()> + 'a;
 
@@ -72,6 +74,8 @@ pub(crate) fn for_each_export(visitor: &mut impl ExportVisitor) {
     visitor.visit_export::<Ngrams>("ngrams");
     visitor.visit_export::<Keywords>("keywords");
     visitor.visit_export::<Triples>("triples");
+    visitor.visit_export::<super::Sketch>("sketch");
+    visitor.visit_export::<super::Compare>("compare");
 }
 
 fn json(row: impl Serialize) -> Value {
@@ -103,7 +107,36 @@ impl Export for Triples {
     }
 }
 
-/// For a list that must be whole before its first row is known.
+impl Export for super::Sketch {
+    fn columns(&self, _: &Index) -> Result<Vec<String>> {
+        Ok(named("lemma relation partner class count score"))
+    }
+
+    fn rows(self, context: &Context<'_>, take: &mut Sink<'_>) -> Result<()> {
+        let whole = Self { limit: usize::MAX, prepositions: usize::MAX, readable: false, ..self };
+        let sketch = whole.answer(context)?.answer;
+        sketch.relations.iter().try_for_each(|column| {
+            column.partners.iter().try_for_each(|partner| {
+                let mut row = json(partner);
+                (row["lemma"], row["relation"]) = (json(&sketch.lemma), json(&column.relation));
+                take(row)
+            })
+        })
+    }
+}
+
+impl Export for super::Compare {
+    fn columns(&self, _: &Index) -> Result<Vec<String>> {
+        Ok(named("relation partner class count other_count score other_score"))
+    }
+
+    fn rows(self, context: &Context<'_>, take: &mut Sink<'_>) -> Result<()> {
+        let whole = Self { limit: usize::MAX, prepositions: usize::MAX, ..self };
+        whole.answer(context)?.answer.rows.into_iter().try_for_each(|row| take(json(row)))
+    }
+}
+
+/// For a list that must be whole before its first row is known. Its limit may depend on the words of the subcorpus.
 macro_rules! ranked {
     ($($name:ident: $columns:literal, $limit:expr;)+) => {$(
         impl Export for $name {
@@ -112,18 +145,19 @@ macro_rules! ranked {
             }
 
             fn rows(self, context: &Context<'_>, take: &mut Sink<'_>) -> Result<()> {
-                let limit: fn(&$name) -> usize = $limit;
-                $name { limit: limit(&self), ..self }.answer(context)?.answer.rows.into_iter().try_for_each(|row| take(json(row)))
+                let limit: fn(&$name, u64) -> usize = $limit;
+                let words = context.index.subcorpus_words(&super::Filter::pairs(&self.r#where))?;
+                $name { limit: limit(&self, words), ..self }.answer(context)?.answer.rows.into_iter().try_for_each(|row| take(json(row)))
             }
         }
     )+};
 }
 
 ranked! {
-    Freq: "values count per_million", |_| usize::MAX;
-    Collocates: "collocate count frequency score", |_| usize::MAX;
-    Words: "item count per_million documents", |_| usize::MAX;
-    Ngrams: "item count per_million documents", |_| MAX_NGRAMS;
+    Freq: "values count per_million", |_, _| usize::MAX;
+    Collocates: "collocate count frequency score", |_, _| usize::MAX;
+    Words: "item count per_million documents", |_, _| usize::MAX;
+    Ngrams: "item count per_million documents", |_, words| if words <= SMALL_TEXT { MAX_NGRAMS } else { MAX_SEQUENCES };
     Keywords: "item score count reference_count",
-        |asked| if asked.terms || asked.length > Some(1) { MAX_KEY_SEQUENCES } else { usize::MAX };
+        |asked, _| if asked.terms || asked.length > Some(1) { MAX_SEQUENCES } else { usize::MAX };
 }

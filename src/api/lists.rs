@@ -121,6 +121,10 @@ impl Keywords {
     /// With a `reference`, `against` chooses among its documents. No client can name one, since it is a path.
     pub fn ask_against(self, reference: Option<&Index>, context: &Context<'_>) -> Result<Listing<Keyword>> {
         self.check_limits(context)?;
+        self.answer_against(reference, context)
+    }
+
+    fn answer_against(self, reference: Option<&Index>, context: &Context<'_>) -> Result<Listing<Keyword>> {
         let Keywords { terms, length, smoothing, .. } = self;
         let (against, tag) = (Filter::pairs(&self.against), self.pos.map(|tag| tag.0));
         let options = KeywordOptions { reference, against, length, terms, tag, smoothing };
@@ -135,6 +139,6 @@ impl Question for Keywords {
     type Answer = Listing<Keyword>;
 
     fn answer(self, context: &Context<'_>) -> Result<Self::Answer> {
-        self.ask_against(None, context)
+        self.answer_against(None, context)
     }
 }

@@ -19,6 +19,7 @@ pub(crate) struct Sought {
     pub near: Vec<String>,
     pub not_near: Vec<String>,
     pub reach: u32,
+    pub having: Vec<String>,
 }
 
 pub(crate) trait Searching: Question {
@@ -45,6 +46,8 @@ macro_rules! search_question {
                 not_near: Vec<String> = Vec::<String>::new(), max NEIGHBOURS;
                 /// How many words away they may be.
                 reach: u32 = DEFAULT_REACH, schema(range(max = u32::MAX));
+                /// Keep only the matches that freq counts under each of these values, such as lemma=vino.
+                having: Vec<String> = Vec::<String>::new(), max ITEMS;
                 $($fields)*
             }
         }
@@ -58,15 +61,16 @@ macro_rules! search_question {
                     near: self.near.clone(),
                     not_near: self.not_near.clone(),
                     reach: Some(self.reach),
+                    having: self.having.clone(),
                     stop: context.stop.clone(),
                 }
             }
         }
 
         impl Searching for $name {
-            fn about(self, Sought { query, lemma, r#where, near, not_near, reach }: Sought) -> $name {
+            fn about(self, Sought { query, lemma, r#where, near, not_near, reach, having }: Sought) -> $name {
                 #[allow(clippy::needless_update, reason = "`Count` has no other field")]
-                $name { query, lemma, r#where, near, not_near, reach, ..self }
+                $name { query, lemma, r#where, near, not_near, reach, having, ..self }
             }
         }
     };

@@ -6,12 +6,12 @@ use crate::query::MAX_CONTEXT;
 use crate::{Line, Result};
 
 question! {
-    /// The sentence at a position, with its tree, the text around it and its document's fields
+    /// The sentence at a position, with its tree, its paragraph and its document's fields
     Show {
         /// The position of a word, as a line of a concordance gives it.
         position: u64, example 12;
-        /// The words of the document to give on each side of the sentence.
-        context: usize = 80, max Limit::hard(MAX_CONTEXT);
+        /// The words of the document to give on each side of the sentence, instead of its paragraph.
+        context: Option<usize>, max Limit::hard(MAX_CONTEXT);
     }
 }
 

@@ -110,6 +110,8 @@ macro_rules! sketch_question {
                 limit: usize = SketchOptions::default().limit, max ROWS;
                 /// The most prepositional relations.
                 prepositions: usize = SketchOptions::default().prepositions, max ROWS;
+                /// The only relation to give, named as in the answer.
+                relation: Option<String>, max WORD;
                 /// The documents to read, as for count.
                 r#where: Vec<Filter> = Vec::<Filter>::new(), max ITEMS;
                 /// From a million words on, leave out partners that are seen once. A sketch's partners also get their typical phrases.
@@ -121,7 +123,7 @@ macro_rules! sketch_question {
             fn options(&self, context: &Context<'_>) -> SketchOptions {
                 let $name { class, limit, prepositions, readable, .. } = *self;
                 let (filters, stop) = (Filter::pairs(&self.r#where), context.stop.clone());
-                SketchOptions { class, limit, prepositions, filters, readable, stop }
+                SketchOptions { class, limit, prepositions, relation: self.relation.clone(), filters, readable, stop }
             }
         }
     };

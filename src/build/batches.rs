@@ -55,10 +55,14 @@ impl Batch {
                 }
                 Piece::Paragraph(end) => {
                     let paragraph = &self.text[std::mem::replace(&mut offset, end)..end];
+                    let first = passage.sentence_ends.len();
                     annotator
                         .as_mut()
                         .expect("raw text is refused without a tagger")
                         .annotate(paragraph, &mut passage);
+                    passage
+                        .paragraph_openers
+                        .extend((passage.sentence_ends.len() > first).then_some(first as u32));
                 }
                 Piece::Sentence => {
                     let sentence = sentences.next().unwrap_or_default();

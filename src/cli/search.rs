@@ -38,6 +38,10 @@ struct SearchArgs {
     #[arg(long, value_name = "N", default_value_t = api::Count::default().reach)]
     reach: u32,
 
+    /// Keep only the matches that `freq --by BY` counts under this value, such as lemma=vino
+    #[arg(long, value_name = "BY=VALUE")]
+    having: Vec<String>,
+
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -46,7 +50,15 @@ impl SearchArgs {
     fn sought(&self, query: &str) -> Sought {
         let (r#where, near, not_near) =
             (self.documents.filters.clone(), self.near.clone(), self.not_near.clone());
-        Sought { query: query.into(), lemma: self.lemma, r#where, near, not_near, reach: self.reach }
+        Sought {
+            query: query.into(),
+            lemma: self.lemma,
+            r#where,
+            near,
+            not_near,
+            reach: self.reach,
+            having: self.having.clone(),
+        }
     }
 
     /// Asks the `question` of each query, and prints the `rows` of the query and its answer.

@@ -8,7 +8,7 @@ use super::output::{Format, Output, Printer, Rows};
 use crate::api::{self, cell_text};
 use crate::{Index, Result};
 
-/// Show the sentence at a position, with its tree, the text around it and its document's fields
+/// Show the sentence at a position, with its tree, its paragraph and its document's fields
 #[derive(Args, Debug)]
 #[command(after_help = "Example:\n  acervo show -i es.idx 1200")]
 pub(super) struct Show {
@@ -18,9 +18,9 @@ pub(super) struct Show {
     #[command(flatten)]
     path: IndexPath,
 
-    /// The words of the document on each side of the sentence
-    #[arg(long, value_name = "N", default_value_t = api::Show::default().context)]
-    context: usize,
+    /// The words of the document on each side of the sentence [default: its paragraph]
+    #[arg(long, value_name = "N")]
+    context: Option<usize>,
 
     #[command(flatten)]
     output: Output,

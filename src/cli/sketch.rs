@@ -17,8 +17,8 @@ fn heading(relation: &str, word: &str) -> String {
         "MOD" => "modifiers of ~",
         "IOBJ" => "indirect objects of ~",
         "PRT" => "particles of ~",
-        "PRED" => "what ~ is said to be",
-        "COMP" => "verbs that complete ~",
+        "PRED" => "predicatives of ~",
+        "COMP" => "verbal complements of ~",
         "ADV" => "adverbs with ~",
         "POSS" => "possessors of ~",
         "AND" => "~ and, or …",
@@ -27,8 +27,8 @@ fn heading(relation: &str, word: &str) -> String {
         "MOD-OF" => "nouns that ~ modifies",
         "IOBJ-OF" => "verbs with ~ as indirect object",
         "PRT-OF" => "verbs with the particle ~",
-        "PRED-OF" => "what is said to be ~",
-        "COMP-OF" => "words that ~ completes",
+        "PRED-OF" => "words with ~ as predicative",
+        "COMP-OF" => "words with ~ as verbal complement",
         "ADV-OF" => "words that ~ modifies",
         "POSS-OF" => "what ~ possesses",
         _ => {
@@ -58,6 +58,10 @@ struct SketchArgs {
     /// The most prepositional relations
     #[arg(long, value_name = "N", default_value_t = api::Sketch::default().prepositions)]
     prepositions: usize,
+
+    /// Show only this relation, such as OBJ or con
+    #[arg(long)]
+    relation: Option<String>,
 
     #[command(flatten)]
     documents: Where,
@@ -108,10 +112,18 @@ impl Sketch {
     }
 
     fn rows(&self, index: &Index, word: &str, readable: bool) -> Result<(crate::Sketch, Vec<Value>)> {
-        let SketchArgs { prepositions, documents: Where { ref filters }, ref timeout } = self.shared;
+        let SketchArgs { prepositions, ref relation, documents: Where { ref filters }, ref timeout } =
+            self.shared;
         let (class, limit) = (self.headword.class.value, self.limit);
-        let question =
-            api::Sketch { word: word.into(), class, limit, prepositions, r#where: filters.clone(), readable };
+        let question = api::Sketch {
+            word: word.into(),
+            class,
+            limit,
+            prepositions,
+            relation: relation.clone(),
+            r#where: filters.clone(),
+            readable,
+        };
         let api::Noted { answer: sketch, notes } = timeout.ask(index, question)?;
         warn(notes);
         let mut rows = Vec::new();
@@ -164,13 +176,25 @@ impl Compare {
     pub fn run(self) -> Result<()> {
         const COLUMNS: [&str; 8] =
             ["lemma", "other", "relation", "partner", "count", "other_count", "score", "other_score"];
-        let SketchArgs { prepositions, documents: Where { ref filters }, ref timeout } = self.shared;
+        let SketchArgs { prepositions, ref relation, documents: Where { ref filters }, ref timeout } =
+            self.shared;
         let (class, limit, readable) = (self.class.value, self.limit, self.common.is_human_readable());
         let ask = |index: &Index, line: &str| {
             let [word, other] = words(line, "two words")?;
             let r#where: Vec<Filter> = filters.clone();
-            let api::Noted { answer, notes } = timeout
-                .ask(index, api::Compare { word, class, other, limit, prepositions, r#where, readable })?;
+            let api::Noted { answer, notes } = timeout.ask(
+                index,
+                api::Compare {
+                    word,
+                    class,
+                    other,
+                    limit,
+                    prepositions,
+                    relation: relation.clone(),
+                    r#where,
+                    readable,
+                },
+            )?;
             warn(notes);
             let words = json!({ "lemma": answer.lemma, "other": answer.other });
             Result::Ok((Rows::new(&COLUMNS, answer.rows.iter().map(|row| merged(&words, row))), answer))
@@ -180,9 +204,18 @@ impl Compare {
         }
         let (rows, both) = ask(&self.common.open()?, &self.words.join("\t"))?;
         let title = format!(
-            "{}, {} times; the other is {}, {} times",
+            "{}, {} times; {}, {} times",
             both.lemma, both.frequency, both.other, both.other_frequency
         );
-        print_blocks(title, &format!("{}/{}", both.lemma, both.other), &COLUMNS[3..], &rows.objects)
+        // To be read, the columns are named after the words.
+        let names = if both.lemma == both.other { ["first", "second"] } else { [&*both.lemma, &*both.other] };
+        let names = ["count", "score"].map(|figure| names.map(|name| format!("{name} {figure}")));
+        let columns: Vec<&str> =
+            ["partner"].into_iter().chain(names.iter().flatten().map(String::as_str)).collect();
+        let mut rows = rows.objects;
+        for row in &mut rows {
+            columns.iter().zip(&COLUMNS[3..]).for_each(|(name, field)| row[name] = row[field].clone());
+        }
+        print_blocks(title, &format!("{}/{}", both.lemma, both.other), &columns, &rows)
     }
 }

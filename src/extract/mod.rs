@@ -92,6 +92,15 @@ impl<'p> Extractor<'p> {
         }
     }
 
+    /// Like [`Extractor::facts`], but it may leave out all that is not a [`Fact::Triple`], which spares the chunks.
+    pub fn triples(&mut self, positions: Range<usize>, syntax: Syntax, mut report: impl FnMut(Fact)) {
+        if syntax.has_trees() && self.passage.columns.has_tree(positions.clone()) {
+            self.walk(positions, &mut report)
+        } else {
+            self.facts(positions, syntax, report)
+        }
+    }
+
     /// The triples of a sentence that has a tree, without its chunks.
     pub fn tree_links(&mut self, positions: Range<usize>, links: &mut Vec<Link>) {
         self.walk(positions, &mut |fact| {

@@ -62,7 +62,7 @@ impl Index {
         let profiles = [rereader.profile(first)?, rereader.profile(second)?];
         let mut relations = BTreeMap::<RelationId, Both>::new();
         for (side, profile) in profiles.iter().enumerate() {
-            for column in &profile.columns {
+            for column in profile.columns.iter().filter(|column| options.wants(vocabulary, column.relation)) {
                 let both = relations.entry(column.relation).or_default();
                 both.total += column.total;
                 column

@@ -28,7 +28,8 @@ impl Index {
         self.checked(|| {
             let (query, words) = (query.into(), self.manifest().words());
             let statement = query.parse()?;
-            let is_bare = query.filters.is_empty() && query.near.is_empty() && query.not_near.is_empty();
+            let is_bare = query.filters.is_empty()
+                && [&query.near, &query.not_near, &query.having].iter().all(|tests| tests.is_empty());
             let phrase = statement.expression.bare().filter(|_| is_bare);
             let counted = phrase.map(|phrase| self.count_phrase(phrase, &query.stop)).transpose()?.flatten();
             if let Some(&Counted { count, .. }) = counted.as_ref().filter(|counted| counted.rest.is_empty()) {

@@ -58,6 +58,8 @@ pub struct Mark {
 pub(crate) enum Context {
     Words(usize),
     Sentence,
+    /// The words before and after.
+    Sides(usize, usize),
 }
 
 type Spaced<'a> = (WordType<'a>, bool);
@@ -113,6 +115,7 @@ impl<'a> Excerpts<'a> {
         let Range { start, end } = self.whole_tokens(hit.clone())?;
         let (before, after) = match context {
             Context::Words(words) => (words, words),
+            Context::Sides(before, after) => (before, after),
             Context::Sentence => {
                 let sentence = self.segment.text.sentence_at(start);
                 ((sentence.start..start).len(), (end..sentence.end).len())

@@ -11,6 +11,7 @@ use super::plan::{Match, Scope};
 use super::search::{Query, Search};
 use super::subcorpus::per_million;
 use super::syntax::{Attribute, TARGET};
+use crate::input::clean;
 use crate::store::{Index, LocalId};
 use crate::text::{WordType, Written, lowercase};
 use crate::{Error, Result};
@@ -113,6 +114,10 @@ impl Column {
         if let Attribute::Field(field) = &self.attribute { Some(field) } else { None }
     }
 
+    fn wants_labels(&self) -> bool {
+        self.label.is_some() && self.field().is_none()
+    }
+
     /// Appends the number of the words that it describes, and the id of each one's value.
     fn push_ids(&self, found: &Match<'_>, words: &mut Words<'_>, key: &mut Vec<u32>) -> Result<()> {
         let start = key.len();
@@ -140,6 +145,36 @@ impl Column {
         } else {
             lowercase(&tokens(&types)).into_owned()
         }
+    }
+}
+
+/// Keeps the matches that a frequency list counts in one row.
+pub(super) struct Having {
+    column: Column,
+    value: String,
+}
+
+impl Having {
+    /// `text` is `lemma=vino`.
+    pub fn new(search: &Search<'_>, text: &str) -> Result<Having> {
+        let refuse = || {
+            Error::Usage(format!(
+                "--having takes what `freq` groups by and a value, as in lemma=vino, not `{text}`"
+            ))
+        };
+        let (name, value) = text.split_once('=').ok_or_else(refuse)?;
+        Ok(Having { column: Column::named(search, name)?, value: clean(value).into() })
+    }
+
+    pub fn wants_labels(&self) -> bool {
+        self.column.wants_labels()
+    }
+
+    /// `ids` is room to work in.
+    pub fn admits(&self, found: &Match<'_>, words: &mut Words<'_>, ids: &mut Vec<u32>) -> Result<bool> {
+        ids.clear();
+        self.column.push_ids(found, words, ids)?;
+        Ok(self.column.spell(&ids[1..], words, found.words.is_empty()) == self.value)
     }
 }
 
@@ -181,7 +216,7 @@ impl Index {
 impl Search<'_> {
     /// Counts a segment's matches under the ids of their values, and only then spells them out.
     fn group(&self, number: usize, columns: &[Column], list: &Mutex<List>) -> Result<()> {
-        let wants_labels = columns.iter().any(|column| column.label.is_some() && column.field().is_none());
+        let wants_labels = columns.iter().any(Column::wants_labels);
         let scope = Scope { wants_labels, ..self.scope(number)? };
         let mut words = Words::new(self.index.vocabulary(), scope.segment);
         let (mut groups, mut ids, mut key) = (HashMap::new(), 0, Vec::new());

@@ -128,7 +128,7 @@ impl<'a> Rereader<'a> {
             let before = places.partition_point(|place| place.segment < some[0].segment);
             let (sentences, mut found) =
                 (Vec::from_iter(some.iter().map(|place| place.positions.clone())), Vec::new());
-            self.read(some[0].segment, &sentences, |reading| match reading {
+            self.read(some[0].segment, &sentences, false, |reading| match reading {
                 Reading::Triple(one) if test(&one) => {
                     found.push(Instance { sentence: before + one.sentence, ..one })
                 }
@@ -139,10 +139,12 @@ impl<'a> Rereader<'a> {
         Ok(by_segment.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
+    /// Unless it `wants_occurrences`, it may report only some of them.
     pub fn read(
         &self,
         number: usize,
         sentences: &[Range<u32>],
+        wants_occurrences: bool,
         mut visit: impl FnMut(Reading),
     ) -> Result<()> {
         if sentences.is_empty() {
@@ -158,7 +160,11 @@ impl<'a> Rereader<'a> {
         let (mut terms, mut relations) = (Vec::new(), Vec::new());
         for (sentence, (words, positions)) in passage.sentences().zip(sentences).enumerate() {
             self.stop.check_at(sentence)?;
-            extractor.facts(words.clone(), syntax, |fact| facts.push(fact));
+            if wants_occurrences || table != TripleTable::Triples {
+                extractor.facts(words.clone(), syntax, |fact| facts.push(fact));
+            } else {
+                extractor.triples(words.clone(), syntax, |fact| facts.push(fact));
+            }
             terms.extend((terms.len()..extractor.terms().len()).map(|id| {
                 let (class, text) = extractor.terms().get(TermId(id as u32));
                 vocabulary.term(class, text)

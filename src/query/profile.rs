@@ -77,7 +77,9 @@ impl Column {
 impl Rereader<'_> {
     pub(super) fn profile(&self, term: TermId) -> Result<Profile> {
         let vocabulary = self.index.vocabulary();
-        let counts = (!self.subcorpus.is_whole()).then(|| self.recount(term)).transpose()?;
+        let frequency = self.frequency(term)?;
+        let counts =
+            (!self.subcorpus.is_whole()).then(|| self.recount(term, frequency.is_none())).transpose()?;
         let mut rows: Vec<(RelationId, TermId, u64)> = match &counts {
             Some(counts) => counts
                 .partners
@@ -103,7 +105,7 @@ impl Rereader<'_> {
         });
         let heads =
             counts.as_ref().map_or(vocabulary.term_counts(term).occurrences, |counts| counts.occurrences);
-        Ok(Profile { frequency: self.frequency(term)?.unwrap_or(heads), columns: columns.collect() })
+        Ok(Profile { frequency: frequency.unwrap_or(heads), columns: columns.collect() })
     }
 
     /// The words that have a term's lemma and class. `None` for a name or a number, which has no such lemma.
@@ -134,7 +136,7 @@ impl Rereader<'_> {
 
     /// The word's own triples are all counted. Its partners' totals are a stratified estimate: its sentences
     /// count once, and evenly spaced stretches of the others stand for the rest.
-    fn recount(&self, term: TermId) -> Result<Counts> {
+    fn recount(&self, term: TermId, wants_occurrences: bool) -> Result<Counts> {
         let (plan, stride) = (self.plan(&[&[term]])?, self.subcorpus.words.div_ceil(SAMPLE_WORDS).max(1));
         let of_segment = |number: usize| {
             let before: u64 = self.index.manifest().segments[..number].iter().map(|entry| entry.words).sum();
@@ -148,7 +150,7 @@ impl Rereader<'_> {
             let weights: Vec<u64> =
                 sentences.iter().map(|sentence| if is_own(sentence) { 1 } else { stride }).collect();
             let mut counts = Counts::default();
-            self.read(number, &sentences, |reading| match reading {
+            self.read(number, &sentences, wants_occurrences, |reading| match reading {
                 Reading::Occurrence(found) => counts.occurrences += u64::from(found == term),
                 Reading::Triple(one) => {
                     one.seen_from(term).for_each(|key| *counts.partners.entry(key).or_default() += 1);

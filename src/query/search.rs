@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::attributes::Words;
+use super::freq::Having;
 use super::nearby::Nearby;
 use super::plan::{Program, Scope, Visitor};
 use super::subcorpus::Subcorpus;
@@ -67,6 +69,8 @@ pub struct Query {
     pub not_near: Vec<String>,
     /// How many words away such a match may be, if not 5.
     pub reach: Option<u32>,
+    /// Values that the match must have, each as [`Index::freq`] would list it: `lemma=vino`.
+    pub having: Vec<String>,
     /// When to give up.
     pub stop: Stop,
 }
@@ -85,6 +89,7 @@ pub(super) struct Search<'a> {
     pub stop: Stop,
     nearby: Vec<Nearby<'a>>,
     reach: u32,
+    having: Vec<Having>,
 }
 
 impl Query {
@@ -116,7 +121,8 @@ impl<'a> Search<'a> {
                 other => Ok(Nearby { program: other?.program, is_wanted }),
             }
         });
-        Ok(Search {
+        let search = Search {
+            having: Vec::new(),
             nearby: nearby.collect::<Result<_>>()?,
             reach: query.reach.unwrap_or(DEFAULT_REACH),
             index,
@@ -124,7 +130,9 @@ impl<'a> Search<'a> {
             program,
             subcorpus: Subcorpus::new(index, &query.filters)?,
             stop: query.stop,
-        })
+        };
+        let having = query.having.iter().map(|text| Having::new(&search, text)).collect::<Result<_>>()?;
+        Ok(Search { having, ..search })
     }
 
     /// All the matches of a segment, without the labels of a sequence.
@@ -134,7 +142,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn count(&self, segment: usize) -> Result<u64> {
-        if self.nearby.is_empty() {
+        if self.keeps_all() {
             return self.program.count(self.scope(segment)?);
         }
         let mut count = 0;
@@ -150,12 +158,19 @@ impl<'a> Search<'a> {
     }
 
     pub fn visit_in(&self, scope: Scope<'_>, visit: &mut Visitor<'_>) -> Result<()> {
-        if self.nearby.is_empty() {
+        if self.keeps_all() {
             return self.program.visit(scope, visit);
         }
         let neighbours =
             self.nearby.iter().map(|nearby| nearby.neighbours(scope)).collect::<Result<Vec<_>>>()?;
-        self.program.visit(Scope { limit: usize::MAX, ..scope }, &mut |found| {
+        let wants_labels = scope.wants_labels || self.having.iter().any(Having::wants_labels);
+        let (mut words, mut ids) = (Words::new(self.index.vocabulary(), scope.segment), Vec::new());
+        self.program.visit(Scope { limit: usize::MAX, wants_labels, ..scope }, &mut |found| {
+            for having in &self.having {
+                if !having.admits(found, &mut words, &mut ids)? {
+                    return Ok(true);
+                }
+            }
             let sentence = scope.segment.text.sentence_at(found.span.start);
             let is_kept = neighbours.iter().all(|neighbours| neighbours.admit(found, &sentence, self.reach));
             if is_kept { visit(found) } else { Ok(true) }
@@ -164,6 +179,10 @@ impl<'a> Search<'a> {
 
     /// Whether every match of the program in the whole corpus counts.
     pub fn is_unfiltered(&self) -> bool {
-        self.subcorpus.is_whole() && self.nearby.is_empty()
+        self.subcorpus.is_whole() && self.keeps_all()
+    }
+
+    fn keeps_all(&self) -> bool {
+        self.nearby.is_empty() && self.having.is_empty()
     }
 }

@@ -24,6 +24,8 @@ pub struct SketchOptions {
     pub limit: usize,
     /// The most prepositional relations, commonest first.
     pub prepositions: usize,
+    /// The only relation to give, named as in the answer.
+    pub relation: Option<String>,
     /// The documents to read, as for a [`Query`](super::Query).
     pub filters: Vec<(String, String)>,
     /// Give each partner its typical phrase and, from a million words on, leave out those that are seen once.
@@ -33,6 +35,10 @@ pub struct SketchOptions {
 }
 
 impl SketchOptions {
+    pub(super) fn wants(&self, vocabulary: &Vocabulary, relation: RelationId) -> bool {
+        self.relation.as_ref().is_none_or(|name| *name == vocabulary.relation_name(relation))
+    }
+
     pub(super) fn least_count(&self, subcorpus: &Subcorpus) -> u64 {
         1 + u64::from(self.readable && subcorpus.words >= SMALL_CORPUS)
     }
@@ -44,6 +50,7 @@ impl Default for SketchOptions {
             class: None,
             limit: 10,
             prepositions: 8,
+            relation: None,
             filters: Vec::new(),
             readable: false,
             stop: Stop::default(),
@@ -137,6 +144,7 @@ impl Index {
             } else {
                 rereader.profile(term)?
             };
+            columns.retain(|column| options.wants(vocabulary, column.relation));
             columns.iter_mut().for_each(|column| column.partners.retain(|row| row.count >= least));
             columns.retain(|column| least == 1 || !column.partners.is_empty());
             columns.iter_mut().for_each(|column| column.partners.truncate(options.limit));

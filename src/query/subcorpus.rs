@@ -137,13 +137,17 @@ fn select(segment: &Segment, clauses: &[Clause]) -> Vec<Range<u32>> {
 }
 
 impl Index {
+    pub(crate) fn subcorpus_words(&self, filters: &[(String, String)]) -> Result<u64> {
+        Ok(Subcorpus::new(self, filters)?.words)
+    }
+
     /// What to say of filters that name a value which no document has, or that leave no document.
     pub(crate) fn filter_notes(&self, filters: &[(String, String)]) -> Vec<String> {
         self.filter_note(filters).ok().flatten().into_iter().collect()
     }
 
     fn filter_note(&self, filters: &[(String, String)]) -> Result<Option<String>> {
-        let is_empty = !filters.is_empty() && Subcorpus::new(self, filters)?.words == 0;
+        let is_empty = !filters.is_empty() && self.subcorpus_words(filters)? == 0;
         for condition in clauses(self, filters)?.iter().flatten() {
             let Condition { field, text, .. } = condition;
             if !self.has_value(field, |value| condition.matches(value))? {

@@ -5,8 +5,12 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::excerpt::{Context, Excerpts, Line};
+use super::find::MAX_CONTEXT;
 use crate::store::{Index, Segment};
 use crate::{Error, Result};
+
+/// The context on each side where the index does not know the paragraph.
+const WORDS_FOR_A_PARAGRAPH: usize = 80;
 
 /// A word of a stored sentence, with the columns of CoNLL-U. One that is not filled in is empty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -57,13 +61,22 @@ pub(super) fn tree(index: &Index, segment: &Segment, hit: &Range<u32>) -> Result
 
 impl Index {
     /// The line whose match is the sentence at a position of the corpus. Its tree marks the word there.
-    pub(crate) fn sentence_line(&self, position: u64, context: usize) -> Result<Line> {
+    /// Without a number of words, its context is its paragraph.
+    pub(crate) fn sentence_line(&self, position: u64, context: Option<usize>) -> Result<Line> {
         let mut rest = position;
         for (number, entry) in self.manifest().segments.iter().enumerate() {
             if rest < entry.words {
                 let (segment, word) = (self.segment(number)?, rest as u32);
-                let line = Excerpts::new(self, number)?
-                    .line(segment.text.sentence_at(word), Context::Words(context))?;
+                let sentence = segment.text.sentence_at(word);
+                let sides = |paragraph: Range<u32>| {
+                    let sides = [paragraph.start..sentence.start, sentence.end..paragraph.end];
+                    let [before, after] = sides.map(|side| side.len().min(MAX_CONTEXT));
+                    Context::Sides(before, after)
+                };
+                let context =
+                    context.map(Context::Words).or_else(|| segment.text.paragraph_at(word).map(sides));
+                let context = context.unwrap_or(Context::Words(WORDS_FOR_A_PARAGRAPH));
+                let line = Excerpts::new(self, number)?.line(sentence, context)?;
                 return Ok(Line { tree: Some(tree(self, segment, &(word..word + 1))?), ..line });
             }
             rest -= entry.words;

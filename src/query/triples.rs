@@ -253,7 +253,7 @@ impl Index {
         let counts = Mutex::new(HashMap::<_, u64>::default());
         (0..self.segment_count()).into_par_iter().try_for_each(|number| {
             let mut keys = Vec::new();
-            rereader.read(number, &rereader.sentences(plan.as_ref(), number)?, |reading| {
+            rereader.read(number, &rereader.sentences(plan.as_ref(), number)?, false, |reading| {
                 let Reading::Triple(one) = reading else { return };
                 let inverse = (query.table != TripleTable::Patterns).then_some((
                     one.dependent,

@@ -29,6 +29,8 @@ pub(super) static ASSETS: &[Asset] = &[
     script!("corpora.js"),
     script!("csv.js"),
     script!("dom.js"),
+    script!("evidence.js"),
+    script!("examples.js"),
     script!("filters.js"),
     script!("frames.js"),
     script!("language.js"),

@@ -131,6 +131,8 @@ pub(crate) struct Passage {
     pub glued: Vec<bool>,
     /// For each sentence, the position after its last word.
     pub sentence_ends: Vec<u32>,
+    /// The numbers, in order, of the sentences that open a paragraph of raw text.
+    pub paragraph_openers: Vec<u32>,
     pub columns: Columns,
 }
 

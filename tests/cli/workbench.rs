@@ -69,6 +69,7 @@ fn a_sketch_is_blocks_to_read_and_rows_to_save() {
         run(&workspace, "sketch beber --format tsv").starts_with("lemma\trelation\tpartner\tcount\tscore\n")
     );
     assert!(!run(&workspace, "sketch beber --format json").contains("phrase"));
+    assert_eq!(workspace.fields(&["sketch", "comer", "--relation", "con"], &["relation"]), ["con"; 3]);
     assert!(run(&workspace, "compare beber tomar").contains("objects of beber/tomar"));
     for command in [&["sketch", "beber", "tomar"][..], &["compare", "beber tomar", "comer"]] {
         assert!(workspace.messages(command, 1).contains("`beber tomar` is not"));
@@ -96,7 +97,49 @@ fn whole_results_are_streamed_by_the_command_and_the_server() {
         let (status, body) = response(server.send(&format!("GET /v1/{route}"), "", ""));
         assert_eq!((status, body.lines().filter(|line| line.contains(',')).count()), (200, all.len()));
     }
+    let rows = run(&workspace, "sketch comer --format csv -n 999 --prepositions 999").lines().count();
+    let sketch = response(server.send("GET /v1/sketch/export?word=comer&limit=1", "", "")).1;
+    assert!(rows > 8 && sketch.lines().filter(|line| line.contains(',')).count() == rows, "{sketch}");
+    for route in [
+        "freq/export?query=%5B%5D",
+        "collocates/export?query=con&min_count=1",
+        "words/export?by=lemma",
+        "ngrams/export?length=2",
+        "keywords/export?where=year%3D2001",
+        "keywords/export?where=year%3D2001&terms=true",
+        "compare/export?word=beber&other=tomar",
+    ] {
+        let (status, body) = response(server.send(&format!("GET /v1/{route}&limit=1"), "", ""));
+        assert!(
+            status == 200 && body.lines().filter(|line| line.contains(',')).count() > 3,
+            "{route}: {body}"
+        );
+    }
     assert_eq!(response(server.send("GET /v1/find/export?query=%5Bx%3D", "", "")).0, 400);
+}
+
+#[test]
+fn a_line_opens_to_its_paragraph() {
+    let paragraph = |number: usize| format!("Vino el día {number}. Trajo un gato. Se fue pronto.");
+    let paragraphs: Vec<String> = (10..40).map(paragraph).collect();
+    let text = paragraphs.chunks(7).map(|document| document.join("\n")).collect::<Vec<_>>().join("\n\n");
+    let workspace = Workspace::indexing("a.txt", &text, &["--input-format", "lines"]);
+    let shown = |position: &str, flags: &[&str]| {
+        let line = &workspace.json(&[&["show", position], flags].concat())[0];
+        ["left", "match", "right"].map(|part| line[part].as_str().unwrap()).concat()
+    };
+    for is_upgraded in [false, true] {
+        if is_upgraded {
+            run(&workspace, "upgrade");
+        }
+        for word in ["vino", "pronto"] {
+            let positions = workspace.fields(&["find", word, "-n", "99"], &["position"]);
+            for number in [0, 6, 7, 21, 29] {
+                assert_eq!(shown(&positions[number], &[]), paragraphs[number]);
+            }
+        }
+    }
+    assert_eq!(shown("10", &["--context", "2"]), "gato. Se fue pronto. Vino el");
 }
 
 #[test]

@@ -151,7 +151,7 @@ class Questions(ABC):
         return self._rows(answers.TrendPoint, "trend", query=query, by=by, **options)
 
     def show(self, position: int, **options: object) -> answers.Line:
-        """The sentence at a line's position, with the text around it and its tree."""
+        """The sentence at a line's position, with its paragraph and its tree."""
         return cast(answers.Line, results.Passage(self.ask("show", position=position, **options)))
 
     def words(self, pattern: str | None = None, **options: object) -> Rows[answers.ListItem]:

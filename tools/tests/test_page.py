@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import subprocess
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -167,11 +168,13 @@ def test_writing_a_dictionary_entry_for_a_verb(page):
     visit(page, "sketch", word="bebe")
     expect(page.locator(".headword")).to_contain_text("40 times")
     objects = page.locator(".card", has_text="objects of beber")
-    objects.locator("summary", has_text="bebe vino").click()
+    objects.locator("summary", has_text="bebe agua").click()
     objects.get_by_role("button", name="Open this line").first.click()
-    expect(page.locator(".passage")).to_contain_text("agua fría. El abuelo bebe vino tinto. La madre")
+    expect(objects.locator("mark").first).to_have_text("bebe")
+    expect(page.locator(".passage")).to_contain_text(re.compile("^El niño come con .* con una cuchara. More"))
+    expect(page.locator(".passage b")).to_have_text("La niña bebe agua fría.")
     expect(page.locator(".opened .arc text")).to_have_count(6)
-    assert {"agua", "vino", "café"} <= {row["partner"] for row in saved(page) if row["relation"] == "OBJ"}
+    assert {"agua", "leche", "café"} <= {row["partner"] for row in saved(page) if row["relation"] == "OBJ"}
     turn_to(page, "Frames")
     expect(page.locator("h1")).to_have_text("beber")
     page.get_by_role("link", name="Good examples").click()
@@ -209,7 +212,7 @@ def test_comparing_two_periods(page):
     expect(page.locator(".filters")).to_contain_text("year=2001")
     visit(page, "trend", query="con", step="1")
     expect(page.locator(".chart rect")).to_have_count(2)
-    page.locator(".list").get_by_role("link", name="2002..2002").click()
+    page.locator(".list").get_by_role("link", name="2002", exact=True).click()
     expect(page.locator("h1")).to_have_text("20 matches")
 
 
@@ -225,6 +228,7 @@ def test_uploading_files_and_searching_them(page, serve, tmp_path):
     }"""
     page.locator(".drop").dispatch_event("drop", {"dataTransfer": page.evaluate_handle(drop, files)})
     page.get_by_label("Name").fill("loros")
+    page.get_by_label("Language code").fill("es")
     page.get_by_role("button", name="Build").click()
     expect(page.locator(".entry .kind")).to_have_text("ready", timeout=120_000)
     page.get_by_role("link", name="loros").click()
@@ -240,9 +244,49 @@ def test_uploading_files_and_searching_them(page, serve, tmp_path):
 
 
 def test_two_words_in_the_box_for_one_are_not_cut_to_the_first(page):
-    visit(page, "sketch", word="beber tomar")
-    page.get_by_role("link", name="Compare beber with tomar").click()
-    expect(page.locator("h1")).to_have_text("beber / tomar")
+    for view in ["sketch", "prefers", "frames", "lexicon"]:
+        visit(page, view, word="beber tomar")
+        page.get_by_role("link", name="Compare beber with tomar").click()
+        expect(page.locator("h1")).to_have_text("beber / tomar")
+    visit(page, "attach", **{**VIEWS["attach"][0], "verb": "beber tomar"})
+    expect(page.locator(".warning")).to_contain_text("only its first word")
+
+
+def test_every_word_of_a_relation_is_marked_and_its_rows_lead_to_their_lines(page):
+    visit(page, "search", query='[lemma="trasladar"] -obj-> _ ; -nsubj-> _')
+    expect(page.locator("h1")).to_have_text("30 matches")
+    page.get_by_role("link", name="trasladó oficina gobierno").click()
+    expect(page.locator("h1")).to_have_text("10 matches")
+    words = ["gobierno", "trasladó", "oficina"]
+    expect(page.locator(".kwic tr").first.locator("mark")).to_have_text(words)
+    page.locator("button.source").first.click()
+    expect(page.locator(".word.matched .form")).to_have_text(words)
+
+
+def test_a_relations_total_leads_to_all_its_rows(page):
+    visit(page, "sketch", word="comer")
+    page.locator(".card", has_text="comer con …").locator(".heading a").click()
+    expect(page.locator(".card h2")).to_have_text(["comer con …"])
+    assert {"SUBJ", "OBJ", "con"} <= {row["relation"] for row in saved(page)}
+
+
+def test_every_piece_of_evidence_has_a_sentence(page, client):
+    visit(page, "attach")
+    methods = page.locator("[name=method] option").evaluate_all("all => all.map(({ value }) => value)")
+    cases = [("beber", "café", "con", "leche"), ("comer", "sopa", "con", "leche")]
+    answers = [client.attach(*case, method=method, explain=True) for case in cases for method in methods]
+    names = sorted({piece["name"] for answer in answers for piece in answer["evidence"]})
+    explain = "async (names) => names.map((await import('./evidence.js')).explained)"
+    assert len(names) > 30 and [text for text in page.evaluate(explain, names) if text[-1] != "."] == []
+
+
+@pytest.mark.parametrize(("language", "word"), [("pt", "decisão"), ("en", "decision"), ("xx", "etxe")])
+def test_the_examples_are_in_the_language_of_the_corpus(page, serve, binary, tmp_path, language, word):
+    (tmp_path / "a.vrt").write_text(f"<doc>\n<s>\n{word}\tNOUN\t{word}\n</s>\n</doc>\n", encoding="utf-8")
+    subprocess.run([binary, "build", "a.vrt", "--lang", language, "-o", "idx"], cwd=tmp_path, check=True)
+    page.goto(serve(index=tmp_path / "idx") + "/#/sketch")
+    page.locator(".example").first.click()
+    expect(page.locator("h1")).to_have_text(word)
 
 
 def test_a_long_tree_is_drawn_whole_on_a_phone(page):

@@ -98,6 +98,28 @@ fn matches_are_kept_and_dropped_by_their_neighbours() {
 }
 
 #[test]
+fn each_row_of_a_frequency_list_leads_to_its_matches() {
+    for (query, by) in [
+        ("casa", "lemma"),
+        ("de *", "lower"),
+        (r#"[pos="DET"] @[]"#, "pos"),
+        ("a:[] [pos=\"ADJ\"]", "a.word"),
+    ] {
+        let rows = CORPUS.ask("freq", json!({ "query": query, "by": [by], "limit": 4 }))["rows"].clone();
+        assert!(rows.as_array().unwrap().len() > 1);
+        for row in rows.as_array().unwrap() {
+            let fields =
+                json!({ "query": query, "having": [format!("{by}={}", row["values"][0].as_str().unwrap())] });
+            assert_eq!(CORPUS.ask("count", fields.clone())["count"], row["count"], "{fields}");
+            assert_eq!(exported(&fields).len(), row["count"], "{fields}");
+        }
+    }
+    let houses = hits(|_| true).into_iter().filter(|hit| hit.sentence[hit.at].lemma == "casa");
+    let expected: Vec<u64> = houses.map(|hit| hit.position).collect();
+    assert_eq!(exported(&json!({ "query": QUERY, "having": ["lemma=casa"] })), expected);
+}
+
+#[test]
 fn a_position_opens_to_its_sentence() {
     for Hit { position, sentence, at } in hits(|_| true).into_iter().step_by(29) {
         let line = CORPUS.ask("show", json!({ "position": position }));

@@ -1,7 +1,7 @@
 // Shows the view that the URL names: `#/sketch?word=agua`.
 //
 // A view has a `title`, an `about` line, `controls(fields, info)`, an `action`, `results(fields, info)` and perhaps
-// `defaults`. If it `needs` a field, it shows `examples`, as [label, explanation, fields], until that is given.
+// `defaults`. If it `needs` a field, it shows its rows of `examples.js` until that is given.
 // `isFiltered` says that it obeys the filters on documents.
 
 import { ask, dropCalls, keepToken } from "./api.js";
@@ -9,14 +9,15 @@ import attach from "./attach.js";
 import compare from "./compare.js";
 import { showCorpora } from "./corpora.js";
 import { form, h, input, keepFocus, later, problem, restoreFocus } from "./dom.js";
+import { examplesOf } from "./examples.js";
 import { filters } from "./filters.js";
 import frames from "./frames.js";
 import { LANGUAGES, chooseLanguage, language, t } from "./language.js";
 import { here, lemmaQuery, url } from "./links.js";
 import { keywords, ngrams, words } from "./lists.js";
 import parse from "./parse.js";
-import search from "./search.js";
-import sketch from "./sketch.js";
+import search, { sought } from "./search.js";
+import sketch, { unknown } from "./sketch.js";
 import trend from "./trend.js";
 import { lexicon, prefers, similar, synonyms } from "./words.js";
 
@@ -32,8 +33,8 @@ function go(target) {
   else location.hash = target;
 }
 
-function welcome(name, view) {
-  const examples = view.examples.map(([label, explanation, fields]) =>
+async function welcome(name, view, info) {
+  const examples = (await examplesOf(name, view.needs, info)).map(({ label, explanation, fields }) =>
     h("a.example", { href: url(name, fields) }, h("code", {}, label), h("span", {}, explanation)));
   return h("section.welcome", {}, h("h1", {}, view.about), h("div.examples", {}, examples));
 }
@@ -50,8 +51,11 @@ function askForToken() {
 /** The views about one word, or about one query, hand it on to each other. */
 function handedOn(fields, { needs }) {
   if (needs === "word") return { word: fields.word ?? fields.query?.match(/^\p{L}+$/u)?.[0], class: fields.class };
+  if (needs === "text") return { text: fields.text };
   if (needs !== "query") return {};
-  return fields.word ? { query: lemmaQuery(fields.word, fields.class) } : { query: fields.query, lemma: fields.lemma };
+  // A word may be inflected, which only plain words allow for.
+  if (fields.word) return fields.class ? { query: lemmaQuery(fields.word, fields.class) } : { query: fields.word, lemma: true };
+  return fields.query ? sought(fields) : {};
 }
 
 function showNavigation(name, fields, hasIndex) {
@@ -65,6 +69,7 @@ function showNavigation(name, fields, hasIndex) {
 function showSize({ words, triples }) {
   const short = (number) => number.toLocaleString(language, { notation: "compact", maximumSignificantDigits: 3 });
   const size = t("{0} words and punctuation marks · {1} triples", short(words), short(triples));
+  document.querySelector("#corpus").title = t("Punctuation counts as words, and a contraction as two. So a count of spaces gives fewer.");
   document.querySelector("#corpus").replaceChildren(h("b", {}, corpusName), " ", size);
 }
 
@@ -91,16 +96,20 @@ async function show() {
   if (!info || named === "corpora") {
     document.title = `${t("Corpora")} · acervo`;
     showNavigation("corpora", fields, !!info);
-    return showCorpora(main, corpusName ? "../../" : "");
+    return showCorpora(main, corpusName ? "../../" : "", info?.language ?? language);
   }
   document.title = [fields[view.needs], view.title, "acervo"].filter(Boolean).join(" · ");
   showNavigation(name, fields, true);
-  const controls = form(view.controls(fields, info), view.action, (given) => go(url(name, { ...given, where: fields.where })));
-  const results = !view.needs || fields[view.needs] ? later(view.results(fields, info)) : welcome(name, view);
+  const controls = form(view.controls(fields, info), view.action, (given) => {
+    // What narrows a query stays until the query changes.
+    const kept = fields.query && given.query === fields.query ? { ...sought(fields), lemma: null } : {};
+    go(url(name, { ...kept, ...given, where: fields.where }));
+  });
+  const results = later(!view.needs || fields[view.needs] ? view.results(fields, info).catch(unknown) : welcome(name, view, info));
   main.replaceChildren(controls, filters(fields, info, view.isFiltered), results);
   if (isFocusKept) return restoreFocus();
   // The keyboard stays in the control that it was in, and otherwise starts from the first.
-  const control = controls.elements[focused] ?? controls.elements[0];
+  const control = controls.elements.namedItem(focused) ?? controls.elements[0];
   if (focused || !matchMedia("(pointer: coarse)").matches) control.focus();
   if (control.type === "text") control.setSelectionRange(control.value.length, control.value.length);
 }

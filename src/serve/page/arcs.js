@@ -2,7 +2,7 @@
 
 import { svg } from "./dom.js";
 import { t } from "./language.js";
-import { sequence, url } from "./links.js";
+import { classOf, sequence, url } from "./links.js";
 
 /** A tree that would have to shrink further is drawn upright instead. */
 const SMALLEST_SCALE = 0.75;
@@ -103,7 +103,7 @@ export function tree(text, words, available, why = () => "") {
   }));
   const row = words.map(({ form, lemma, upos, features, matched }) => ({
     text: form, below: [upos, lemma], title: features, kind: matched ? "matched" : "",
-    href: ["NOUN", "VERB", "ADJ"].includes(upos) ? url("sketch", { word: lemma }) : url("search", { query: sequence("lemma", lemma) }),
+    href: classOf(upos) ? url("sketch", { word: lemma, class: classOf(upos) }) : url("search", { query: sequence("lemma", lemma) }),
   }));
   const root = words.findIndex(({ head }) => head === 0);
   const options = { description: t("The tree of: {0}", text), root: root < 0 ? undefined : root, gap: 20 };

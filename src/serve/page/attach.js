@@ -4,6 +4,7 @@ import { ask } from "./api.js";
 import { diagram } from "./arcs.js";
 import { download } from "./csv.js";
 import { bar, card, figure, h, input, later, note, opening, percent, select } from "./dom.js";
+import { explained } from "./evidence.js";
 import { t } from "./language.js";
 import { url } from "./links.js";
 import { examples } from "./sketch.js";
@@ -37,7 +38,7 @@ function picture(question, answer) {
 function evidence(question, answer, { site, kind, word, score }) {
   // Both heads are drawn on one scale.
   const list = (items, size) => h("ol.ranking", {}, items.filter((item) => item.site === site).map((item) =>
-    h(item.value < 0 ? "li.row.against" : "li.row", {}, h("span.step", {}, item.name.replace(/^\+ /, "")),
+    h(item.value < 0 ? "li.row.against" : "li.row", {}, h("span.step", { title: item.name }, explained(item.name)),
       bar(size(item.value) / Math.max(...items.map(({ value }) => size(value)))), h("span.number", {}, figure(item.value)))));
   const isTerm = ({ name }) => name.startsWith("+ ");
   const terms = answer.evidence.filter(isTerm).sort((a, b) => b.value - a.value);
@@ -64,24 +65,21 @@ async function votes(question) {
 
 async function results({ verb, noun1, preposition, noun2, method }) {
   const question = { verb, noun1, preposition, noun2 };
+  const several = [verb, noun1, noun2].filter((text) => /\S\s+\S/.test(text));
   const answer = await ask("attach", { ...question, method, explain: true });
   const winner = sites(question).find(({ site }) => site === answer.decision);
   const verdict = winner
     ? [t("{0} goes with", `${preposition} ${noun2}`), " ", h(`span.won.${winner.kind}`, {}, winner.word)]
     : t("This method cannot tell");
   return [
-    h("div.headword", { role: "status" }, h("h1", {}, verdict), 
+    h("div.headword", { role: "status" }, h("h1", {}, verdict),
       h("span.detail", {}, answer.probability ? `${t("probability {0}", percent(answer.probability))} · ` : "", answer.method),
       h("div.tools", {}, download("evidence", () => answer.evidence))),
+    several.map((text) => h("p.warning", {}, t("Unless “{0}” is a name in this corpus, only its first word is looked up.", text))),
     h("div.pair", {}, picture(question, answer), card(t("Every method"), null, later(votes(question))),
       sites(question).map((head) => evidence(question, answer, head))),
-    note(t("A combined score is the sum of its terms; grey ones count against. |a, p, b| counts the triples of a head, a preposition and a noun, and * is any. The bars of counts are logarithmic.")),
+    note(t("A combined score is the sum of its terms; grey ones count against. The bars of counts are logarithmic.")),
   ];
-}
-
-function example(words, explanation) {
-  const [verb, noun1, preposition, noun2] = words.split(" ");
-  return [words, explanation, { verb, noun1, preposition, noun2 }];
 }
 
 export default {
@@ -92,11 +90,6 @@ export default {
   controls: (fields) => [
     input("verb", t("Verb"), fields), input("noun1", t("Noun"), fields), input("preposition", t("Preposition"), fields),
     input("noun2", t("Second noun"), fields), select("method", t("Method"), fields, METHODS),
-  ],
-  examples: [
-    example("abrir puerta con llave", t("An instrument, or a kind of door?")),
-    example("beber café con leche", t("A way of drinking, or a kind of coffee?")),
-    example("presentar recurso contra sentencia", t("A noun that governs its preposition")),
   ],
   results,
 };

@@ -1,7 +1,7 @@
 // Two words' sketches side by side. Each row opens the sentences of both.
 
 import { ask } from "./api.js";
-import { download } from "./csv.js";
+import { exported } from "./csv.js";
 import { bar, card, h, input, note, notes, opening, whole, wordControls } from "./dom.js";
 import { t } from "./language.js";
 import { classed, spaced, url } from "./links.js";
@@ -18,7 +18,7 @@ async function results({ word, other, class: kind, where }) {
     h("span.side.second", {}, h("span.number", {}, whole(other_count)), bar(other_score / best)),
   ], async () => [
     await Promise.all(heads.filter((_, at) => [count, other_count][at] > 0).map((head) => examples(head, relation, classed(partner, kind), where))),
-    onward(partner, kind),
+    onward(count > 0 ? both : { lemma: both.other, class: both.other_class }, partner, kind),
   ]);
   const blocks = [...Map.groupBy(both.rows, ({ relation }) => relation)].map(([relation, rows]) =>
     card(relationName(relation, `${both.lemma}/${both.other}`), null, rows.map(row)));
@@ -26,12 +26,10 @@ async function results({ word, other, class: kind, where }) {
   return [
     h("div.headword", {}, h("h1", {}, name("first", both.lemma, both.class), " / ", name("second", both.other, both.other_class)),
       h("span.detail", {}, t("{0} and {1} times · the bars are logDice; open a row for its sentences", whole(both.frequency), whole(both.other_frequency))),
-      h("div.tools", {}, download("comparison", () => both.rows))),
+      h("div.tools", {}, exported("comparison", "compare", { word, other, class: kind, where }))),
     notes(both), blocks.length ? h("div.grid", {}, blocks) : note(t("The corpus shows this word in no triple.")),
   ];
 }
-
-const example = (word, other, explanation) => [`${word} / ${other}`, explanation, { word, other }];
 
 export default {
   title: t("Compare"),
@@ -40,6 +38,5 @@ export default {
   action: t("Compare"),
   isFiltered: true,
   controls: (fields) => wordControls(fields).toSpliced(1, 0, input("other", t("Second word"), fields)),
-  examples: [example("fuerte", "duro", t("Two adjectives")), example("empezar", "iniciar", t("Two verbs"))],
   results,
 };

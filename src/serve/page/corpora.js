@@ -22,7 +22,7 @@ function row({ name, state, words, language, progress, notes }, root) {
     notes.map((text) => h("p.warning", {}, text)));
 }
 
-function uploader(most, refresh) {
+function uploader(most, lang, refresh) {
   const status = h("div", { role: "status" });
   const picker = h("input", { type: "file", name: "files", multiple: true, required: true });
   const ondrop = (event) => {
@@ -51,13 +51,13 @@ function uploader(most, refresh) {
   const languages = h("datalist", { id: "languages" }, ["es", "pt", "en"].map((value) => h("option", { value })));
   return card(t("Make a corpus"), t("up to {0} MB", whole(most / 2 ** 20)), h("form.upload", { onsubmit },
     h("label.drop", { ondrop, ondragover: (event) => event.preventDefault() },
-      h("span", {}, t("Drop files here, or choose them: text, JSON Lines, CSV, CoNLL-U, vertical, TEI or HTML")), picker),
+      h("span", {}, t("Drop files here, or choose them: text, Word, PDF, EPUB, HTML, TEI, spreadsheets, JSON, CoNLL-U, or a zip of them")), picker),
     input("corpus", t("Name"), {}, { pattern: "[\\p{L}\\p{N}_\\-]{1,64}", title: t("Letters, digits, - and _") }),
-    input("lang", t("Language code"), { lang: "es" }, { list: "languages" }), languages, button), status);
+    input("lang", t("Language code"), { lang }, { list: "languages" }), languages, button), status);
 }
 
-/** `root` leads from this page to the server's own. */
-export async function showCorpora(main, root) {
+/** `root` leads from this page to the server's own, and `lang` is the likeliest language of a new corpus. */
+export async function showCorpora(main, root, lang) {
   const list = h("ul");
   let timer, shown;
   async function refresh() {
@@ -75,5 +75,5 @@ export async function showCorpora(main, root) {
   if (!answer) return;
   main.replaceChildren(h("div.headword", {}, h("h1", {}, t("Corpora"))), h("div.pair", {},
     card(t("On this server"), null, list),
-    answer.upload_bytes ? uploader(answer.upload_bytes, refreshOrSay) : note(t("This server makes no corpora."))));
+    answer.upload_bytes ? uploader(answer.upload_bytes, lang, refreshOrSay) : note(t("This server makes no corpora."))));
 }

@@ -3,7 +3,6 @@
 import { call, hasToken } from "./api.js";
 import { h, problem } from "./dom.js";
 import { t } from "./language.js";
-import { encoded } from "./links.js";
 
 function cell(value) {
   if (typeof value === "number") return String(value);
@@ -21,7 +20,12 @@ function saving(name, source) {
     h("a", { href, download: `${name}.csv` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
-  const onclick = () => save().catch((error) => error.name === "AbortError" || button.after(problem(error)));
+  async function onclick() {
+    if (button.ariaDisabled) return;
+    button.ariaDisabled = "true";
+    await save().catch((error) => error.name === "AbortError" || button.after(problem(error)));
+    button.ariaDisabled = null;
+  }
   const button = h("button.quiet", { type: "button", title: t("Download as CSV"), "aria-label": t("Download as CSV"), onclick }, "CSV");
   return button;
 }
@@ -34,6 +38,13 @@ export const download = (name, rows) => saving(name, async () => {
   return new Blob(["\ufeff", ...lines.map((line) => `${line.map(cell).join(",")}\r\n`)], { type: "text/csv" });
 });
 
-/** Saves a route's whole result. The browser streams it to disk, unless a token must go with the request. */
-export const exported = (name, route, fields) => saving(name, async () =>
-  (hasToken() ? (await call(`${route}/export`, fields, { signal: null })).blob() : `v1/${route}/export?${encoded(fields)}`));
+/**
+ * Saves a route's whole result. A concordance may be of any size, so once the server has accepted it the browser
+ * streams it to disk itself, unless a token must go with the request.
+ */
+export const exported = (name, route, fields) => saving(name, async () => {
+  const response = await call(`${route}/export`, fields, { signal: null });
+  if (route !== "find" || hasToken()) return response.blob();
+  await response.body.cancel();
+  return response.url;
+});

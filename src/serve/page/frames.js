@@ -51,10 +51,5 @@ export default {
   needs: "word",
   action: t("Show"),
   controls: wordControls,
-  examples: [
-    ["trasladar", t("Something, from somewhere, to somewhere"), { word: "trasladar" }],
-    ["contar", t("Counting, telling, and counting on"), { word: "contar" }],
-    ["acuerdo", t("Nouns govern prepositions too"), { word: "acuerdo" }],
-  ],
   results,
 };

@@ -10,8 +10,11 @@ export const language = wishes.find((code) => Object.hasOwn(LANGUAGES, code)) ??
 const column = Object.keys(LANGUAGES).indexOf(language);
 const texts = new Map(TRANSLATIONS.map((row) => [row[0], row[column]]));
 
-/** An English text in that language, with `values` in place of {0}, {1}… */
-export const t = (text, ...values) => (texts.get(text) ?? text).replace(/\{(\d)\}/g, (_, at) => values[at]);
+/** A text with `values` in place of {0}, {1}… */
+export const filledIn = (text, values) => text.replace(/\{(\d)\}/g, (place, at) => values[at] ?? place);
+
+/** An English text in that language, filled in. */
+export const t = (text, ...values) => filledIn(texts.get(text) ?? text, values);
 
 export function chooseLanguage(code) {
   localStorage.setItem("language", code);

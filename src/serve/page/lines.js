@@ -1,27 +1,50 @@
-// Lines of text from the corpus. Each opens to the text around it, its document's fields and its tree.
+// Lines of text from the corpus. Each opens to its paragraph, its document's fields and its tree.
 
 import { ask } from "./api.js";
 import { tree } from "./arcs.js";
-import { h, later, note } from "./dom.js";
+import { h, later, note, problem } from "./dom.js";
 import { t } from "./language.js";
-import { changed, here, url } from "./links.js";
+import { changed, here, url, withValue } from "./links.js";
+
+const LONGEST_GAP = 24;
+const MOST_CONTEXT = 200;
+
+/** A line whose match runs from one word to another, with those two as its marks. */
+export function markedAtEnds(line) {
+  const letters = [...line.match];
+  const isBreak = (letter) => /[\s,;:()«»"“”¿¡—]/.test(letter);
+  const [end, start] = [letters.findIndex(isBreak), letters.findLastIndex(isBreak) + 1];
+  return end < 0 ? line : { ...line, marks: [{ start: 0, end }, { start, end: letters.length }] };
+}
 
 /** The match, or else each word of its relations, as marks. Two words may share one token. */
-export function marked({ match, marks }) {
+function marked({ match, marks }, between = (text) => text) {
   if (!marks) return h("mark", {}, match);
   const letters = [...match];
   const text = (start, end) => letters.slice(start, end).join("");
   return marks.filter(({ start }, at) => start !== marks[at - 1]?.start).map(({ start, end }, at, tokens) =>
-    [text(tokens[at - 1]?.end ?? 0, start), h("mark", {}, text(start, end))]);
+    [between(text(tokens[at - 1]?.end ?? 0, start)), h("mark", {}, text(start, end))]);
 }
 
-async function opened({ position }, width) {
+/** So that far words of one match are all in sight. */
+const shortened = (text) => (text.length > LONGEST_GAP ? text.replace(/^(\s*\S+\s).+(\s\S+\s*)$/s, "$1…$2") : text);
+
+async function opened({ position, marks = [] }, width) {
   const line = await ask("show", { position });
   const field = ([name, value]) =>
-    h("a.chip", { href: changed({ where: [...here().fields.where, `${name}=${value}`] }) }, h("small", {}, name), " ", value);
-  const words = line.tree.map((word) => ({ ...word, features: word.feats, relation: word.deprel }));
-  return h("div.opened", {},
-    h("p.passage", {}, line.left, h("b", {}, line.match), line.right),
+    h("a.chip", { href: changed({ where: withValue(here().fields.where, name, value) }) }, h("small", {}, name), " ", value);
+  const start = position - line.tree.findIndex(({ matched }) => matched);
+  const words = line.tree.map((word, at) => ({
+    ...word, features: word.feats, relation: word.deprel, matched: word.matched || marks.some((mark) => mark.position === start + at),
+  }));
+  const text = ({ left, match, right }) => [left, h("b", {}, match), right];
+  const widen = async () => {
+    passage.replaceChildren(...text(await ask("show", { position, context: MOST_CONTEXT })));
+    passage.focus();
+  };
+  const onclick = () => widen().catch((error) => error.name === "AbortError" || passage.after(problem(error)));
+  const passage = h("p.passage", { tabindex: -1 }, text(line), " ", h("button.quiet", { type: "button", onclick }, t("More context")));
+  return h("div.opened", {}, passage,
     h("p.slots", {}, Object.entries(line.metadata).map(field)),
     words.some(({ head }) => head !== null) ? tree(line.match, words, width - 40)
       : h("a", { href: url("parse", { text: line.match }) }, t("The index has no tree for this sentence. Parse it →")));
@@ -36,7 +59,7 @@ export function opener(line, show) {
     shown = shown ? shown.remove() : show(later(opened(line, button.closest(".card").clientWidth)));
     button.ariaExpanded = !!shown;
   };
-  const button = h("button.source", { type: "button", title: name, "aria-label": t("Open this line of {0}", name), "aria-expanded": "false", onclick }, name);
+  const button = h("button.source", { type: "button", title: title || file, "aria-label": t("Open this line of {0}", name), "aria-expanded": "false", onclick }, name);
   return button;
 }
 
@@ -60,7 +83,7 @@ export function kwic(lines) {
     const button = opener(line, (content) => node.insertAdjacentElement("afterend", h("tr.open", {}, h("td", { colspan: 4 }, content))));
     const onclick = ({ target }) => target === button || !getSelection().isCollapsed || button.click();
     const node = h("tr.line", { onclick },
-      h("td.left", {}, h("div", {}, h("span", {}, line.left))), h("td.match", {}, marked(line)),
+      h("td.left", {}, h("div", {}, h("span", {}, line.left))), h("td.match", {}, h("div", {}, marked(line, shortened))),
       h("td.right", {}, h("div", {}, line.right)), h("td.origin", {}, button));
     return node;
   };

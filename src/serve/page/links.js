@@ -1,6 +1,6 @@
 // Where a word, a count or a row leads. Every link keeps the filters on documents.
 
-const LISTS = ["where", "against", "near", "not_near"];
+const LISTS = ["where", "against", "near", "not_near", "having"];
 
 /** Fields as a query string. An array repeats its name, and what is empty is left out. */
 export function encoded(fields) {
@@ -31,8 +31,10 @@ export const classed = (word, kind) => (kind ? `${word}/${kind === "adverb" ? "r
 
 const TAGS = new Map([["noun", "NOUN"], ["verb", "VERB|AUX"], ["adjective", "ADJ"], ["adverb", "ADV"]]);
 
+export const classOf = (pos) => [...TAGS].find(([, tags]) => tags.split("|").includes(pos))?.[0];
+
 /** A CQL test for one item of a list that was made `by` lower, word, lemma or pos. */
-export function test(by, value) {
+function test(by, value) {
   const literal = value.replace(/[\\.+*?()|[\]{}^$"]/g, "\\$&");
   return by === "lower" ? `word="${literal}"%c` : `${by}="${literal}"`;
 }
@@ -46,3 +48,11 @@ export function lemmaQuery(lemma, kind) {
   if (/^\p{Lu}|_/u.test(lemma)) return spaced(lemma);
   return `[${test("lemma", lemma)}%c${TAGS.has(kind) ? ` & pos="${TAGS.get(kind)}"` : ""}]`;
 }
+
+/** The lines that have both a word and its partner. */
+export const together = (word, kind, partner, partnerKind) =>
+  url("search", { query: lemmaQuery(word, kind), near: lemmaQuery(partner, partnerKind), reach: 10 });
+
+/** The filters, with those on one field replaced by this value. */
+export const withValue = (where, field, value) =>
+  [...where.filter((filter) => !filter.startsWith(`${field}=`) && !filter.startsWith(`${field}~`)), `${field}=${value}`];

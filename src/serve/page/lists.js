@@ -5,7 +5,7 @@ import { exported } from "./csv.js";
 import { bar, figure, h, input, note, notes, select, table, whole } from "./dom.js";
 import { likeliestField, offered } from "./filters.js";
 import { t } from "./language.js";
-import { changed, sequence, url } from "./links.js";
+import { changed, classOf, sequence, url } from "./links.js";
 
 const FIRST_ROWS = 50;
 const MOST_ROWS = 3200;
@@ -15,16 +15,17 @@ const unit = (fields) =>
   select("by", t("Count by"), fields, { lower: t("form in lower case"), word: t("form as written"), lemma: t("lemma"), pos: t("part of speech") });
 const tag = (fields) => select("pos", t("Tag"), fields, { "": t("any"), ...Object.fromEntries(TAGS.map((name) => [name, name])) });
 
-/** `cells` gives those after the item, from a row, the first row, and a maker of links to the row's lines. */
+/** `cells` gives those after the item, from a row, the first row, and a maker of links from a count to a view of the item. */
 async function list(route, title, fields, question, headings, cells) {
   const limit = Math.min(Number(fields.limit) || FIRST_ROWS, MOST_ROWS);
   const found = await ask(route, { ...question, limit });
   const row = (row) => {
-    const href = (where) => url("search", { query: sequence(question.by ?? "lower", row.item, question.pos), where });
-    const hasSketch = question.by !== "pos" && /^\p{L}+$/u.test(row.item);
+    const query = sequence(question.by ?? "lower", row.item, question.pos);
+    const link = (count, view, where) => h("a", { href: url(view, { query, where }) }, whole(count));
+    const hasSketch = question.by !== "pos" && (!question.pos || question.pos === "PROPN" || !!classOf(question.pos)) && /^\p{L}+$/u.test(row.item);
     return [
-      h("a.label", { href: href() }, row.item), ...cells(row, found.rows[0], (count, where) => h("a", { href: href(where) }, whole(count))),
-      hasSketch && h("a", { href: url("sketch", { word: row.item }), "aria-label": t("Sketch of {0}", row.item) }, t("Sketch")),
+      h("a.label", { href: url("search", { query }) }, row.item), ...cells(row, found.rows[0], link),
+      hasSketch && h("a", { href: url("sketch", { word: row.item, class: classOf(question.pos) }), "aria-label": t("Sketch of {0}", row.item) }, t("Sketch")),
     ];
   };
   const more = found.rows.length === limit && limit < MOST_ROWS && h("a.tab", { href: changed({ limit: 4 * limit }), "data-focus": "page on" }, t("More rows"));
@@ -36,13 +37,14 @@ async function list(route, title, fields, question, headings, cells) {
 }
 
 const counts = (route, title, fields, question) => list(route, title, fields, question, [t("Count"), t("Per million"), t("Documents")],
-  (row, first, lines) => [bar(row.count / first.count), lines(row.count), figure(row.per_million), whole(row.documents)]);
+  (row, first, link) => [bar(row.count / first.count), link(row.count, "search"), figure(row.per_million), link(row.documents, "trend")]);
 
 export const words = {
   title: t("Words"),
   action: t("Show"),
   isFiltered: true,
-  controls: (fields) => [input("pattern", t("Pattern, such as .*mente"), fields, { required: false }), unit(fields), tag(fields)],
+  controls: (fields, { language }) =>
+    [input("pattern", t("Pattern, such as {0}", language === "en" ? ".*ly" : ".*mente"), fields, { required: false }), unit(fields), tag(fields)],
   results: (fields) => counts("words", t("The commonest words"), fields, { pattern: fields.pattern, by: fields.by, pos: fields.pos, where: fields.where }),
 };
 
@@ -72,8 +74,8 @@ async function typical(fields, info) {
   const question = { where, against, by, terms: kind === "terms", length: Number(kind) || null, pos: kind ? null : fields.pos };
   const there = against.length ? against : rest(where);
   const title = t("Typical of {0}, against {1}", where.join(", "), against.join(", ") || t("the rest"));
-  return list("keywords", title, fields, question, [t("Score"), t("Here"), t("There")], (row, first, lines) =>
-    [bar(row.score / first.score), figure(row.score), lines(row.count), there ? lines(row.reference_count, there) : whole(row.reference_count)]);
+  return list("keywords", title, fields, question, [t("Score"), t("Here"), t("There")], (row, first, link) =>
+    [bar(row.score / first.score), figure(row.score), link(row.count, "search"), there ? link(row.reference_count, "search", there) : whole(row.reference_count)]);
 }
 
 export const keywords = {
@@ -84,7 +86,7 @@ export const keywords = {
     input("against", t("Against, such as year=1990..1999; empty for the rest"), { against: fields.against[0] }, { required: false, list: "others" }),
     offered("others", likeliestField(info), `${likeliestField(info)}=`),
     select("kind", t("List"), fields, new Map([["", t("single words")], ["terms", t("multiword terms")], ["2", t("pairs")], ["3", t("triplets")]])),
-    unit(fields), tag(fields),
+    unit(fields), !fields.kind && tag(fields),
   ],
   results: typical,
 };

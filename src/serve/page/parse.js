@@ -39,22 +39,15 @@ function submitOnEnter(event) {
   event.target.form.requestSubmit();
 }
 
-const example = (text, explanation) => [text, explanation, { text }];
-
 export default {
   title: t("Parse"),
   about: t("Dependency trees, from the trained parser or a readable grammar."),
   needs: "text",
   action: t("Parse"),
-  controls: (fields) => [
+  controls: (fields, { language }) => [
     h("label.wide", {}, h("span", {}, t("Text")),
       h("textarea", { name: "text", rows: 2, required: true, onkeydown: submitOnEnter }, fields.text)),
-    select("grammar", t("Parser"), fields, { "": t("trained"), default: t("rules"), diluct: "DILUCT" }),
-  ],
-  examples: [
-    example("El gobierno trasladó la sede del banco a la capital.", t("Two phrases, and two different heads")),
-    example("Pintó un cuadro un pintor.", t("Which noun is the subject?")),
-    example("La niña que vino ayer quiso decírselo a su madre.", t("A relative clause and enclitic pronouns")),
+    language === "es" && select("grammar", t("Parser"), fields, { "": t("trained"), default: t("rules"), diluct: "DILUCT" }),
   ],
   results,
 };

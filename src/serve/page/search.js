@@ -6,7 +6,7 @@ import { bar, card, checkbox, figure, form, h, input, later, note, notes, proble
 import { chips, fieldOptions, likeliestField } from "./filters.js";
 import { t } from "./language.js";
 import { kwic, sentences } from "./lines.js";
-import { changed, sequence, test, url } from "./links.js";
+import { changed, sequence, url, withValue } from "./links.js";
 
 const PAGE = 25;
 const SAVED_SAMPLE = 1000;
@@ -15,12 +15,14 @@ const ORDERS = {
 };
 
 /** The fields that say what is searched for. */
-export const sought = ({ query, lemma, where, near, not_near, reach }) => ({ query: query.trim(), lemma, where, near, not_near, reach });
+export const sought = ({ query, lemma, where, near, not_near, reach, having }) =>
+  ({ query: query.trim(), lemma, where, near, not_near, reach, having });
 
 export const queryControls = (fields) => [input("query", t("Words or CQL"), fields), checkbox("lemma", t("Any inflection"), fields)];
 
-export const neighbourChips = (fields) => [
+export const narrowingChips = (fields) => [
   chips("near", fields.near, (query) => t("with {0}", query)), chips("not_near", fields.not_near, (query) => t("without {0}", query)),
+  chips("having", fields.having),
 ];
 
 function narrowing(fields) {
@@ -59,20 +61,10 @@ function ranking(rows, label, size, shown) {
   return h("ol.ranking", {}, rows.map((row) => h("li.row", {}, label(row), bar(size(row) / most), shown(row))));
 }
 
-/** The query for those of its matches that have one value. */
-function narrowed({ query, lemma }, by, value) {
-  const mark = /@\[((?:"(?:\\.|[^"\\])*"|[^\]"])*)\]/;
-  if (mark.test(query)) return { query: query.replace(mark, (_, old) => `@[${test(by, value)}${old.trim() && ` & (${old})`}]`), lemma };
-  if (/^\p{L}+$/u.test(query) && by === "pos" && !value.includes(" ")) return { query: `${lemma ? `{${query}}` : query}_${value}` };
-  // Plain words find a contraction, which CQL takes as two words.
-  if (by === "lower" && /^[\p{L} ]+$/u.test(value)) return { query: value };
-  return { query: query.includes("[") && !query.includes("->") ? `${query} within ${sequence(by, value)}` : sequence(by, value) };
-}
-
 function frequencies(fields, question) {
   const by = fields.by ?? "lower";
   const link = (kind, { values: [value] }, text) =>
-    h(kind, { href: changed({ lemma: null, ...narrowed(question, by, value) }), title: value }, text);
+    h(kind, { href: changed({ having: [...fields.having, `${by}=${value}`] }), title: value }, text);
   const list = ask("freq", { ...question, by, limit: 8 }).then(({ rows }) => ranking(rows,
     (row) => link("a.label", row, row.values[0] || "—"), (row) => row.count, (row) => link("a.number", row, whole(row.count))));
   const choice = tabs("by", fields, { lower: t("Form"), lemma: t("Lemma"), pos: t("Tag") });
@@ -82,9 +74,8 @@ function frequencies(fields, question) {
 function distribution(fields, question, info) {
   const by = info.fields.includes(fields.field) ? fields.field : likeliestField(info);
   const rows = async (top) => (await ask("trend", { ...question, by, top })).rows;
-  const others = fields.where.filter((filter) => !filter.startsWith(`${by}=`) && !filter.startsWith(`${by}~`));
   const link = (kind, { value, count }, text) =>
-    h(kind, { href: changed({ where: [...others, `${by}=${value}`] }), title: t("{0} in {1}", whole(count), value) }, text);
+    h(kind, { href: changed({ where: withValue(fields.where, by, value) }), title: t("{0} in {1}", whole(count), value) }, text);
   const list = rows(6).then((rows) => ranking(rows.filter(({ count }) => count > 0),
     (row) => link("a.label", row, row.value || "—"), (row) => row.per_million, (row) => link("a.number", row, figure(row.per_million))));
   const choice = info.fields.length > 1 && tabs("field", { field: by }, fieldOptions(info));
@@ -95,7 +86,7 @@ function distribution(fields, question, info) {
 function collocates(fields, question) {
   const label = ({ collocate }) => h("a.label", { href: url("sketch", { word: collocate }), title: t("Sketch of {0}", collocate) }, collocate);
   const lines = ({ collocate, count, score }) => h("a.number",
-    { href: changed({ near: [...fields.near, sequence("lemma", collocate)] }), title: t("{0} times within 5 words", whole(count)) }, figure(score));
+    { href: changed({ near: [...fields.near, sequence("lemma", collocate)] }), title: t("{0} times within 5 words", whole(count)) }, figure(score, 1));
   const list = ask("collocates", { ...question, limit: 8 }).then(({ rows }) => ranking(rows, label, (row) => row.score, lines));
   return card([t("Collocates"), " ", h("small", {}, "logDice")], exported("collocates", "collocates", question), later(list));
 }
@@ -112,7 +103,7 @@ function answer(fields, info, found, milliseconds) {
   const question = sought(fields);
   const summary = h("div.headword", { role: "status" },
     h("h1", {}, found.count === 1 ? t("1 match") : t("{0} matches", whole(found.count))),
-    h("span.detail", {}, t("{0} per million words · {1} ms", figure(found.per_million), whole(milliseconds))), neighbourChips(fields));
+    h("span.detail", {}, t("{0} per million words · {1} ms", figure(found.per_million), whole(milliseconds))), narrowingChips(fields));
   if (!found.count) return [summary, notes(found) ?? note(t("Check the accents, or tick “Any inflection”."))];
   return [summary, notes(found), h("div.columns", {}, concordance(fields, question, found.count), h("div.side", {},
     frequencies(fields, question), info.fields.length > 0 && distribution(fields, question, info), collocates(fields, question)))];
@@ -124,8 +115,6 @@ function results(fields, info) {
     .then((found) => answer(fields, info, found, performance.now() - began), (error) => pointAt(fields.query.trim(), error));
 }
 
-const example = (query, explanation, more) => [query, explanation, { query, ...more }];
-
 export default {
   title: t("Search"),
   about: t("Every match of a phrase or a pattern, counted exactly."),
@@ -133,15 +122,5 @@ export default {
   action: t("Search"),
   isFiltered: true,
   controls: queryControls,
-  examples: [
-    example("fin de año", t("A phrase, as you would type it into a search engine")),
-    example("dar * vuelta", t("A star is any one word; here in any inflection"), { lemma: true }),
-    example("comer NEAR/5 cuchara", t("Two words at most five apart"), { lemma: true }),
-    example('[lemma="tomar"] [pos="DET"]? @[pos="NOUN"]', t("What is taken? @ marks the word to list"), { by: "lemma", order: "sample" }),
-    example('[word=".*mente"] [pos="ADJ"]', t("A regular expression, then a part of speech"), { order: "sample" }),
-    example('"ojos" @[pos="ADJ"] "y" [pos="ADJ"]', t("Pairs of adjectives for eyes")),
-    example('[lemma="beber"] -obj-> @[pos="NOUN"]', t("An arrow follows the tree: what is drunk, wherever it stands"), { by: "lemma" }),
-    example("{tener} _ADJ *ción", t("A lemma, a part of speech and a wildcard")),
-  ],
   results,
 };

@@ -5,8 +5,8 @@ import { download } from "./csv.js";
 import { bar, card, figure, h, note, notes, select, svg, table, whole } from "./dom.js";
 import { fieldOptions, likeliestField } from "./filters.js";
 import { t } from "./language.js";
-import { url } from "./links.js";
-import { neighbourChips, pointAt, queryControls, sought } from "./search.js";
+import { url, withValue } from "./links.js";
+import { narrowingChips, pointAt, queryControls, sought } from "./search.js";
 
 const MOST_SHOWN = 400;
 
@@ -20,7 +20,7 @@ function chart(rows, lines, description) {
   const ticks = Array.from({ length: Math.ceil(highest / step) + 1 }, (_, at) => at * step);
   const y = (rate) => high - bottom - (rate / ticks.at(-1)) * (high - bottom - top);
   const slot = (wide - left) / rows.length;
-  const letters = Math.min(14, Math.max(...rows.map(({ value }) => value.length)));
+  const letters = Math.min(14, Math.max(...rows.map(({ label }) => label.length)));
   const every = Math.ceil((7 * letters + 12) / slot);
   const grid = ticks.map((rate) => [
     svg("line", { x1: left, x2: wide, y1: y(rate), y2: y(rate) }), svg("text", { class: "tick", x: left - 8, y: y(rate) + 4 }, figure(rate)),
@@ -30,26 +30,27 @@ function chart(rows, lines, description) {
     const onclick = () => { location.hash = lines(row); };
     return [
       svg("rect", { x: middle - width / 2, width, y: y(row.per_million), height: y(0) - y(row.per_million), rx: 2, onclick },
-        svg("title", {}, `${row.value}: ${figure(row.per_million)}`)),
-      at % every === every >> 1 && svg("text", { x: middle, y: high - 10 }, row.value.length > 14 ? `${row.value.slice(0, 13)}…` : row.value),
+        svg("title", {}, `${row.label}: ${figure(row.per_million)}`)),
+      at % every === every >> 1 && svg("text", { x: middle, y: high - 10 }, row.label.length > 14 ? `${row.label.slice(0, 13)}…` : row.label),
     ];
   });
   return svg("svg", { class: "chart", viewBox: `0 0 ${wide} ${high}`, role: "img", "aria-label": description }, grid, columns);
 }
 
 function answer(fields, by, found) {
-  const rows = found.rows.slice(0, MOST_SHOWN);
-  const others = fields.where.filter((filter) => !filter.startsWith(`${by}=`) && !filter.startsWith(`${by}~`));
-  const lines = ({ value }) => url("search", { ...sought(fields), where: [...others, `${by}=${value}`] });
+  const rows = found.rows.slice(0, MOST_SHOWN).map((row) => ({ ...row, label: row.value.replace(/^(.+)\.\.\1$/, "$1") || "—" }));
+  const lines = ({ value }) => url("search", { ...sought(fields), where: withValue(fields.where, by, value) });
   const [highest, description] = [Math.max(...rows.map((row) => row.per_million)), t("Matches per million words, by {0}", by)];
   const cells = (row) => [
-    h("a.label", { href: lines(row) }, row.value || "—"), bar(row.per_million / highest), figure(row.per_million),
-    h("a", { href: lines(row) }, whole(row.count)), whole(row.words),
+    h("a.label", { href: lines(row) }, row.label), bar(row.per_million / highest), figure(row.per_million),
+    h("a", { href: lines(row) }, whole(row.count)),
+    h("a", { href: url("keywords", { where: withValue(fields.where, by, row.value) }), title: t("Keywords") }, whole(row.words)),
   ];
   return [
-    h("div.headword", {}, h("h1", {}, fields.query), neighbourChips(fields), h("div.tools", {}, download("trend", () => found.rows))),
+    h("div.headword", {}, h("h1", {}, fields.query), narrowingChips(fields), h("div.tools", {}, download("trend", () => found.rows))),
     notes(found),
     rows.length < found.rows.length && note(t("These are the first {0} of {1} values. Choose a step, or save them all.", rows.length, whole(found.rows.length))),
+    !rows.length && note(t("No document has a value to place on this scale. Choose another field or step.")),
     rows.length > 0 && card(description, null, chart(rows, lines, description),
       table([by, "", t("Per million"), t("Matches"), t("Words")], rows.map(cells))),
   ];
@@ -70,10 +71,6 @@ export default {
   controls: (fields, info) => [
     queryControls(fields), select("by", t("Field"), { by: likeliestField(info), ...fields }, fieldOptions(info)),
     select("step", t("Step"), fields, new Map([["", t("each value")], ...["1", "5", "10", "25", "100"].map((step) => [step, step])])),
-  ],
-  examples: [
-    ["coche", t("A word in any inflection"), { query: "coche", lemma: true }],
-    ['[word=".*mente"]', t("A whole class of words"), { query: '[word=".*mente"]' }],
   ],
   results,
 };

@@ -4,18 +4,18 @@ import { ask } from "./api.js";
 import { download } from "./csv.js";
 import { bar, card, figure, h, headword, input, note, select, whole, wordControls } from "./dom.js";
 import { t } from "./language.js";
-import { classed, lemmaQuery, spaced, url } from "./links.js";
+import { classed, spaced, together, url } from "./links.js";
 import { relationName, relationPattern } from "./sketch.js";
 
-const example = (word, explanation) => [word, explanation, { word }];
+/** A conjunction is the same seen from either side. */
+const distinct = (contexts) => [...new Set(contexts.map((text) => text.replace(/^AND-OF /, "AND ")))];
 
 /** A context that two words share. It leads to the lines where `word` has that partner near it. */
 function context(text, word, kind) {
-  const [relation, partner] = text.split(" ");
+  const [, relation, partner] = text.match(/^(\S+) (.*)$/s);
   const name = relationPattern(relation);
   const [before, after = ""] = name.includes("…") ? name.split("…") : [`${name}: `];
-  const href = url("search", { query: lemmaQuery(word, kind), near: lemmaQuery(partner) });
-  return h("a.chip", { href }, h("small", {}, before), spaced(partner), h("small", {}, after));
+  return h("a.chip", { href: together(word, kind, partner) }, h("small", {}, before), spaced(partner), h("small", {}, after));
 }
 
 async function neighbours(fields) {
@@ -25,7 +25,7 @@ async function neighbours(fields) {
     h("a.label", { href: url("similar", { word, class: kind }) }, spaced(word)),
     bar(score / rows[0].score),
     h("a.number", { href: url("compare", { word: fields.word, other: word, class: kind }), title: t("Compare {0} with {1}", fields.word, word) }, figure(score, 3)),
-    h("span.slots", {}, contexts.map((text) => context(text, word, kind))));
+    h("span.slots", {}, distinct(contexts).map((text) => context(text, word, kind))));
   return [
     headword(fields.word, rows[0].class, t("words that are used alike"), download("similar", () => rows)),
     card(t("Neighbours"), t("How alike each is, and the contexts shared"), h("ol.ranking", {}, rows.map(row))),
@@ -38,35 +38,40 @@ export const similar = {
   needs: "word",
   action: t("Show"),
   controls: (fields) => [...wordControls(fields), select("method", t("Measure"), fields, { "": t("combined"), lin: "Lin" })],
-  examples: [example("devoción", t("A feeling")), example("comprar", t("A verb")), example("presidente", t("An office"))],
   results: neighbours,
 };
 
-async function substitutes(fields) {
-  const { rows } = await ask("synonyms", { text: fields.text });
-  if (!rows.length) return note("No synonym keeps the collocations of a word of this text.");
-  const row = ({ lemma, form, fits, collocations }) => h("li.entry", {}, h("b", {}, form ?? lemma), " ",
-    h("small", {}, fits ? "" : form ? "of another gender" : "not inflected"), h("span.slots", {}, collocations.map(context)));
-  const words = Map.groupBy(rows, ({ sentence, id }) => `${sentence} ${id}`);
-  return [...words.values()].map((same) => card(same[0].word, null, h("ol", {}, same.map(row))));
+async function substitutes({ text }) {
+  const { rows } = await ask("synonyms", { text }, { post: true });
+  const row = ({ word, lemma, form, fits, score, collocations }) => h("li.row.ruled", {},
+    h("a.label", { href: url("sketch", { word: lemma }) }, spaced(form ?? lemma), " ", !fits && h("small", {}, form ? t("of another gender") : t("not inflected"))),
+    h("a.number", { href: url("compare", { word, other: lemma }), title: t("Compare {0} with {1}", word, lemma) }, figure(score, 1)),
+    h("span.slots", {}, collocations.map((collocation) => context(collocation, lemma))));
+  const words = [...Map.groupBy(rows, ({ sentence, id }) => `${sentence} ${id}`).values()];
+  return [
+    h("div.headword", {}, h("h1", {}, t("Synonyms")), h("span.detail", {}, t("with the logDice of each one's weakest collocation")),
+      h("div.tools", {}, download("synonyms", () => rows))),
+    !rows.length && note(t("No synonym keeps the collocations of a word of this text.")),
+    words.map((same) => card(h("a", { href: url("sketch", { word: same[0].word }) }, same[0].word), null, h("ol.ranking", {}, same.map(row)))),
+  ];
 }
 
 export const synonyms = {
-  title: "Synonyms",
-  about: "The synonyms that keep each word's collocations.",
+  title: t("Synonyms"),
+  about: t("The synonyms that keep each word's collocations."),
   needs: "text",
-  action: "Show",
-  controls: (fields) => [input("text", "Text", fields)],
-  examples: [["Los alumnos comenzaron una tarea difícil.", "Nouns, a verb and an adjective", { text: "Los alumnos comenzaron una tarea difícil." }]],
+  action: t("Show"),
+  controls: (fields) => [input("text", t("Text"), fields)],
   results: substitutes,
 };
 
 async function preferences(fields) {
   const { rows } = await ask("prefers", { word: fields.word, relation: fields.relation, by: fields.by });
   if (!rows.length) return note(t("The corpus shows no known noun in this place."));
+  // A class is named "medida, decisión (measure)", or only in English.
+  const label = (name, word = name.split(/[,(]/)[0].trim()) => h(word ? "a.label" : "span.label", { href: word ? url("sketch", { word, class: "noun" }) : null }, name);
   const row = ({ name, synset, score }) => h("li.row", {},
-    h("a.label", { title: name, href: url("sketch", { word: name.split(",")[0], class: "noun" }) }, name),
-    h("small", {}, synset), bar(score / rows[0].score), h("span.number", {}, figure(score)));
+    label(name), h("small.synset", {}, synset), bar(score / rows[0].score), h("span.number", {}, figure(score, 3)));
   return [
     headword(fields.word, fields.relation, t("the kinds of noun that it takes"), download("preferences", () => rows)),
     card(relationName(fields.relation, fields.word), null, h("ol.ranking", {}, rows.map(row))),
@@ -84,11 +89,6 @@ export const prefers = {
     select("by", t("By"), fields, { "": t("association"), summed: t("summed"), averaged: t("averaged"), classes: t("classes") }),
   ],
   defaults: { relation: "OBJ" },
-  examples: [
-    ["beber OBJ", t("What is drunk?"), { word: "beber", relation: "OBJ" }],
-    ["viajar en", t("What is travelled in?"), { word: "viajar", relation: "en" }],
-    ["ladrar SUBJ", t("What barks?"), { word: "ladrar", relation: "SUBJ" }],
-  ],
   results: preferences,
 };
 
@@ -117,6 +117,5 @@ export const lexicon = {
   needs: "word",
   action: t("Show"),
   controls: wordControls,
-  examples: [example("secretario", t("A person, and an office")), example("aprobar", t("A verb")), example("carta", t("A letter, or a charter"))],
   results: entry,
 };

@@ -11,6 +11,7 @@ mod directory;
 mod documents;
 #[cfg(any(test, fuzzing))]
 pub(super) mod fuzz;
+mod paragraphs;
 mod phrases;
 mod postings;
 mod write;
@@ -61,6 +62,8 @@ pub(crate) struct SegmentText {
     phrases: Option<[phrases::Phrases; 2]>,
     /// Format 1 has none.
     columns: Option<StoredColumns>,
+    /// A bit for each sentence that opens a paragraph, if any does.
+    paragraphs: Option<Section<u64>>,
 }
 
 impl SegmentText {
@@ -96,6 +99,7 @@ impl SegmentText {
                 _ => None,
             },
             columns: (file.format() > 1).then(|| StoredColumns::read(file)).transpose()?,
+            paragraphs: (!file.is_at_end()).then(|| file.section()).transpose()?,
         };
         if text.boundaries.len() != words as usize / 64 + 1 {
             return Err(Error::corrupt(path, "its size in words is wrong"));
@@ -173,6 +177,8 @@ impl SegmentText {
             word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
         }
         passage.end_sentence();
+        let sentences = passage.sentence_ends.len() as u32;
+        passage.paragraph_openers.extend(self.paragraph_openers().take_while(|&number| number < sentences));
         self.read_columns(passage.sentence_ends.len(), &mut passage.columns)?;
         Ok(passage)
     }
@@ -214,19 +220,20 @@ impl Segment {
     pub fn excerpt(&self, sentences: &[Range<u32>], vocabulary: &Vocabulary) -> Result<Passage> {
         let (mut passage, mut words, arcs) = (Passage::default(), self.text.reader(), self.text.arcs());
         // The passage's id for each of the segment's.
-        let (mut ids, mut relations) = (foldhash::HashMap::default(), foldhash::HashMap::default());
+        let (mut ids, mut relations) =
+            (vec![None; self.types().len()], vec![None; arcs.as_ref().map_or(0, |arcs| arcs.labels().len())]);
         for sentence in sentences {
             for position in sentence.clone() {
                 let word = words.word(position)?;
-                let id = *ids
-                    .entry(word.id.0)
-                    .or_insert_with(|| passage.types.intern(vocabulary.word(self.global(word.id))));
+                let known = ids.get_mut(word.id.0 as usize).ok_or_else(|| self.text.damaged("a block"))?;
+                let id =
+                    *known.get_or_insert_with(|| passage.types.intern(vocabulary.word(self.global(word.id))));
                 passage.push(id, word.glued);
                 word.arc.into_iter().for_each(|arc| push_coarse(&mut passage.columns, arc));
                 if let Some(arcs) = &arcs {
                     let arc = arcs.get(position)?;
                     let intern = || passage.columns.relations.intern(arcs.labels().get(arc.relation));
-                    let relation = *relations.entry(arc.relation).or_insert_with(intern);
+                    let relation = *relations[arc.relation as usize].get_or_insert_with(intern);
                     passage.columns.arcs.push(Arc { relation, ..arc });
                 }
             }

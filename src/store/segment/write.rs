@@ -10,7 +10,7 @@ use super::blocks::{self, BLOCK_WORDS};
 use super::columns::StoredColumns;
 use super::phrases::Phrases;
 use super::postings::{ROARING_FROM, push_gaps, push_roaring};
-use super::{Document, Documents, LocalId, TEXT_MAGIC, dictionary};
+use super::{Document, Documents, LocalId, TEXT_MAGIC, dictionary, paragraphs};
 use crate::store::sections::SectionWriter;
 use crate::text::{Arc, Interner, Passage, TypeId, Upos, coarse_relation, lowercase};
 use crate::{Error, Result};
@@ -60,6 +60,7 @@ pub(crate) fn write_segment(
         Phrases::write(&mut file, &ids, &boundaries, &lowest_ids(types.map(|word| lowercase(word.form))))?;
     } else {
         StoredColumns::write(&mut file, &passage.columns)?;
+        paragraphs::write(&mut file, &passage.paragraph_openers)?;
     }
     file.finish()
 }

@@ -1,0 +1,66 @@
+// Each piece of an attachment's evidence, in a sentence.
+
+import { filledIn, t } from "./language.js";
+
+/** The server's name for a piece, and its sentence. The first that fits is taken. */
+const SENTENCES = [
+  ["+ what any head of its kind starts with", t("Every head of this word class starts with this much.")],
+  ["+ how often {0} clearly takes {1} in the corpus", t("How often “{0}” takes “{1}” where no other head could.")],
+  ["+ how often {0} comes soon after {1}", t("How often “{0}” comes soon after “{1}”.")],
+  ["+ how often the corpus has {0}", t("How often the corpus has “{0}” itself.")],
+  ["+ {0} is a name", t("“{0}” is a name.")],
+  ["+ how closely {0} is tied to its object", t("How closely “{0}” is tied to its object.")],
+  ["+ how often {0} takes {1}, with its share of the doubtful cases", t("How often “{0}” takes “{1}”, counting its share of the doubtful cases.")],
+  ["+ how many of the doubtful cases of {0} have {1}", t("How many of the doubtful cases of “{0}” have “{1}”.")],
+  ["+ how often {0} is in a doubtful case", t("How often “{0}” competes with another head for a phrase.")],
+  ["+ how often {0} follows {1} with this object", t("How often “{0}” follows “{1}” with this object.")],
+  ["+ whether verbs or nouns usually take {0}", t("Whether “{0}” usually goes with verbs or with nouns.")],
+  ["+ how often {0} has a noun of the same kind as {1}", t("How often “{0}” has a noun of the same kind as “{1}”.")],
+  ["+ {0} is a thing", t("“{0}” can name a thing.")],
+  ["+ {0} is a person", t("“{0}” can name a person.")],
+  ["+ {0} is a time", t("“{0}” can name a time.")],
+  ["+ how often {0} has {1} or a similar noun", t("How often “{0}” has “{1}” or a similar noun.")],
+  ["+ how often nouns similar to {0} take {1}", t("How often nouns similar to “{0}” take “{1}”.")],
+  ["+ how words like {0} took {1} in training", t("How words like “{0}” took “{1}” in the treebank.")],
+  ["+ what the meaning of {0} changes in that", t("What the meaning of “{0}” adds to the treebank's verdict.")],
+  ["+ how {0} leans to verbs", t("How far “{0}” leans to verbs in general.")],
+  ["|*, *, *|", t("The corpus has this many links that leave no doubt.")],
+  ["|*, {0}, *|", t("This many clear links have “{0}”.")],
+  ["|{0}, *, *|", t("“{0}” is in this many clear links.")],
+  ["|*, *, {0}|", t("“{0}” is in this many clear links.")],
+  ["|*, {0}, {1}|", t("Some word clearly takes “{0} {1}” this many times.")],
+  ["|{0}, *, {1}|", t("“{0}” is clearly linked to “{1}” this many times.")],
+  ["|{0}, OBJ, {1}|", t("“{1}” is the object of “{0}” this many times.")],
+  ["|{0}, {1}, *|", t("“{0}” clearly takes “{1}” this many times.")],
+  ["|{0}, {1}, {2}|", t("“{0}” clearly takes “{1} {2}” this many times.")],
+  ["patterns |{0}, {1}, *|", t("“{1}” comes soon after “{0}” this many times.")],
+  ["patterns |{0}, {1}, {2}|", t("“{1} {2}” comes soon after “{0}” this many times.")],
+  ["occurrences of {0}", t("“{0}” occurs this many times.")],
+  ["the same by chance", t("By chance the verb would have this object this many times.")],
+  ["sure cases of |{0}, {1}, *|", t("“{0}” is sure to take “{1}” in this many cases.")],
+  ["ambiguous cases won by |{0}, {1}, *|", t("“{0}” wins “{1}” in this many doubtful cases.")],
+  ["usual rate of the word class", t("Words of this class take the preposition at this rate.")],
+  ["different ambiguous cases with the preposition", t("The word is in this many different doubtful cases with the preposition.")],
+  ["different ambiguous cases with any", t("The word is in this many different doubtful cases in all.")],
+  ["ambiguous cases with this object and preposition", t("This many doubtful cases have this object and this preposition.")],
+  ["verbs that take the phrase, damped", t("Verbs take the phrase this much, with repeats counting less.")],
+  ["nouns that take the phrase, damped", t("Nouns take the phrase this much, with repeats counting less.")],
+  ["times as often as usual with the classes of {0}", t("It takes nouns like “{0}” this many times as often as other words do.")],
+  ["triples with the neighbours of {0}", t("It takes the preposition with a noun similar to “{0}” this many times.")],
+  ["senses of {0}", t("The wordnet has this many senses of “{0}”.")],
+  ["level {0}: |{1}, {2}, {3}|", t("“{1} {2}” has this weight with nouns of the kind {3}, at level {0} above the noun.")],
+  ["similarity of {0} and its neighbour {1}, {2}", t("“{2}”, neighbour number {1} of “{0}”, is this similar to it.")],
+  ["neighbours of {0} tried in vain", t("None of this many words similar to “{0}” is found there.")],
+  ["p+/p- of the phrase", t("The preposition is this many times likelier in right analyses of the word than in wrong ones.")],
+  ["p+/p- with the phrase", t("Its frame with the phrase is this many times likelier in right analyses than in wrong ones.")],
+  ["p+/p- without the phrase", t("Its frame without the phrase is this many times likelier in right analyses than in wrong ones.")],
+  ["LAsim of |{0}, {1}, {2}| over similar nouns", t("“{0} {1}” goes this well with nouns similar to “{2}”.")],
+  ["LAsim of |{0}, {1}, {2}| over similar heads", t("“{1} {2}” goes this well with heads similar to “{0}”.")],
+  ["the head requires the noun in |{0}, {1}, {2}|", t("It is 1 if “{2}” is in a class that “{0} {1}” requires.")],
+  ["the noun requires the head in |{0}, {1}, {2}|", t("It is 1 if “{0}” is in a class that “{1} {2}” requires.")],
+].map(([name, sentence]) => [new RegExp(`^${name.replace(/[|*+]/g, "\\$&").replace(/\{\d\}/g, "(.+?)")}$`), sentence]);
+
+export function explained(name) {
+  const [pattern, sentence] = SENTENCES.find(([pattern]) => pattern.test(name)) ?? [];
+  return pattern ? filledIn(sentence, name.match(pattern).slice(1)) : name;
+}
