@@ -4361,7 +4361,7 @@ paths:
   /v1/sketch/export:
     get:
       operationId: sketchExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: word
         in: query
@@ -4441,12 +4441,15 @@ paths:
             text/csv:
               schema:
                 type: string
+            application/x-ndjson:
+              schema:
+                type: string
         default:
           $ref: "#/components/responses/Failure"
   /v1/compare/export:
     get:
       operationId: compareExport
-      summary: The whole result as CSV, streamed, whatever the limit and offset
+      summary: The whole result as CSV or JSON Lines, streamed, whatever the limit and offset
       parameters:
       - name: word
         in: query
@@ -4533,6 +4536,9 @@ paths:
           description: The rows. A failure after the first breaks the connection.
           content:
             text/csv:
+              schema:
+                type: string
+            application/x-ndjson:
               schema:
                 type: string
         default:
