@@ -92,6 +92,13 @@ fn remedy(error: &io::Error) -> &'static str {
         PermissionDenied => "; check its permissions",
         ReadOnlyFilesystem => "; work on a copy in a place that can be written",
         StorageFull | QuotaExceeded => "; make room, and run the same command again",
+        io::ErrorKind::FileTooLarge => {
+            "; raise the limit on the size of a file (`ulimit -f`), or use a file system that has none"
+        }
+        io::ErrorKind::OutOfMemory => "; raise the limit on memory (`ulimit -v`), or lower --memory",
+        _ if matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE)) => {
+            "; raise the limit on open files (`ulimit -n`)"
+        }
         _ => "",
     }
 }

@@ -33,8 +33,9 @@ mod text;
 mod treebank;
 
 pub use annotate::{Model, Tagger};
+pub use api::remove;
 pub use attach::{Attachment, Evidence, Method, RankedHead, Site};
-pub use build::{BuildOptions, BuildSummary, add, build, merge, upgrade};
+pub use build::{BuildOptions, BuildSummary, Removal, RemoveOptions, add, build, merge, upgrade};
 pub use error::{Error, Result};
 pub use event::Event;
 pub use input::{Column, Encoding, InputFormat, ReadOptions};

@@ -13,7 +13,7 @@ use crate::text::{Passage, Sentence};
 use crate::{Error, Event, Result};
 
 /// The metadata field that names a document's source.
-const FILE_FIELD: &str = "file";
+pub(super) const FILE_FIELD: &str = "file";
 /// What an annotated word counts for, against the bytes of raw text.
 const WORD_BYTES: usize = 5;
 /// What a document's bookkeeping counts for.
@@ -258,12 +258,7 @@ impl<'m> Batches<'m> {
     }
 
     fn fingerprint(&mut self, text: &str) {
-        if let Some(source) = &mut self.source {
-            let mut hasher = crc32fast::Hasher::new_with_initial(source.text_crc32);
-            hasher.update(text.as_bytes());
-            (source.text_crc32, source.text_bytes) =
-                (hasher.finalize(), source.text_bytes + text.len() as u64);
-        }
+        self.source.iter_mut().for_each(|source| source.add_text(text));
     }
 
     fn lacks_trees(&self) -> Error {

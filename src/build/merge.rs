@@ -14,7 +14,7 @@ use super::{BuildOptions, BuildSummary, commit};
 use crate::budget::thread_pool;
 use crate::store::{
     AMBIGUOUS, Index, Key, Manifest, NewIds, PATTERNS, Run, SegmentEntry, Sorter, Sources, SuffixEntry,
-    TRIPLES, Transaction, TripleSource, UNAMBIGUOUS, VocabularyBuilder, write_directory,
+    TRIPLES, Transaction, TripleSource, UNAMBIGUOUS, VocabularyBuilder, open_files, write_directory,
 };
 use crate::{Error, Event, Result};
 
@@ -28,7 +28,8 @@ pub fn merge(
     options: &BuildOptions,
     mut report: impl FnMut(Event),
 ) -> Result<BuildSummary> {
-    join(parts.iter().map(Index::open).collect::<Result<_>>()?, output.as_ref(), options, &mut report)
+    let parts = parts.iter().map(|path| Index::open(path).map(Index::unlocked));
+    join(parts.collect::<Result<_>>()?, output.as_ref(), options, &mut report)
 }
 
 /// The sources of all the parts, once they are seen to fit together.
@@ -158,12 +159,12 @@ fn join(
     let first = Absorbed::new(&base, &mut vocabulary, 0)?;
     manifest.segments = pool.install(|| first.segments(&transaction))?;
     manifest.suffixes = first.suffixes(&transaction)?;
-    let total = parts.len();
+    let (total, at_once) = (parts.len(), budget.workers.min(open_files() / 32).max(1));
     // A few at a time, and then closed, since each holds files and a table of ids.
     while !parts.is_empty() {
         let done = total - parts.len();
         report(Event::Progress { stage: "merging parts", done: done as u64, total: Some(total as u64) });
-        let indexes: Vec<Index> = parts.drain(..budget.workers.min(parts.len())).collect();
+        let indexes: Vec<Index> = parts.drain(..at_once.min(parts.len())).collect();
         let (mut group, mut offset) = (Vec::new(), manifest.segments.len());
         for index in &indexes {
             group.push(Absorbed::new(index, &mut vocabulary, offset)?);

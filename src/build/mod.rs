@@ -11,6 +11,7 @@ mod merge;
 mod options;
 mod parts;
 mod pipeline;
+mod remove;
 mod suffixes;
 mod tables;
 mod trees;
@@ -23,13 +24,15 @@ use std::path::Path;
 pub use merge::merge;
 pub use options::{BuildOptions, BuildSummary};
 pub(crate) use parts::{Part, split};
+pub(crate) use remove::remove_selected;
+pub use remove::{Removal, RemoveOptions};
 pub(crate) use trees::NewReviser;
 pub use upgrade::upgrade;
 
 use crate::annotate::Model;
 use crate::input::{Reader, Source, discover};
 use crate::store::{FORMAT, Index, Manifest, Sources, Transaction};
-use crate::{Error, Event, Result};
+use crate::{Event, Result};
 use batches::Batches;
 use pipeline::Pipeline;
 use worker::Input;
@@ -74,7 +77,7 @@ pub fn add(
     let mut manifest = base.manifest().clone();
     let given = sources.len();
     if manifest.format > 1 {
-        sources = known::sift(sources, &base.sources()?, options.again, &mut report);
+        sources = known::sift(sources, &base.sources()?, options, &mut report);
     }
     if sources.is_empty() && given > 0 {
         return Ok(BuildSummary::of(&manifest, 0));
@@ -131,17 +134,8 @@ fn index_text(
     })();
     match outcome {
         Ok(manifest) => commit(transaction, base, manifest, &batches.sources, batches.skipped()),
-        Err(error) if plan.is_some() => Err(keep_segments_after(error, transaction)),
-        Err(error) => Err(error),
+        Err(error) => Err(transaction.give_up(error)),
     }
-}
-
-/// A full disk can be mended without changing the input, so the finished segments are worth keeping.
-fn keep_segments_after(error: Error, transaction: Transaction) -> Error {
-    if matches!(error, Error::Io { .. }) {
-        transaction.suspend();
-    }
-    error
 }
 
 fn commit(
@@ -154,7 +148,9 @@ fn commit(
     base.iter().try_for_each(Index::whole)?;
     // While it is open it counts as a reader, whose files the commit would keep.
     drop(base);
-    sources.write(&transaction.path("sources"))?;
+    if let Err(error) = sources.write(&transaction.path("sources")) {
+        return Err(transaction.give_up(error));
+    }
     manifest.sources = transaction.entry("sources");
     let summary = BuildSummary::of(&manifest, skipped);
     transaction.commit(manifest).map(|()| summary)

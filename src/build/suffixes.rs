@@ -1,5 +1,7 @@
 //! Giving suffix arrays to the segments that have none.
 
+use std::ops::Range;
+
 use crate::budget::Budget;
 use crate::store::{Manifest, SegmentText, SuffixEntry, Transaction, write_suffixes};
 use crate::{Event, Result};
@@ -13,8 +15,8 @@ pub(super) fn file_name(first: usize) -> String {
     format!("suffixes-{first:06}")
 }
 
-/// Covers the segments after the last array. The arrays before them are redone only while they are
-/// no more than twice as large, so many small additions leave few arrays, and each is cheap on average.
+/// Covers the segments that have no array. The last arrays are redone only while they are no more than
+/// twice as large as what follows them, so many small additions leave few arrays, and each is cheap on average.
 pub(super) fn cover(
     transaction: &Transaction,
     manifest: &mut Manifest,
@@ -28,12 +30,22 @@ pub(super) fn cover(
     while let Some(last) = suffixes.pop_if(|last| words(last.segments.start) <= limit.min(3 * words(first))) {
         first = last.segments.start;
     }
-    let (total, threads) = (words(first), budget.thread_pool()?);
+    let covered: u64 =
+        suffixes.iter().map(|entry| words(entry.segments.start) - words(entry.segments.end)).sum();
+    let (total, threads, mut done) = (words(0) - covered, budget.thread_pool()?, 0);
+    first = 0;
     while first < segments.len() {
-        let rest = words(first);
-        report(Event::Progress { stage: "sorting phrases", done: total - rest, total: Some(total) });
+        let later = suffixes.partition_point(|entry| entry.segments.start < first);
+        let Range { start: end, end: beyond } =
+            suffixes.get(later).map_or(segments.len()..segments.len(), |entry| entry.segments.clone());
+        if end == first {
+            first = beyond.max(first + 1);
+            continue;
+        }
+        let (from_here, rest) = (words(first), words(first) - words(end));
+        report(Event::Progress { stage: "sorting phrases", done, total: Some(total) });
         let share = rest.div_ceil(rest.div_ceil(limit).max(1));
-        let some = (first..segments.len()).take_while(|&next| next == first || rest - words(next) < share);
+        let some = (first..end).take_while(|&next| next == first || from_here - words(next) < share);
         // Old text is checked, so that no damage passes into a new file; a fresh map holds none of its pages.
         let texts = some.map(|next| {
             let path = transaction.root().join(&segments[next].text);
@@ -42,9 +54,13 @@ pub(super) fn cover(
         let (texts, name) = (texts.collect::<Result<Vec<_>>>()?, file_name(first));
         let covered = threads.install(|| write_suffixes(&transaction.path(&name), &texts))?;
         if covered > 0 {
-            suffixes.push(SuffixEntry { file: transaction.entry(&name), segments: first..first + covered });
+            suffixes.insert(
+                later,
+                SuffixEntry { file: transaction.entry(&name), segments: first..first + covered },
+            );
         }
         first += covered.max(1);
+        done += from_here - words(first);
     }
     Ok(())
 }

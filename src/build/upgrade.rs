@@ -5,7 +5,7 @@ use std::path::Path;
 use super::pipeline::Pipeline;
 use super::trees::Adviser;
 use super::worker::Input;
-use super::{BuildOptions, BuildSummary, commit, keep_segments_after};
+use super::{BuildOptions, BuildSummary, commit};
 use crate::annotate::Model;
 use crate::store::{FORMAT, Index, Manifest, Transaction, TripleSource};
 use crate::{Error, Event, Result};
@@ -79,7 +79,7 @@ pub fn upgrade(
     })();
     match outcome {
         Ok(manifest) => commit(transaction, Some(old), manifest, &sources, 0),
-        Err(error) => Err(keep_segments_after(error, transaction)),
+        Err(error) => Err(transaction.give_up(error)),
     }
 }
 

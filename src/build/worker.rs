@@ -1,5 +1,6 @@
 //! From one batch to a segment and its sorted counts.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -44,6 +45,10 @@ pub(super) enum Input {
     Batch(Box<Batch>),
     /// The text file of a segment that is to get trees.
     Stored(PathBuf),
+    /// That of one that is to lose the documents at these positions.
+    Without(PathBuf, Vec<Range<u32>>),
+    /// A segment that stays as it is and is only counted again, with the ids that its directory has.
+    Kept(SegmentEntry, Vec<TypeId>),
 }
 
 pub(super) struct Job {
@@ -110,9 +115,16 @@ impl Worker<'_> {
     /// `None` if an earlier job has failed.
     pub fn run(&mut self, Job { number, input, weight, turn }: Job) -> Result<Option<Finished>> {
         let FileNames { text: text_name, directory: directory_name } = file_names(number);
-        let path = self.transaction.path(&text_name);
-        let written = SegmentText::open_verified(&path).ok();
-        let was_written = written.is_some();
+        let kept =
+            if let Input::Kept(entry, types) = &input { Some((entry.clone(), types.clone())) } else { None };
+        let text_entry =
+            kept.as_ref().map_or(self.transaction.entry(&text_name), |(old, _)| old.text.clone());
+        let path = self.transaction.root().join(&text_entry);
+        let written = match kept {
+            Some(_) => Some(SegmentText::open_verified(&path)?),
+            None => SegmentText::open_verified(&path).ok(),
+        };
+        let was_written = written.is_some() && kept.is_none();
         let (done, counted) = (self.done, AtomicU64::new(0));
         let advance = |share: f64| {
             let now = (share * weight as f64) as u64;
@@ -130,6 +142,8 @@ impl Worker<'_> {
                     let text = SegmentText::open(&path)?;
                     (text.passage()?, text.documents.to_vec())
                 }
+                Input::Without(path, ranges) => super::remove::without(&SegmentText::open(&path)?, &ranges)?,
+                Input::Kept(..) => unreachable!("its text file has been opened"),
             };
             if let Some(network) = self.parser {
                 trees::parse(&mut passage, network, self.adviser, self.idle, &advance)?;
@@ -157,11 +171,17 @@ impl Worker<'_> {
         }) else {
             return Ok(None);
         };
-        write_directory(&self.transaction.path(&directory_name), &ids.types)?;
+        let directory = match kept {
+            Some((old, types)) if types == ids.types => old.directory,
+            _ => {
+                write_directory(&self.transaction.path(&directory_name), &ids.types)?;
+                self.transaction.entry(&directory_name)
+            }
+        };
         let documents = SegmentText::open(&path)?.documents;
         let entry = SegmentEntry {
-            text: self.transaction.entry(&text_name),
-            directory: self.transaction.entry(&directory_name),
+            text: text_entry,
+            directory,
             words: passage.words.len() as u64,
             sentences: passage.sentence_ends.len() as u64,
             documents: (documents.len() - usize::from(documents.continued())) as u64,

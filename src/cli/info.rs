@@ -1,11 +1,14 @@
 //! `info` and `verify`.
 
+use std::path::Path;
+
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
 use serde_json::{Value, json};
 
 use super::args::{IndexPath, ask};
 use super::output::{self, Format, Output, Printer, Rows};
+use crate::store::ModelEntry;
 use crate::{Error, Index, Result, api, stderr};
 
 #[derive(Args, Debug)]
@@ -19,21 +22,26 @@ struct Target {
 
 /// Gives the command that learns the outdated models again, as they were learned before.
 pub(super) fn warn_of_outdated_models(index: &Index) {
-    let (names, models): (Vec<_>, Vec<_>) = index.manifest().outdated_models().unzip();
+    let cause = "the text or its trees have changed since the models were learned";
+    warn_to_learn_again(cause, index.root(), index.manifest().outdated_models());
+}
+
+pub(super) fn warn_to_learn_again<'a>(
+    cause: &str,
+    root: &Path,
+    models: impl Iterator<Item = (&'a String, &'a ModelEntry)>,
+) {
+    let (names, models): (Vec<_>, Vec<_>) = models.unzip();
     if names.is_empty() {
         return;
     }
-    let root = index.root().to_string_lossy();
+    let root = root.to_string_lossy();
     let rest = names.into_iter().chain(models.into_iter().flat_map(|model| &model.flags));
     let words = ["acervo", "learn", "-i", &root].into_iter().chain(rest.map(String::as_str));
-    let command: Vec<String> = words.map(shell_word).collect();
-    let names_files =
-        ["--wordnet=", "--classes=", "--dictionary="].iter().any(|flag| command.concat().contains(flag));
-    stderr::warn(format_args!(
-        "the text or its trees have changed since the models were learned; refresh them{} with\n  {}",
-        if names_files { ", putting the folder before each file's name," } else { "" },
-        command.join(" ")
-    ));
+    let command = words.map(shell_word).collect::<Vec<_>>().join(" ");
+    let names_files = ["--wordnet=", "--classes=", "--dictionary="].iter().any(|flag| command.contains(flag));
+    let hint = if names_files { ", putting the folder before each file's name," } else { "" };
+    stderr::warn(format_args!("{cause}; refresh them{hint} with\n  {command}"));
 }
 
 /// The text as one word of a POSIX shell. An index may come from anyone, and so may its flags.

@@ -18,6 +18,7 @@ mod output;
 mod parse;
 mod progress;
 mod reading;
+mod remove;
 mod resources;
 mod search;
 mod senses;
@@ -62,6 +63,7 @@ enum Command {
     Info(info::Info),
     Verify(info::Verify),
     Add(build::Add),
+    Remove(remove::Remove),
     Upgrade(build::Upgrade),
     Split(build::Split),
     Merge(build::Merge),
@@ -104,6 +106,7 @@ fn run(command: Command) -> Result<()> {
         Command::Info(info) => info.run(),
         Command::Verify(verify) => verify.run(),
         Command::Add(add) => add.run(),
+        Command::Remove(remove) => remove.run(),
         Command::Upgrade(upgrade) => upgrade.run(),
         Command::Split(split) => split.run(),
         Command::Merge(merge) => merge.run(),
@@ -160,6 +163,7 @@ pub fn main() -> ExitCode {
 
 /// As [`main`]. The first argument is the program's name.
 pub(crate) fn run_with(arguments: impl Iterator<Item = OsString>) -> u8 {
+    crate::store::survive_size_limit();
     let outcome = run(Arguments::parse_from(arguments).command);
     let error = match no_damage_met().and(outcome) {
         Ok(()) => return 0,

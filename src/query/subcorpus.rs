@@ -141,6 +141,12 @@ impl Index {
         Ok(Subcorpus::new(self, filters)?.words)
     }
 
+    /// For each segment, the positions of the documents that pass some filters.
+    pub(crate) fn positions_of(&self, filters: &[(String, String)]) -> Result<Vec<Vec<Range<u32>>>> {
+        let clauses = clauses(self, filters)?;
+        (0..self.segment_count()).map(|number| Ok(select(self.segment(number)?, &clauses))).collect()
+    }
+
     /// What to say of filters that name a value which no document has, or that leave no document.
     pub(crate) fn filter_notes(&self, filters: &[(String, String)]) -> Vec<String> {
         self.filter_note(filters).ok().flatten().into_iter().collect()

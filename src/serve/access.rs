@@ -2,9 +2,9 @@
 
 use std::net::IpAddr;
 
-use hyper::HeaderMap;
 use hyper::header::{AUTHORIZATION, HOST, ORIGIN};
 use hyper::http::uri::Authority;
+use hyper::{HeaderMap, Version};
 use subtle::ConstantTimeEq;
 
 use super::Settings;
@@ -18,13 +18,25 @@ const WRITE_HEADER: &str = "x-acervo";
 pub(super) struct Access {
     token: Option<String>,
     /// `None` if any name will do.
-    hosts: Option<Vec<String>>,
+    hosts: Option<Vec<Authority>>,
     /// All callers are on this machine or have the token. An allowed name means a proxy, and so others.
     pub knows_callers: bool,
 }
 
 fn is_loopback(address: IpAddr) -> bool {
     address.to_canonical().is_loopback()
+}
+
+fn allowed_host(text: &str) -> Result<Authority> {
+    let is_plain = |host: &Authority| {
+        let port = host.port_u16().map_or(String::new(), |port| format!(":{port}"));
+        !host.host().is_empty() && !text.contains([',', '*']) && text == format!("{}{port}", host.host())
+    };
+    Authority::try_from(text).ok().filter(is_plain).ok_or_else(|| {
+        Error::Usage(format!(
+            "--allow-host takes a name such as corpus.example or corpus.example:8443, not `{text}`"
+        ))
+    })
 }
 
 impl Access {
@@ -43,7 +55,9 @@ impl Access {
                 settings.address
             ))),
             token => {
-                let hosts = (is_local || !settings.hosts.is_empty()).then(|| settings.hosts.clone());
+                let hosts: Vec<_> =
+                    settings.hosts.iter().map(|host| allowed_host(host)).collect::<Result<_>>()?;
+                let hosts = (is_local || !hosts.is_empty()).then_some(hosts);
                 let knows_callers = token.is_some() || is_local && settings.hosts.is_empty();
                 Ok(Access { token: token.clone(), hosts, knows_callers })
             }
@@ -51,16 +65,23 @@ impl Access {
     }
 
     /// A page on another site can point its own name at this machine, but cannot change the name it sends.
-    pub fn check_host(&self, headers: &HeaderMap) -> Result<(), HttpError> {
-        let Some(hosts) = &self.hosts else { return Ok(()) };
+    pub fn check_host(&self, headers: &HeaderMap, version: Version) -> Result<(), HttpError> {
+        // HTTP/1.0 needs no name, and a browser always sends one.
+        let is_exempt = version == Version::HTTP_10 && !headers.contains_key(HOST);
+        let Some(hosts) = self.hosts.as_ref().filter(|_| !is_exempt) else { return Ok(()) };
         let authority = headers.get(HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
         let name = authority.as_ref().map_or("", Authority::host);
-        let mut known = hosts.iter().map(String::as_str).chain(["localhost"]);
+        // A proxy may leave out the port.
+        let port = authority.as_ref().and_then(Authority::port_u16);
+        let at_port =
+            hosts.iter().filter(|host| host.port_u16().zip(port).is_none_or(|(own, given)| own == given));
+        let mut known = at_port.map(Authority::host).chain(["localhost"]);
         if name.trim_matches(['[', ']']).parse().is_ok_and(is_loopback)
             || known.any(|known| known.eq_ignore_ascii_case(name))
         {
             return Ok(());
         }
+        let name = authority.as_ref().map_or("", Authority::as_str);
         let message =
             format!("the Host header names `{name}`; use localhost, or serve with --allow-host NAME");
         Err(HttpError::new(Code::Forbidden, message))
@@ -124,7 +145,7 @@ mod tests {
     }
 
     fn admits(access: &Access, host: &str) -> bool {
-        access.check_host(&HeaderMap::from_iter([(HOST, host.parse().unwrap())])).is_ok()
+        access.check_host(&HeaderMap::from_iter([(HOST, host.parse().unwrap())]), Version::HTTP_11).is_ok()
     }
 
     #[test]

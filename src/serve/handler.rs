@@ -46,7 +46,7 @@ pub(super) struct Server {
     workers: Workers,
 }
 
-/// Hyper drops the future of a request whose client has left, and this with it.
+/// The future of a request whose client has left is dropped, and this with it.
 pub(super) struct StopOnDrop(pub Stop);
 
 impl Drop for StopOnDrop {
@@ -134,7 +134,7 @@ impl Server {
     pub async fn respond(&self, request: Request<Incoming>) -> Response<ResponseBody> {
         let (corpus, path) = split_corpus(request.uri().path());
         let (mut timing, route) = (self.metrics.begin(), self.router.at(path));
-        let outcome = match (self.access.check_host(request.headers()), route) {
+        let outcome = match (self.access.check_host(request.headers(), request.version()), route) {
             (Err(error), _) => Err(error),
             (Ok(()), None) => {
                 Err(HttpError::new(Code::NoRoute, "no such route; /v1/openapi.yaml lists them"))
@@ -250,8 +250,8 @@ impl Server {
             (decode(Encoded::Url(request.uri().query().unwrap_or_default()), format)?, Stop::default());
         let (outlet, stream) = Stream::new(stop.clone(), self.limits.time);
         self.workers.start(move || {
-            let (_permit, outcome) = (permit, job(&index, &stop, &outlet));
-            outlet.finish(outcome);
+            let (_permit, outcome) = (permit, index.whole().and_then(|()| job(&index, &stop, &outlet)));
+            outlet.finish(index.whole().and(outcome));
             Ok(())
         })?;
         stream.begun().await
@@ -293,7 +293,8 @@ impl Server {
         // The permit is free only when the work has ended, even if its client left before.
         let work = move || {
             let _permit = permit;
-            (job.answer)(&index, &stop)
+            let answer = catch_panic(|| (job.answer)(&index, &stop));
+            index.whole().map_err(HttpError::from).and(answer)
         };
         if job.is_lookup { catch_panic(work) } else { self.workers.run(work).await }
     }

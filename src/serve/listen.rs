@@ -1,6 +1,5 @@
 //! Takes connections until a signal comes, then finishes the requests that have begun.
 
-use std::convert::Infallible;
 use std::io;
 use std::net::SocketAddr;
 use std::pin::Pin;
@@ -16,6 +15,7 @@ use tokio::runtime::Runtime;
 
 use super::Settings;
 use super::handler::Server;
+use super::socket::Socket;
 use crate::{Error, Result, stderr};
 
 /// A connection that sends no whole header for this long is closed.
@@ -71,7 +71,7 @@ impl Listener {
         let Listener { listener, signal: mut stopped, server, runtime, .. } = self;
         runtime.block_on(async {
             let (connections, mut http) = (GracefulShutdown::new(), http1::Builder::new());
-            http.timer(TokioTimer::new()).header_read_timeout(IDLE);
+            http.timer(TokioTimer::new()).header_read_timeout(IDLE).half_close(true);
             loop {
                 let accepted = tokio::select! {
                     accepted = listener.accept() => accepted,
@@ -83,10 +83,17 @@ impl Listener {
                     continue;
                 };
                 let _ = stream.set_nodelay(true);
-                let server = server.clone();
+                let stream = Socket::new(stream);
+                let (server, socket) = (server.clone(), stream.clone());
                 let service = service_fn(move |request| {
-                    let server = server.clone();
-                    async move { Ok::<_, Infallible>(server.respond(request).await) }
+                    let (server, socket) = (server.clone(), socket.clone());
+                    async move {
+                        tokio::select! {
+                            biased;
+                            response = server.respond(request) => Ok(response),
+                            () = socket.left() => Err(io::Error::from(io::ErrorKind::ConnectionReset)),
+                        }
+                    }
                 });
                 tokio::spawn(connections.watch(http.serve_connection(TokioIo::new(stream), service)));
             }

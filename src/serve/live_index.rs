@@ -39,15 +39,18 @@ fn watch(live: &Weak<LiveIndex>, root: &Path, mut seen: Option<Vec<u8>>) {
     loop {
         std::thread::sleep(POLL_INTERVAL);
         let (Some(live), found) = (live.upgrade(), Manifest::bytes_at(root)) else { return };
-        if found == seen {
+        // An index that has met damage fails every question, and a fresh one only those that read it again.
+        if found == seen && live.index().sound().is_ok() {
             continue;
         }
         // A folder that is being copied fails to open for a while, so every poll tries again.
         match open(root) {
             Ok(mut index) => {
                 std::mem::swap(&mut *live.0.write().unwrap_or_else(PoisonError::into_inner), &mut index);
+                if found != seen {
+                    stderr::say("the index changed; serving its new state");
+                }
                 (seen, last_error) = (found, String::new());
-                stderr::say("the index changed; serving its new state");
             }
             Err(error) if error.to_string() != last_error => {
                 last_error = error.to_string();

@@ -17,6 +17,7 @@ mod metrics;
 mod openapi;
 mod questions;
 mod router;
+mod socket;
 mod workers;
 
 use std::net::SocketAddr;

@@ -1,11 +1,11 @@
-//! Fail points, for the tests of crashes and full disks. Release builds have none.
+//! Fail points, for the tests of crashes and full disks. Only the feature `fail-points` has them.
 
 use std::io;
 
 /// Called before each step that writes. With `ACERVO_FAULT=kill:N` the Nth step ends the process
 /// at once, and with `full:N` it and all later steps fail as on a full disk.
 pub(super) fn before_write() -> io::Result<()> {
-    #[cfg(debug_assertions)]
+    #[cfg(feature = "fail-points")]
     {
         use std::sync::atomic::{AtomicU64, Ordering};
         static STEPS: AtomicU64 = AtomicU64::new(0);

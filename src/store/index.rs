@@ -18,8 +18,8 @@ use crate::{Error, Result};
 /// A manifest whose files will not be removed while this lives.
 pub(super) struct Snapshot {
     pub manifest: Manifest,
-    /// Held with a shared lock that never waits. A writer only tests it, to spare our files.
-    _file: File,
+    /// Held with shared locks that never wait. A writer only tests them, to spare our files.
+    files: Vec<File>,
 }
 
 impl Snapshot {
@@ -33,9 +33,12 @@ impl Snapshot {
             let _ = file.try_lock_shared();
             let mut json = Vec::new();
             file.read_to_end(&mut json).map_err(Error::at(&path))?;
-            // A writer may have replaced the manifest before it could see our lock.
+            let manifest = Manifest::from_json(&json, &path);
+            let sources = manifest.iter().flat_map(|manifest| File::open(root.join(&manifest.sources)));
+            let files = sources.inspect(|sources| drop(sources.try_lock_shared())).chain([file]).collect();
+            // A writer may have replaced the manifest before it could see our locks.
             if fs::read(&path).map_err(Error::at(&path))? == json {
-                return Ok(Snapshot { manifest: Manifest::from_json(&json, &path)?, _file: file });
+                return Ok(Snapshot { manifest: manifest?, files });
             }
         }
     }
@@ -93,6 +96,12 @@ impl Index {
     /// The index as it will be if `manifest` is committed. Only its writer may ask.
     pub(crate) fn staged(&self, manifest: Manifest) -> Result<Index> {
         Index::of(self.root.clone(), Snapshot { manifest, ..Snapshot::take(&self.root)? })
+    }
+
+    /// Closes its files, so that any number of indexes can wait their turn. If it is changed meanwhile, reading fails.
+    pub(crate) fn unlocked(mut self) -> Index {
+        self.snapshot.files.clear();
+        self
     }
 
     fn of(root: PathBuf, snapshot: Snapshot) -> Result<Index> {

@@ -5,7 +5,9 @@
 compile_error!("the index is read in place, which needs a little-endian processor");
 
 mod fault;
+mod garbage;
 mod index;
+mod limits;
 mod manifest;
 mod mapping;
 mod runs;
@@ -26,6 +28,7 @@ mod vocabulary_builder;
 mod weighted;
 
 pub use index::Index;
+pub(crate) use limits::{open_files, survive_size_limit};
 pub use manifest::TripleSource;
 pub(crate) use manifest::{Manifest, ModelEntry, SegmentEntry, Stretch, SuffixEntry};
 pub(crate) use mapping::no_damage_met;

@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::{fault, varint};
+use super::{fault, limits, varint};
 use crate::{Error, Result};
 
 /// Up to four ids in one number that sorts as they do.
@@ -30,8 +30,11 @@ impl Key {
 pub(crate) type Row = (Key, u64);
 
 const BLOCK_BYTES: usize = 1 << 16;
-/// The most runs that are read at once, well below the usual limit of 1,024 open files.
-const FAN_IN: usize = 128;
+
+/// The most runs that are read at once. Two merges may run together, beside the files of an index.
+fn fan_in() -> usize {
+    (limits::open_files().saturating_sub(32) / 4).clamp(2, 128)
+}
 
 /// A temporary file of rows in the order of their keys. It is removed when dropped.
 pub(crate) struct Run {
@@ -144,8 +147,9 @@ pub(crate) struct Merged<'a> {
 impl<'a> Merged<'a> {
     /// Merges `runs`, in several passes if they are many, and the rows of `other`.
     pub fn new(mut runs: Vec<Run>, other: Option<SortedRows<'a>>) -> Result<Merged<'a>> {
-        while runs.len() > FAN_IN {
-            let group: Vec<Run> = runs.drain(..FAN_IN.min(runs.len() - FAN_IN + 1)).collect();
+        let most = fan_in();
+        while runs.len() > most {
+            let group: Vec<Run> = runs.drain(..most.min(runs.len() - most + 1)).collect();
             let path = group[0].path.with_added_extension("m");
             runs.push(Run::write(path, Merged::new(group, None)?)?);
         }

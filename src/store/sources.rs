@@ -24,6 +24,14 @@ pub(crate) struct SourceEntry {
     pub documents: Option<u64>,
 }
 
+impl SourceEntry {
+    pub fn add_text(&mut self, text: &str) {
+        let mut hasher = crc32fast::Hasher::new_with_initial(self.text_crc32);
+        hasher.update(text.as_bytes());
+        (self.text_crc32, self.text_bytes) = (hasher.finalize(), self.text_bytes + text.len() as u64);
+    }
+}
+
 /// What tells a file on disk from others. For a member of an archive, it is that of the archive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]

@@ -1,9 +1,10 @@
 //! A change to an index: new files in a folder of their own, then one rename of the manifest.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
@@ -11,13 +12,11 @@ use walkdir::WalkDir;
 
 use super::manifest::FileEntry;
 use super::verify::checksum;
-use super::{Manifest, fault};
+use super::{Manifest, fault, garbage};
 use crate::index_folder::{LOCK, MANIFEST};
 use crate::{Error, Result};
 
-const GENERATION_PREFIX: &str = "generation-";
-/// Replaced manifests keep such a name for as long as a reader holds them.
-const RETIRED_PREFIX: &str = "retired-";
+pub(super) const GENERATION_PREFIX: &str = "generation-";
 /// Marks an unfinished generation, and says what was being built if that can be resumed.
 const PLAN: &str = "plan";
 
@@ -26,16 +25,20 @@ pub(crate) struct Transaction {
     root: PathBuf,
     generation: u64,
     keep_files: bool,
+    has_plan: bool,
     _lock: File,
 }
 
 impl Transaction {
     /// Begins an index at `root`. An index that is there stays whole until the commit.
     pub fn create(root: &Path, replace: bool) -> Result<Transaction> {
-        if !is_index(root)
-            && root.exists()
-            && fs::read_dir(root).map_or(true, |mut entries| entries.next().is_some())
-        {
+        let is_taken = match fs::read_dir(root) {
+            Ok(mut entries) => entries.next().is_some(),
+            Err(error) if error.kind() == ErrorKind::NotFound => false,
+            Err(_) if root.is_file() => true,
+            Err(error) => return Err(Error::at(root)(error)),
+        };
+        if is_taken && !is_index(root) {
             return Err(Error::unusable(
                 root,
                 "it exists and is not an index",
@@ -43,7 +46,13 @@ impl Transaction {
             ));
         }
         fs::create_dir_all(root).map_err(Error::at(root))?;
-        let lock = lock(root)?;
+        let lock = lock(root).inspect_err(|error| {
+            if !is_taken && !matches!(error, Error::Locked { .. }) {
+                let _ = (fs::remove_file(root.join(LOCK)), fs::remove_dir(root));
+            }
+        })?;
+        // A folder that may be entered but not read cannot be synced.
+        let _ = sync_folder(&root.join(".."));
         if !replace && root.join(MANIFEST).exists() {
             return Err(Error::IndexExists { path: root.to_owned() });
         }
@@ -55,7 +64,7 @@ impl Transaction {
 
     /// Begins a change to the index at `root`, which the caller opens after this.
     pub fn change(root: &Path) -> Result<Transaction> {
-        if !root.join(MANIFEST).exists() {
+        if root.is_file() || !root.join(MANIFEST).try_exists().map_err(Error::at(root))? {
             return Err(no_manifest(root));
         }
         Ok(Transaction::begin(root, lock(root)?))
@@ -69,14 +78,20 @@ impl Transaction {
             }
             None => 0,
         };
-        Transaction { root: root.to_owned(), generation: last + 1, keep_files: true, _lock: lock }
+        Transaction {
+            root: root.to_owned(),
+            generation: last + 1,
+            keep_files: true,
+            has_plan: false,
+            _lock: lock,
+        }
     }
 
     /// Makes the folder for the new files. What an interrupted run left there is kept only if
     /// that run had the same `plan`.
     pub fn start(&mut self, plan: Option<&str>) -> Result<()> {
         let (folder, plan_path) = (self.path(""), self.path(PLAN));
-        self.keep_files = false;
+        (self.keep_files, self.has_plan) = (false, plan.is_some());
         // A plan names the input's folders, which an index must not give away.
         let plan = plan.map(|plan| format!("{:x}", Sha256::digest(plan)));
         if plan.is_some() && fs::read_to_string(&plan_path).ok() == plan {
@@ -86,7 +101,11 @@ impl Transaction {
             fs::remove_dir_all(&folder).map_err(Error::at(&folder))?;
         }
         fault::before_write().and_then(|()| fs::create_dir(&folder)).map_err(Error::at(&folder))?;
-        fs::write(&plan_path, plan.unwrap_or_default()).map_err(Error::at(&plan_path))
+        // After a loss of power, a folder without its plan would pass for a finished one. If the disk fails to sync,
+        // the commit says so.
+        fs::write(&plan_path, plan.unwrap_or_default()).map_err(Error::at(&plan_path))?;
+        let _ = (sync_folder(&folder), sync_folder(&self.root));
+        Ok(())
     }
 
     /// The folder of the index, to which the manifest's paths are relative.
@@ -107,39 +126,85 @@ impl Transaction {
     /// Takes a file of another index as `name`: by a hard link if it can, since neither will change.
     pub fn adopt(&self, file: &Path, name: &str) -> Result<()> {
         let path = self.path(name);
-        let linked = || fs::hard_link(file, &path).or_else(|_| fs::copy(file, &path).map(drop));
+        let linked = || fs::hard_link(file, &path).or_else(|_| copy(file, &path));
         fault::before_write().and_then(|()| linked()).map_err(Error::at(&path))
     }
 
-    /// Gives up, and leaves the new files for a run with the same plan.
-    pub fn suspend(mut self) {
-        self.keep_files = true;
+    /// Ends the change after `error`. A full disk or the like can be mended without changing the input, so then the
+    /// finished segments stay for a run with the same plan.
+    pub fn give_up(mut self, error: Error) -> Error {
+        if self.has_plan && matches!(error, Error::Io { .. }) {
+            for path in fs::read_dir(self.path("")).into_iter().flatten().flatten().map(|entry| entry.path())
+            {
+                if path.extension().is_some_and(|extension| extension == "text") {
+                    self.keep_files = true;
+                } else if !path.ends_with(PLAN) {
+                    let _ = fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path));
+                }
+            }
+        }
+        error
     }
 
     /// Syncs the new files, lists them in the manifest, and makes that the index.
     pub fn commit(mut self, mut manifest: Manifest) -> Result<()> {
+        if let Err(error) = self.swap(&mut manifest) {
+            return Err(self.give_up(error));
+        }
+        self.keep_files = true;
+        let can_go_on = fault::before_write().is_ok();
+        // Until this succeeds the old manifest may come back, and needs its files.
+        sync_folder(&self.root).map_err(|error| {
+            let cause = format!("the change is made, but could not be synced to the disk ({error})");
+            Error::unusable(
+                &self.root,
+                cause,
+                "check the disk, and run `acervo verify` after the next restart",
+            )
+        })?;
+        if can_go_on && fault::before_write().is_ok() {
+            garbage::collect(&self.root, &manifest);
+        }
+        Ok(())
+    }
+
+    fn swap(&self, manifest: &mut Manifest) -> Result<()> {
         manifest.generation = self.generation;
         manifest.written_by = env!("CARGO_PKG_VERSION").into();
-        manifest.files = self.list_files(&manifest)?;
+        manifest.files = self.list_files(manifest)?;
         let (current, next) = (self.root.join(MANIFEST), self.path(MANIFEST));
         let write = || {
             fault::before_write()?;
             let mut file = File::create(&next)?;
             file.write_all(manifest.to_json().as_bytes())?;
-            file.sync_all()?;
-            sync_folder(&self.path(""))?;
-            sync_folder(&self.root)
+            file.sync_all()
         };
         write().map_err(Error::at(&next))?;
-        // Without hard links there is no first index to retire, or no way to see its readers.
-        let _ = fs::hard_link(&current, self.root.join(format!("{RETIRED_PREFIX}{}", self.generation - 1)));
-        fault::before_write().and_then(|()| fs::rename(&next, &current)).map_err(Error::at(&current))?;
-        self.keep_files = true;
-        sync_folder(&self.root).map_err(Error::at(&self.root))?;
-        if fault::before_write().is_ok() {
-            self.collect_garbage(manifest);
+        for folder in [&self.path(""), &self.root] {
+            fault::before_write().and_then(|()| sync_folder(folder)).map_err(Error::at(folder))?;
         }
-        Ok(())
+        let retired = garbage::retire(&self.root, self.generation - 1);
+        let renamed = fault::before_write().and_then(|()| fs::rename(&next, &current));
+        renamed.inspect_err(|_| drop(retired.map(fs::remove_file))).map_err(Error::at(&current))
+    }
+
+    /// Removes the files that the index at `root` no longer needs, waiting a while for their readers. Says whether
+    /// they are all gone.
+    pub fn clear_old_files(root: &Path, patience: Duration) -> bool {
+        let (began, path) = (Instant::now(), root.join(MANIFEST));
+        loop {
+            let held = Transaction::change(root).ok().filter(|_| sync_folder(root).is_ok());
+            if held.is_some()
+                && read_manifest(&path).is_some_and(|manifest| garbage::collect(root, &manifest))
+            {
+                return true;
+            }
+            drop(held);
+            if began.elapsed() >= patience {
+                return false;
+            }
+            std::thread::sleep(Duration::from_millis(100));
+        }
     }
 
     fn list_files(&self, manifest: &Manifest) -> Result<BTreeMap<String, FileEntry>> {
@@ -156,46 +221,31 @@ impl Transaction {
                 if entry.file_type().is_dir() {
                     sync_folder(entry.path()).map_err(Error::at(entry.path()))?;
                 } else {
-                    new.push(self.relative(entry.path()));
+                    new.push(relative(&self.root, entry.path()));
                 }
             }
         }
         let sealed = new.into_par_iter().map(|file| {
             let path = self.root.join(&file);
-            let synced = fault::before_write().and_then(|()| File::open(&path)?.sync_all());
+            // What failed to sync may be read back whole from memory, so no later run may take it over.
+            let sync = |file: File| file.sync_all().inspect_err(|_| drop(fs::remove_file(&path)));
+            let synced = fault::before_write().and_then(|()| sync(File::open(&path)?));
             Ok((file, synced.and_then(|()| checksum(&path)).map_err(Error::at(&path))?))
         });
         files.extend(sealed.collect::<Result<Vec<_>>>()?);
         Ok(files)
     }
+}
 
-    fn relative(&self, path: &Path) -> String {
-        let parts = path.strip_prefix(&self.root).unwrap_or(path).iter().map(|part| part.to_string_lossy());
-        parts.collect::<Vec<_>>().join("/")
-    }
+/// How the manifest names `path`.
+pub(super) fn relative(root: &Path, path: &Path) -> String {
+    let parts = path.strip_prefix(root).unwrap_or(path).iter().map(|part| part.to_string_lossy());
+    parts.collect::<Vec<_>>().join("/")
+}
 
-    /// Removes the files that neither the index nor a reader needs. What stays is tried again
-    /// by the next change, so failures pass in silence.
-    fn collect_garbage(&self, manifest: Manifest) {
-        let mut needed: HashSet<String> = manifest.files.into_keys().collect();
-        for (_, path) in numbered(&self.root, RETIRED_PREFIX) {
-            match File::open(&path).map(|file| (file.try_lock(), file)) {
-                Ok((Err(TryLockError::WouldBlock), _)) => {
-                    needed.extend(read_manifest(&path).into_iter().flat_map(|old| old.files.into_keys()));
-                }
-                _ => drop(fs::remove_file(&path)),
-            }
-        }
-        for (_, folder) in numbered(&self.root, GENERATION_PREFIX) {
-            for entry in WalkDir::new(folder).contents_first(true).into_iter().flatten() {
-                if entry.file_type().is_dir() {
-                    let _ = fs::remove_dir(entry.path());
-                } else if !needed.contains(&self.relative(entry.path())) {
-                    let _ = fs::remove_file(entry.path());
-                }
-            }
-        }
-    }
+/// Unlike `fs::copy` it sets no permissions, which exFAT may refuse.
+pub(super) fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    io::copy(&mut File::open(from)?, &mut File::create(to)?).map(drop)
 }
 
 impl Drop for Transaction {
@@ -237,21 +287,29 @@ fn lock(root: &Path) -> Result<File> {
     match file.try_lock() {
         Ok(()) => Ok(file),
         Err(TryLockError::WouldBlock) => Err(Error::Locked { path: root.to_owned() }),
-        Err(TryLockError::Error(error)) => Err(Error::at(&path)(error)),
+        Err(TryLockError::Error(error)) => Err(Error::unusable(
+            &path,
+            format!("the file system does not lock it ({error})"),
+            "mount it with locks, or write the index on another one and copy it there",
+        )),
     }
 }
 
-fn read_manifest(path: &Path) -> Option<Manifest> {
+pub(super) fn read_manifest(path: &Path) -> Option<Manifest> {
     Manifest::from_json(&fs::read(path).ok()?, path).ok()
 }
 
 /// The entries of `root` that are named by `prefix` and a number.
-fn numbered(root: &Path, prefix: &'static str) -> impl Iterator<Item = (u64, PathBuf)> + use<> {
+pub(super) fn numbered(root: &Path, prefix: &'static str) -> impl Iterator<Item = (u64, PathBuf)> + use<> {
     fs::read_dir(root).into_iter().flatten().flatten().filter_map(move |entry| {
         Some((entry.file_name().to_str()?.strip_prefix(prefix)?.parse().ok()?, entry.path()))
     })
 }
 
+/// Some file systems cannot sync a folder, and need not.
 pub(super) fn sync_folder(path: &Path) -> io::Result<()> {
-    File::open(path)?.sync_all()
+    match File::open(path)?.sync_all() {
+        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => Ok(()),
+        outcome => outcome,
+    }
 }

@@ -9,9 +9,9 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use quick_xml::events::{BytesStart, Event};
 
-use super::draft::{Draft, word_class};
+use super::draft::{Draft, Synset, word_class};
 use super::princeton::is_offset;
-use super::sources::Matches;
+use super::sources::{MAX_UNKNOWN_SHARE, Matches};
 use super::{SynsetId, entry};
 use crate::input::{Text, clean_label, count_line_ends};
 use crate::text::Class;
@@ -153,12 +153,60 @@ impl Resource {
         !self.links.is_empty()
     }
 
+    /// The ids of its synsets whose offsets stand for something else in `draft`: they share no English word, or are
+    /// of different classes.
+    fn false_matches(&self, draft: &Draft) -> HashSet<&str> {
+        let mut english: HashMap<&str, Vec<String>> = HashMap::default();
+        for member in self.members.iter().filter(|member| member.is_english) {
+            english.entry(&member.synset).or_default().push(entry(&member.word));
+        }
+        let differs = |Declared { id, file, .. }: &&Declared| {
+            let Some(old) = draft.find(&short(id)).map(|old| &draft.synsets[old.0 as usize]) else {
+                return false;
+            };
+            let mut own = Synset::default();
+            own.file_by_name(file);
+            match english.get(id.as_str()).filter(|_| !old.english.is_empty()) {
+                Some(words) => !words.iter().any(|word| old.english.contains(word)),
+                None => own.class.zip(old.class).is_some_and(|(own, old)| own != old),
+            }
+        };
+        self.synsets.iter().filter(differs).map(|synset| synset.id.as_str()).collect()
+    }
+
+    /// Fails if it brings a hierarchy whose offsets are those of another version, and no interlingual number joins them.
+    fn check_version(&self, path: &Path, draft: &Draft, false_matches: &HashSet<&str>) -> Result<()> {
+        let is_joined =
+            self.synsets.iter().any(|synset| draft.interlingual.contains_key(&synset.interlingual));
+        if draft.class != Class::Noun || draft.synsets.is_empty() || is_joined || !self.has_hierarchy() {
+            return Ok(());
+        }
+        let ids = self.synsets.iter().map(|synset| synset.id.as_str());
+        let offsets: Vec<&str> =
+            ids.filter(|id| short(id).split('-').next().is_some_and(is_offset)).collect();
+        let is_strange = |id: &&&str| false_matches.contains(**id) || draft.find(&short(id)).is_none();
+        let (strange, all) = (offsets.iter().filter(is_strange).count(), offsets.len());
+        if strange as f64 <= MAX_UNKNOWN_SHARE * all as f64 {
+            return Ok(());
+        }
+        Err(Error::unusable(
+            path,
+            format!(
+                "{strange} of its {all} noun synsets are not those of the other hierarchy, so it is another version"
+            ),
+            "give one hierarchy: the one that your other files were made for, which is usually WordNet 3.0",
+        ))
+    }
+
     pub fn add_to(self, path: &Path, draft: &mut Draft) -> Result<()> {
         let mut numbered: HashSet<SynsetId> = draft.interlingual.values().copied().collect();
-        let mut known = HashMap::default();
+        let (mut known, false_matches) = (HashMap::default(), self.false_matches(draft));
+        self.check_version(path, draft, &false_matches)?;
         for Declared { id, interlingual, file } in &self.synsets {
             // The same offset under another interlingual number is a synset of another version.
-            let is_other = |synset: &SynsetId| !interlingual.is_empty() && numbered.contains(synset);
+            let is_other = |synset: &SynsetId| {
+                !interlingual.is_empty() && numbered.contains(synset) || false_matches.contains(id.as_str())
+            };
             let by_offset = draft.find(&short(id));
             let synset = match draft
                 .interlingual

@@ -11,7 +11,7 @@ use crate::text::Class;
 use crate::{Error, Result};
 
 /// With more of its senses outside the hierarchy than this, a file is for another version.
-const MAX_UNKNOWN_SHARE: f64 = 0.2;
+pub(super) const MAX_UNKNOWN_SHARE: f64 = 0.2;
 
 enum Source {
     Princeton,

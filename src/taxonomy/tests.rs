@@ -214,3 +214,24 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_hierarchy_of_another_version_is_refused_and_one_of_the_same_is_joined() {
+    let synsets = [(2, 20, 0), (3, 30, 2), (5, 50, 3)];
+    let together = |english: String| {
+        taxonomy(&[
+            ("data.noun", DATA.as_bytes()),
+            ("en.xml", english.as_bytes()),
+            ("es.tab", TAB.as_bytes()),
+        ])
+    };
+    let same = together(lmf("en", &[("drink", 2), ("wine", 3), ("Rioja", 5)], &synsets)).unwrap().0;
+    assert_eq!(chains(&same, "vino de rioja"), ["5321"]);
+    for other in [
+        lmf("en", &[("drink", 2), ("bread", 3), ("bun", 5)], &synsets),
+        lmf("en", &[("drink", 2), ("wine", 7)], &[(2, 20, 0), (7, 30, 2)]),
+        lmf("es", &[("pan", 4)], &[(2, 20, 0), (4, 40, 2)]),
+    ] {
+        assert!(together(other).err().unwrap().to_string().contains("another version"));
+    }
+}

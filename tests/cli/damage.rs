@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use crate::releases::fixture;
 use crate::workspace::Workspace;
 
-// Any answer or error will do, but no panic or crash.
+// These files are of format 1, whose blocks have no checksums. Any answer or error will do, but no panic or crash.
 
 fn ask_the_text(index: &Index) {
     for query in ["de la", "[pos=\"VERB\"] []* \".*ta\" </s>", "sopa NEAR con", "[Number=\"Plur\"] del"] {

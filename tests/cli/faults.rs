@@ -1,4 +1,4 @@
-//! Crashes, full disks, and writers beside readers.
+//! Crashes, loss of power, full disks, and writers beside readers.
 
 use std::fs::{self, File};
 
@@ -20,78 +20,124 @@ fn state(workspace: &Workspace) -> Option<String> {
     ))
 }
 
-/// Release builds have no fail points.
-#[cfg(debug_assertions)]
+#[cfg(target_os = "linux")]
 mod at_each_step {
     use super::*;
+    use crate::power;
 
-    /// Makes each writing step of a command fail in turn, starting from a copy of the index `before`.
+    /// Makes each writing step of a command fail in turn, starting from a copy of the index `before`. A kill also
+    /// stands for a loss of power at that moment.
     fn survives_faults(arguments: &[&str], before: &str) {
         let workspace = Workspace::new();
         workspace.write("sample.txt", SAMPLE);
         workspace.write("more.txt", "Los perros beben agua. ".repeat(20) + "\n\nEl gato come con hambre.");
         workspace.run(&["build", "sample.txt", "-o", "first"]);
         workspace.run(&["build", "more.txt", "-o", "second"]);
+        workspace.run(&["build", "more.txt", "sample.txt", "-o", "both"]);
         workspace.copy(&workspace.path(before), "index");
-        let old = state(&workspace);
+        let (old, old_files) = (state(&workspace), workspace.files("index"));
         workspace.run(arguments);
-        let new = state(&workspace);
+        let (new, mut tried) = (state(&workspace), std::collections::HashSet::new());
         assert_ne!(old, new);
         for fault in ["kill", "full"] {
             for step in 0.. {
                 workspace.copy(&workspace.path(before), "index");
-                let output = workspace
-                    .command(arguments)
-                    .env("ACERVO_FAULT", format!("{fault}:{step}"))
-                    .output()
-                    .unwrap();
-                let found = state(&workspace);
-                if output.status.success() {
+                power::settle(&workspace);
+                let mut command = workspace.command_on(if fault == "kill" { "power" } else { "" }, arguments);
+                let output = command.env("ACERVO_FAULT", format!("{fault}:{step}")).output().unwrap();
+                let (found, is_done) = (state(&workspace), output.status.success());
+                let disks = (fault == "kill").then(|| power::outcomes(&workspace));
+                if !is_done {
+                    assert_eq!(
+                        output.status.code(),
+                        (fault == "full").then_some(1),
+                        "{fault}:{step} {output:?}"
+                    );
+                    assert!(found == old || found == new && fault == "kill", "{fault}:{step}");
+                    assert_eq!(
+                        String::from_utf8_lossy(&output.stderr).contains("make room"),
+                        fault == "full"
+                    );
+                    let mut left = workspace.files("index");
+                    left.retain(|file| {
+                        !old_files.contains(file) && file.extension().is_none_or(|end| end != "text")
+                    });
+                    let is_mark =
+                        |file: &std::path::PathBuf| file.ends_with("plan") || file.ends_with("acervo.lock");
+                    assert!(fault == "kill" || left.iter().all(is_mark), "{fault}:{step} left {left:?}");
+                }
+                let goes_on = |found: &Option<String>| {
+                    if *found == old && step % 4 == 0 {
+                        workspace.command_on("", arguments).assert().success();
+                        assert_eq!(state(&workspace), new, "after {fault}:{step}");
+                    }
+                };
+                goes_on(&found);
+                for (kind, disk) in disks
+                    .iter()
+                    .flatten()
+                    .enumerate()
+                    .filter(|(_, disk)| tried.insert((*disk).clone()) || is_done)
+                {
+                    power::restart(&workspace, disk);
+                    let found = state(&workspace);
+                    assert!(found == new || found == old && !is_done, "loss of power {kind} at {step}");
+                    if step / 4 % 3 == kind {
+                        goes_on(&found);
+                    }
+                }
+                if is_done {
                     assert!(found == new && step > 5, "{fault}:{step}");
                     break;
-                }
-                assert_eq!(output.status.code(), (fault == "full").then_some(1), "{fault}:{step} {output:?}");
-                assert!(found == old || found == new && fault == "kill", "{fault}:{step}");
-                assert_eq!(String::from_utf8_lossy(&output.stderr).contains("make room"), fault == "full");
-                if found == old && step % 4 == 0 {
-                    workspace.run(arguments);
-                    assert_eq!(state(&workspace), new, "after {fault}:{step}");
                 }
             }
         }
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
+    fn remove() {
+        survives_faults(&["remove", "--where", "file=more.txt"], "both");
+    }
+
+    #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn build() {
         survives_faults(&["build", "more.txt", "-o", "index", "--segment-size=99"], "nothing");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn forced_build() {
         survives_faults(&["build", "more.txt", "-o", "index", "--force"], "first");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn add() {
         survives_faults(&["add", "more.txt"], "first");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn upgrade() {
         survives_faults(&["upgrade"], "second");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn learn() {
         survives_faults(&["learn"], "first");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn merge() {
         survives_faults(&["merge", "first", "second", "-o", "index"], "nothing");
     }
 
     #[test]
+    #[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
     fn an_interrupted_build_keeps_its_finished_segments_unless_the_input_changes() {
         let (workspace, whole) = (Workspace::new(), Workspace::sample());
         let build = ["build", "sample.txt", "-o", "index", "--segment-size=300", "--threads=1", "--force"];
@@ -126,6 +172,7 @@ fn a_second_writer_is_refused_while_readers_go_on() {
     for writer in [
         &["add", "sample.txt"][..],
         &["learn"],
+        &["remove", "--where", "file=a"],
         &["upgrade"],
         &["build", "sample.txt", "-o", "index", "--force"],
     ] {

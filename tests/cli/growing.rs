@@ -109,3 +109,49 @@ fn a_change_leaves_no_file_that_the_index_does_not_need() {
         );
     }
 }
+
+#[test]
+fn adding_a_file_twice_counts_it_once_unless_that_is_asked_for() {
+    let workspace = Workspace::indexing("a.txt", "Uno.", &[]);
+    workspace.write("news/b.txt", "Dos.");
+    workspace.line("add news/b.txt news/b.txt -i index", "");
+    let manifest = fs::read(workspace.path("index/manifest.json")).unwrap();
+    workspace.copy(&workspace.path("news"), "moved");
+    for input in ["news/b.txt", "news", "moved"] {
+        assert!(workspace.messages(&["add", input], 0).contains("skipped b.txt"), "{input}");
+    }
+    assert_eq!(fs::read(workspace.path("index/manifest.json")).unwrap(), manifest);
+    workspace.write("news/c.txt", "Tres.");
+    workspace.line("add news -i index", "");
+    assert_eq!([workspace.count("dos"), workspace.count("tres")], [1, 1]);
+    workspace.line("add news/b.txt --again -i index", "");
+    workspace.write("news/b.txt", "Dos!");
+    workspace.line("add news -i index", "");
+    assert_eq!(workspace.fields(&["freq", "dos", "--by", "file"], &["file", "count"]), ["b.txt 3"]);
+}
+
+#[test]
+fn only_files_of_one_name_in_two_folders_get_the_name_of_their_folder() {
+    let workspace = Workspace::new();
+    let names = ["x/2020/may.txt", "x/2021/may.txt", "x/2021/june.txt", "y/2021/may.txt", "2022/june.txt"];
+    (0..).zip(names).for_each(|(number, name)| workspace.write(name, format!("Hoy {number}.")));
+    workspace.line("build x/2020/may.txt x/2021 y/2021 -o index", "");
+    for _ in 0..2 {
+        workspace.line("add 2022 x/2020/may.txt y/2021/may.txt -i index", "");
+    }
+    let files = workspace.json(&["find", "hoy"]).into_iter().map(|line| line["metadata"]["file"].clone());
+    assert_eq!(
+        files.collect::<Vec<_>>(),
+        ["2020/may.txt", "june.txt", "2021/may.txt", "2021 (2)/may.txt", "2022/june.txt"]
+    );
+}
+
+#[test]
+fn an_upgraded_index_knows_the_files_that_release_0_1_0_read_and_names_no_folder() {
+    let workspace = Workspace::new();
+    workspace.copy(&crate::releases::fixture(1), "old");
+    workspace.line("upgrade -i old/chunks", "");
+    assert!(workspace.attempt("add old/sample.txt -i old/chunks", "", 0).1.contains("skipped sample.txt"));
+    let said = workspace.attempt("info -i old/chunks", "", 0).1;
+    assert!(said.contains("--wordnet=") && !said.contains("=/"), "{said}");
+}

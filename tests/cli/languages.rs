@@ -85,3 +85,14 @@ fn an_index_keeps_the_model_of_a_new_language() {
     let parsed = workspace.line("parse - -i twice", "Ο φιλος μιλά στον λυκο.");
     assert!(columns(&parsed, &[1, 2]).contains("σε/σε τον/ο λυκο/λυκος"), "{parsed}");
 }
+
+#[test]
+fn the_server_tags_raw_text_in_the_language_of_its_index() {
+    let workspace = Workspace::indexing("pt.conllu", &conllu(&["Chove/chover/VERB"]), &["--lang", "pt"]);
+    let server = crate::serve::Server::start(&workspace, "");
+    for route in ["tag", "parse"] {
+        let (status, answer) = server.post(route, &serde_json::json!({ "text": "Ela vive no centro." }));
+        let is_refused = route == "parse" && status == 400;
+        assert!(is_refused || answer["rows"][0]["words"][2]["form"] == "em", "{answer}");
+    }
+}

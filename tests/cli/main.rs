@@ -11,14 +11,19 @@ mod frames;
 mod growing;
 mod inputs;
 mod languages;
+#[cfg(target_os = "linux")]
+mod machines;
 mod matching;
 mod models;
 mod parse;
+#[cfg(target_os = "linux")]
+mod power;
 mod promise;
 mod query_kinds;
 mod query_syntax;
 mod real_data;
 mod releases;
+mod removing;
 mod saved;
 mod search;
 mod senses;

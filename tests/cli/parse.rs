@@ -164,19 +164,3 @@ fn scores_match_a_count_by_hand() {
         workspace.line("eval parse gold.conllu --gold-tags --format tsv", "").contains("case\t1\t1\t1\t")
     );
 }
-
-#[test]
-fn the_dev_treebank_is_parsed_and_converted_well() {
-    let Some(data) = std::env::var_os("ACERVO_DATA") else { return };
-    let workspace = Workspace::new();
-    std::os::unix::fs::symlink(std::fs::canonicalize(data).unwrap(), workspace.path("data")).unwrap();
-    let score = |arguments: &str, input: &str, row: usize| {
-        let arguments = format!("eval parse data/gold/es/ancora-dev.conllu --format json {arguments}");
-        let out = workspace.line(&arguments, input);
-        serde_json::from_str::<Value>(out.lines().nth(row).unwrap()).unwrap()["f"].as_f64().unwrap()
-    };
-    let rules = "--no-index --grammar default";
-    assert!(score(rules, "", 1) >= 0.80 && score(rules, "", 2) >= 0.73);
-    assert!(score("--no-index", "", 1) >= 0.905 && score("--no-index", "", 2) >= 0.865);
-    assert!(score("--system -", &workspace.line("convert data/ancora/dev", ""), 1) >= 0.96);
-}

@@ -351,3 +351,65 @@ fn it_finishes_its_requests_on_sigterm() {
     assert!(status == 200 && answer.contains(r#""count":3,"#), "{answer}");
     assert!(server.child.wait().unwrap().success());
 }
+
+#[test]
+fn a_client_that_has_closed_its_sending_side_gets_its_answer_however_long_that_takes() {
+    let workspace = indexed(200);
+    let server = Server::start(&workspace, "--timeout 1 --max-body 20000000 --max-batch 20000");
+    let item = json!({ "query": "[]{1,9}", "window": 100, "limit": 1 });
+    let slow = server.begin("collocates/batch", &json!({ "items": vec![item; 20_000] }));
+    let mut kept_alive = TcpStream::connect(&server.address).unwrap();
+    kept_alive.write_all(b"GET /v1/count?query=fin HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
+    for (stream, expected) in [(slow, "timeout"), (kept_alive, r#""count":200"#)] {
+        stream.shutdown(std::net::Shutdown::Write).unwrap();
+        let (status, body) = response(stream);
+        assert!(status == 200 && body.contains(expected), "{status} {body:.99}");
+    }
+}
+
+#[test]
+fn http_1_0_needs_no_host_and_an_allowed_host_may_have_a_port() {
+    let workspace = indexed(1);
+    let server = Server::start(&workspace, "--allow-host texts.example:444");
+    for (version, host, expected) in [
+        ("1.0", "", 200),
+        ("1.1", "", 403),
+        ("1.0", "Host: other.example\r\n", 403),
+        ("1.1", "Host: TEXTS.example:444\r\n", 200),
+        ("1.1", "Host: texts.example\r\n", 200),
+        ("1.1", "Host: texts.example:445\r\n", 403),
+    ] {
+        let mut stream = TcpStream::connect(&server.address).unwrap();
+        write!(stream, "GET /v1/health HTTP/{version}\r\n{host}Connection: close\r\n\r\n").unwrap();
+        assert_eq!(response(stream).0, expected, "{version} {host}");
+    }
+    for host in ["https://texts.example", "texts.example:port", "a@texts.example", ""] {
+        assert!(
+            workspace
+                .messages(&["serve", "--port=0", "--allow-host", host], 2)
+                .contains("--allow-host takes")
+        );
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_under_the_server_is_named_until_it_is_restored() {
+    let workspace = indexed(200);
+    let server = Server::start(&workspace, "");
+    let ask = || server.get("find?query=cuchara&limit=999");
+    let right = ask();
+    for name in ["vocabulary", "segment-000001.text", "segment-000000.directory"] {
+        let path = workspace.path("index/generation-1").join(name);
+        let sound = std::fs::read(&path).unwrap();
+        for length in [0, sound.len() / 2, sound.len() - 9] {
+            std::fs::File::options().write(true).open(&path).unwrap().set_len(length as u64).unwrap();
+            let (status, body) = ask();
+            assert!(
+                status == 500 && body["error"].as_str().unwrap().contains(name),
+                "{name} {length}: {body}"
+            );
+            std::fs::write(&path, &sound).unwrap();
+            eventually("the restored file", || ask() == right);
+        }
+    }
+}

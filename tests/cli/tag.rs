@@ -74,7 +74,7 @@ fn a_trained_model_follows_its_treebank() {
 
     workspace.line("build c.txt -o index --model one", "");
     workspace.line("build c.txt -o other", "");
-    assert!(!workspace.attempt("add c.txt -i index --model two", "", 0).1.contains("another tagger"));
+    assert!(!workspace.attempt("add c.txt --again -i index --model two", "", 0).1.contains("another tagger"));
     assert!(workspace.attempt("add c.txt --again -i index", "", 0).1.contains("another tagger"));
     assert!(workspace.attempt("merge index other -o both", "", 0).1.contains("another tagger"));
 

@@ -149,8 +149,8 @@ fn frames_follow_the_trees() {
     assert_eq!(combinations("2/nmod"), [r#"["OBJ"] 9.0"#, r#"["con"] 9.0"#]);
 }
 
-#[cfg(debug_assertions)]
 #[test]
+#[cfg_attr(not(feature = "fail-points"), ignore = "needs --features fail-points")]
 fn an_interrupted_run_parses_no_finished_segment_again() {
     let workspace = Workspace::indexing("a.txt", &format!("{FIRST}\n{SECOND}"), &["--segment-size=40"]);
     let build = ["build", "a.txt", "-o", "built", "--triples=trees", "--segment-size=40", "--threads=1"];

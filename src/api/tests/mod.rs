@@ -1,6 +1,7 @@
 //! The workbench's questions against naive references, on a random corpus of many segments.
 
 mod concordance;
+mod damage;
 mod lists;
 
 use std::sync::LazyLock;
