@@ -5,13 +5,16 @@ Every worker must see the input, the `acervo` command and the output's folder un
 
 import argparse
 import contextlib
+import hashlib
 import logging
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
+import time
 import uuid
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,23 +38,82 @@ class _Made(NamedTuple):
     warnings: list[str]
 
 
-def _run(command: Sequence[str]) -> subprocess.CompletedProcess[str]:
+def _run(command: Sequence[str], folder: Path | None = None) -> subprocess.CompletedProcess[str]:
+    """A command that runs in `folder` is stopped when that is removed."""
+    pipe = subprocess.PIPE
     try:
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", check=False)
+        process = subprocess.Popen(
+            command, cwd=folder, stdout=pipe, stderr=pipe, encoding="utf-8", errors="replace"
+        )
     except OSError as error:
+        if folder and not folder.is_dir():
+            raise BuildError(f"a worker does not see {folder}; put the output on shared storage") from None
         raise BuildError(f"cannot run {command[0]}: {error.strerror}; give --binary") from None
-    if done.returncode:
-        raise BuildError(done.stderr.strip() or f"{command[0]} ended with status {done.returncode}")
-    return done
+    with process:
+        while True:
+            try:
+                output, said = process.communicate(timeout=1)
+                break
+            except subprocess.TimeoutExpired:
+                if folder and not folder.is_dir():
+                    process.kill()
+    if process.returncode:
+        raise BuildError(said.strip() or f"{command[0]} ended with status {process.returncode}")
+    return subprocess.CompletedProcess(command, 0, output, said)
 
 
-def _make_index(command: Sequence[str], scratch: Path, *parts: _Made) -> _Made:
-    """Each attempt writes a folder of its own, since the command of a killed worker may still be running."""
-    index = str(scratch / uuid.uuid4().hex)
-    said = _run([*command, *(part.folder for part in parts), "-o", index]).stderr.splitlines()
+def _module_check() -> Callable[[], str | None]:
+    """Says what is wrong with a worker's package. It is nested, so that it travels whole and needs none."""
+    name, digest = __name__, hashlib.sha256(Path(__file__).read_bytes()).digest()
+
+    def check() -> str | None:
+        import importlib
+
+        try:
+            source = Path(importlib.import_module(name).__file__ or "").read_bytes()
+        except ImportError:
+            return "lacks the Python package acervo"
+        is_same = hashlib.sha256(source).digest() == digest
+        return None if is_same else "has another version of the Python package acervo"
+
+    return check
+
+
+def _check_workers(client: Any) -> None:
+    # Run as a program, this module travels whole with each task.
+    if __name__ == "__main__":
+        return
+    check = _module_check()
+    # A task brings the first worker of a cluster that starts them on demand.
+    faults = {"": client.submit(check, pure=False).result(), **client.run(check)}
+    for worker, fault in reversed(faults.items()):
+        if fault:
+            who = f"the worker {worker}" if worker else "a worker"
+            raise BuildError(f"{who} {fault}; install the same one on every worker")
+
+
+def _remove(scratch: Path) -> None:
+    """Commands that still run may add a file while it is being emptied."""
+    for _ in range(50):
+        shutil.rmtree(scratch, ignore_errors=True)
+        if not scratch.exists():
+            return
+        time.sleep(0.1)
+    logging.getLogger(__name__).warning("could not remove %s", scratch)
+
+
+def _make_index(command: Sequence[str], version: str, scratch: Path, *parts: _Made) -> _Made:
+    """Each attempt writes a folder of its own, since the command of a killed worker may still be running.
+
+    Its path is relative, so that such a command cannot make `scratch` again once that has been removed.
+    """
+    if (own := _run([command[0], "--version"]).stdout.strip()) != version:
+        raise BuildError(f"a worker has {own}, and this machine {version}; install the same one on all")
+    index = uuid.uuid4().hex
+    said = _run([*command, *(part.folder for part in parts), "-o", index], scratch).stderr.splitlines()
     warnings = [warning for part in parts for warning in part.warnings]
     warnings += [line for line in said if line.startswith("acervo: warning:")]
-    return _Made(index, list(dict.fromkeys(warnings)))
+    return _Made(str(scratch / index), list(dict.fromkeys(warnings)))
 
 
 def _among(options: Sequence[str], names: Sequence[str]) -> list[str]:
@@ -60,6 +122,13 @@ def _among(options: Sequence[str], names: Sequence[str]) -> list[str]:
         parser.add_argument(name, dest=name)
     given = vars(parser.parse_known_args(options)[0])
     return [f"{name}={value}" for name, value in given.items() if value is not None]
+
+
+def _with_whole_paths(options: Sequence[str]) -> list[str]:
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--model", type=Path)
+    given, rest = parser.parse_known_args(options)
+    return [*rest, f"--model={given.model.absolute()}"] if given.model else rest
 
 
 def build(
@@ -92,15 +161,18 @@ def build(
     if not parts:
         raise BuildError("the input has no files; name a file or a folder with text in it")
     merge = [binary, "merge", *_among(options, _MERGE_OPTIONS)]
+    options, version = _with_whole_paths(options), _run([binary, "--version"]).stdout.strip()
+    _check_workers(client)
     target.parent.mkdir(parents=True, exist_ok=True)
     scratch = Path(tempfile.mkdtemp(prefix=f".{target.name}.parts-", dir=target.parent))
     tasks: Any = client
 
     def submit(command: Sequence[str], *needs: object) -> Any:
-        return tasks.submit(_make_index, command, scratch, *needs, retries=retries, pure=False)
+        return tasks.submit(_make_index, command, version, scratch, *needs, retries=retries, pure=False)
 
-    level = [submit([binary, "build", *paths, "--part", part, *options]) for part in parts]
+    level = []
     try:
+        level = [submit([binary, "build", *paths, "--part", part, *options]) for part in parts]
         while len(level) > 1:
             step = [*merge, "--partial"] if len(level) > fan_in else merge
             level = [submit(step, *level[first : first + fan_in]) for first in range(0, len(level), fan_in)]
@@ -112,8 +184,10 @@ def build(
         else:
             Path(whole).rename(target)
     finally:
-        tasks.cancel(level)
-        shutil.rmtree(scratch, ignore_errors=True)
+        try:
+            tasks.cancel(level)
+        finally:
+            _remove(scratch)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -163,4 +237,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    # A job that is cancelled still clears away its parts.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     sys.exit(main())

@@ -4,6 +4,7 @@ import gzip
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -28,6 +29,7 @@ def corpus(tmp_path):
 
 def answers(binary, index):
     questions = [["find", "[]", "-n", "9999"], ["triples", "*", "*", "*", "-n", "9999"], ["sketch", "comer"]]
+    questions.append(["freq", "h:_ --> d:_", "--by", "h.word,d.deprel,d.word", "-n", "9999"])
     return [subprocess.check_output([binary, *words, "-i", index, "--format", "json"]) for words in questions]
 
 
@@ -36,7 +38,7 @@ def local_answers(binary, corpus):
     return answers(binary, corpus.parent / "local")
 
 
-def test_a_worker_killed_in_mid_build_changes_no_answer(binary, corpus, tmp_path):
+def test_a_worker_killed_in_mid_build_changes_no_answer_and_no_tree(binary, corpus, tmp_path):
     # Stands in for acervo, and kills the worker that started the first build.
     wrapper = tmp_path / "wrapper"
     wrapper.write_text(
@@ -55,6 +57,8 @@ def test_a_worker_killed_in_mid_build_changes_no_answer(binary, corpus, tmp_path
     assert len(workers) == 2
     assert int((tmp_path / "killed/pid").read_text()) in workers
     assert answers(binary, tmp_path / "index") == local_answers(binary, corpus)
+    assert b'"nsubj"' in answers(binary, tmp_path / "index")[-1]
+    assert not list(tmp_path.glob(".*parts*"))
 
 
 def test_the_default_cluster_replaces_an_index_only_on_request(binary, corpus, tmp_path, capsys):
@@ -81,3 +85,47 @@ def test_the_warnings_of_the_parts_reach_the_user_once(binary, corpus, tmp_path)
     said = subprocess.run(command + flags, cwd=Path(__file__).parents[1], capture_output=True, text=True)
     assert said.returncode == 0
     assert (said.stderr.count("old.txt"), said.stderr.count("b.png")) == (1, 1)
+
+
+def write_wrapper(path, script, binary):
+    path.write_text(f'#!/bin/sh\n{script}\nexec "{binary}" "$@"\n')
+    path.chmod(0o755)
+    return str(path)
+
+
+def test_workers_that_differ_from_the_client_are_named_before_any_build(binary, corpus, tmp_path):
+    def lose_the_package():
+        sys.modules["acervo.cluster"] = None
+
+    def change_the_package():
+        sys.modules["acervo.cluster"] = os
+
+    # Only the workers' commands are not children of this process.
+    script = f'[ "$1" = --version ] && [ $PPID != {os.getpid()} ] && echo acervo 0.0.1 && exit'
+    older = write_wrapper(tmp_path / "wrapper", script, binary)
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as local,
+        Client(local) as client,
+    ):
+        with pytest.raises(cluster.BuildError, match=r"a worker has acervo 0\.0\.1"):
+            cluster.build([corpus], tmp_path / "index", client=client, binary=older)
+        for change, message in (change_the_package, "another version"), (lose_the_package, "lacks the"):
+            client.run(change)
+            with pytest.raises(cluster.BuildError, match=f"the worker tcp.* {message}"):
+                cluster.build([corpus], tmp_path / "index", client=client, binary=str(binary))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["corpus", "wrapper"]
+
+
+def test_a_command_that_outlives_a_failed_build_makes_no_folder(binary, corpus, tmp_path):
+    # Each build fails, and leaves behind one that starts when it is told to.
+    script = (
+        f'if [ "$1" = build ]; then (until [ -e "{tmp_path}/go" ]; do sleep 0.1; done; "{binary}" "$@"; '
+        f'touch "{tmp_path}/ended") >/dev/null 2>&1 & exit 1; fi'
+    )
+    wrapper = write_wrapper(tmp_path / "wrapper", script, binary)
+    try:
+        assert cluster.main([str(corpus), "-o", str(tmp_path / "i"), "--workers=1", "--binary", wrapper]) == 1
+    finally:
+        (tmp_path / "go").touch()
+    assert any(time.sleep(0.1) or (tmp_path / "ended").exists() for _ in range(600))
+    assert not list(tmp_path.glob(".*parts*"))

@@ -38,3 +38,19 @@ def test_the_verb_stays_a_candidate_in_a_long_chain(nlp):
 def test_it_says_when_tags_are_missing(nlp):
     with pytest.raises(ValueError, match="after the tagger"):
         nlp("Come sopa con cuchara")
+
+
+@pytest.mark.parametrize("tag", ["SPACE", "NOUN", "VERB", "ADP"])
+def test_white_space_is_no_word_whatever_its_tag(nlp, tag):
+    words = ["Come", "\n", "sopa", " ", "con", "\n\n", "una", "\t", "cuchara"]
+    tags = ["VERB", tag, "NOUN", tag, "ADP", tag, "DET", tag, "NOUN"]
+    doc = nlp(Doc(nlp.vocab, words=words, pos=tags))
+    assert [token._.acervo_heads for token in doc] == [None] * 4 + [[(0, 20), (2, 0)]] + [None] * 4
+
+
+def test_the_error_handler_gets_only_the_document_that_fails(nlp):
+    failed = []
+    nlp.set_error_handler(lambda name, _, docs, error: failed.append((name, [doc.text for doc in docs])))
+    (doc,) = nlp.pipe(["Sin etiquetas", tagged(nlp, "Come/VERB con/ADP cuchara/NOUN")])
+    assert doc[1]._.acervo_heads == [(0, 20)]
+    assert failed == [("acervo_attach", ["Sin etiquetas"])]
