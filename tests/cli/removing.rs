@@ -150,7 +150,10 @@ fn answers(workspace: &Workspace, index: &str) -> String {
     };
     let sizes = ["files", "documents", "sentences", "words", "forms", "lemmas", "triples", "fields"];
     let info = workspace.fields(&["info", "-i", index], &sizes).concat();
-    info + &crate::build::answers(workspace, index) + &questions.map(ask).concat()
+    let last = workspace.json(&["info", "-i", index])[0]["words"].as_u64().unwrap() - 1;
+    let paragraphs =
+        [0, last / 2, last].map(|at| workspace.line(&format!("show {at} -i {index} --format json"), ""));
+    info + &paragraphs.concat() + &crate::build::answers(workspace, index) + &questions.map(ask).concat()
 }
 
 #[test]

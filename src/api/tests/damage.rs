@@ -69,7 +69,7 @@ fn questions() -> Questions {
     sentence.words.truncate(6);
     let [first, second, third] = [(); 3].map(|()| sentence.clone());
     all.method("info", Index::info);
-    all.method("count", |index| index.count("[pos=\"NOUN\"] con"));
+    all.method("count", |index| index.count(r#"[pos="NOUN"] "con""#));
     all.method("find", |index| index.find("cuchara", &Default::default()));
     all.method("freq", |index| index.freq("con []", &Default::default()));
     all.method("collocates", |index| index.collocates("come", &Default::default()));
@@ -140,9 +140,7 @@ fn no_flipped_byte_gives_a_wrong_answer() {
     let (folder, Questions(questions)) = (tempfile::tempdir().unwrap(), questions());
     let (root, mut random) = (build(folder.path()), fastrand::Rng::with_seed(7));
     let right = answers(&root, questions.iter().map(|question| &question.1));
-    for ((name, _), answer) in questions.iter().zip(&right) {
-        assert!(answer.is_ok(), "{name}: {answer:?}");
-    }
+    assert_eq!(right.iter().filter(|answer| answer.is_err()).collect::<Vec<_>>(), [&Ok(String::new()); 0]);
     assert_eq!(Index::open(&root).unwrap().info().unwrap().models.len(), crate::Learner::ALL.len());
     let times: usize = std::env::var("ACERVO_FLIPS").map_or(1, |times| times.parse().unwrap());
     let (mut flips, mut refused, mut kept) = (0, 0, 0);
