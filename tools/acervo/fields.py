@@ -45,7 +45,7 @@ def _plain(name: str, value: Any) -> object:
     if type(value) in _PLAIN:
         return value
     if isinstance(value, Mapping):
-        raise RequestError(f"{name}: expected a value or a list, and got a mapping")
+        return {key: None if inner is None else _plain(name, inner) for key, inner in value.items()}
     if is_several(value):
         return [_plain(name, item) for item in value]
     if hasattr(value, "item"):

@@ -88,6 +88,7 @@ class Index(Questions):
             return super().keywords(where, **options)
         fields = {"where": []} | plain_fields(options | {"where": where})
         if fields.get("limit") == "all":
+            # Sequences cannot all be ranked in bounded memory, so this is the bound of an export.
             fields["limit"] = 10_000 if fields.get("terms") or fields.get("length", 1) != 1 else 1 << 40
         other = reference if isinstance(reference, Index) else Index(reference)
         answer = noted(self._opened.keywords_against(other._opened, fields), fields)

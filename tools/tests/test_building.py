@@ -119,6 +119,7 @@ def test_adding_learning_and_removing():
     for nothing in (None, {}, {"year": []}):
         with pytest.raises(acervo.RequestError, match="names no documents"):
             corpus.remove(nothing)
+    assert corpus.remove("@new", dry_run=True) == 1
     with pytest.warns(acervo.AcervoWarning, match="acervo learn"):
         assert corpus.remove({"year": 2001}) == 2
     assert corpus.triple_count("comer", "con", "cuchara") == 1

@@ -22,6 +22,7 @@ def test_a_batch_is_cut_to_the_servers_limits(serve):
     results = list(client.batch("count", [{"query": query} for query in ("[", "a" * 500, "año")]))
     assert [type(result) for result in results] == [acervo.QueryError, acervo.TooLargeError, dict]
     assert client.count_many([]) == []
+    assert client.ask("count/batch", items=[{"query": "año", "lemma": None}])["results"][0]["count"] == 10
 
 
 def test_each_failure_has_its_exception(client, serve, binary, tmp_path):
