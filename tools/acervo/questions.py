@@ -18,7 +18,7 @@ Result = dict[str, Any] | AcervoError
 _TRIPLE = ("head", "relation", "dependent")
 _ATTACH = ("verb", "noun1", "preposition", "noun2")
 _HEADS = ("heads", "preposition", "noun")
-_EXPORTS = ("find", "freq", "collocates", "words", "ngrams", "keywords", "triples")
+_EXPORTS = ("find", "freq", "collocates", "words", "ngrams", "keywords", "triples", "sketch", "compare")
 
 
 def noted(answer: dict[str, Any], fields: Mapping[str, object]) -> dict[str, Any]:

@@ -12,6 +12,8 @@ import jsonschema
 import pytest
 import yaml
 
+from acervo.questions import _EXPORTS
+
 FILE = Path(__file__).parents[2] / "schema/openapi.yaml"
 DESCRIPTION = yaml.safe_load(FILE.read_text(encoding="utf-8"))
 PATHS = DESCRIPTION["paths"]
@@ -125,3 +127,7 @@ def test_generated_requests_get_no_server_error(url, tmp_path):
     run = subprocess.run([*command, *flags], cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert f"Tested: {sum(len({'get', 'post'} & set(path)) for path in PATHS.values()) - 1}" in run.stdout
+
+
+def test_the_package_knows_every_export():
+    assert {path for path in PATHS if path.endswith("/export")} == {f"/v1/{name}/export" for name in _EXPORTS}
