@@ -101,6 +101,7 @@ impl Ranker for ByPenalty<'_> {
             penalty += if extent.contains(&position) { 0 } else { word.anywhere };
             penalty += if has_begun || word.is_opening_mark { 0 } else { word.as_first };
             penalty += if position + 1 == sentence.end { word.as_last } else { 0 };
+            penalty += u32::from(has_begun && word.is_opening_mark) * NOISE;
             has_begun |= !word.is_opening_mark;
             has_verb |= word.is_verb;
         }

@@ -58,6 +58,11 @@ pub(super) struct Rereader<'a> {
 impl<'a> Rereader<'a> {
     /// Finds at least the sentences that hold a term of each of one or two groups.
     pub fn plan(&self, groups: &[&[TermId]]) -> Result<Plan<'a>> {
+        self.plan_within(groups, None)
+    }
+
+    /// The same, with at most `gap` words between the two.
+    pub fn plan_within(&self, groups: &[&[TermId]], gap: Option<u32>) -> Result<Plan<'a>> {
         let first_word = |&term: &TermId| {
             let text = self.index.vocabulary().term_text(term);
             if text.starts_with('#') {
@@ -81,13 +86,16 @@ impl<'a> Rereader<'a> {
         let word = |terms: &&[TermId]| Pattern::word(Test::Or(terms.iter().flat_map(first_word).collect()));
         let pattern = match groups {
             [only] => word(only),
-            _ => Pattern::near(&groups.iter().map(word).collect::<Vec<_>>(), None),
+            _ => Pattern::near(&groups.iter().map(word).collect::<Vec<_>>(), gap),
         };
         Plan::new(self.index, &pattern.into(), self.stop).map_err(|error| error.into_error(""))
     }
 
     /// Those of one segment that a plan finds, or else all.
     pub fn sentences(&self, plan: Option<&Plan<'_>>, number: usize) -> Result<Vec<Range<u32>>> {
+        if self.subcorpus.ranges(number) == Some(&[]) {
+            return Ok(Vec::new());
+        }
         let (segment, mut sentences) = (self.index.segment(number)?, Vec::<Range<u32>>::new());
         if let Some(plan) = plan {
             let hits = plan.hits(segment, self.subcorpus.ranges(number), usize::MAX, self.stop)?;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::examples::spread;
 use super::excerpt::{Context, Excerpts};
-use super::links::{Instance, Place, Rereader};
+use super::links::{Instance, Place, Reading, Rereader};
 use crate::Result;
 use crate::text::{RelationId, TermId, lowercase};
 
@@ -15,8 +15,21 @@ use crate::text::{RelationId, TermId, lowercase};
 const SENTENCES: usize = 3000;
 /// A row that they show less often gets examples of its own.
 const FEWEST: usize = 2;
+/// That search ends with so many, which come from two segments at least.
+const ENOUGH: usize = 4;
+const CANDIDATES_A_SEGMENT: usize = 32;
 const MOST: usize = 24;
 const LONGEST: usize = 8;
+
+/// A triple stands on the first word of a name, so a wording that ends there lacks the others.
+fn with_whole_name(wording: String, name: &str) -> String {
+    match name.split_once('_') {
+        Some((first, rest)) if wording.rsplit(' ').next() == Some(first) => {
+            format!("{wording} {}", rest.replace('_', " "))
+        }
+        _ => wording,
+    }
+}
 
 impl Rereader<'_> {
     /// One for each row, unless its words always stand far apart.
@@ -37,15 +50,40 @@ impl Rereader<'_> {
             let mut places: Vec<Place> =
                 spread(seen[row].len()).take(MOST).map(|at| seen[row][at].clone()).collect();
             if places.len() < FEWEST && sample.len() < all.len() {
-                places = self.examples(&[term], relation, &[partner], 4 * FEWEST)?;
-                places.retain(|place| place.positions.len() <= LONGEST);
+                places = self.close_instances(term, relation, partner)?;
             }
-            self.commonest_wording(
-                places,
-                [term, partner].iter().all(|&word| self.index.vocabulary().is_common(word)),
-            )
+            let (vocabulary, words) = (self.index.vocabulary(), [term, partner]);
+            let wording =
+                self.commonest_wording(places, words.iter().all(|&word| vocabulary.is_common(word)))?;
+            let names = words.into_iter().filter(|&word| !vocabulary.is_common(word));
+            Ok(wording
+                .map(|wording| names.map(|name| vocabulary.term_text(name)).fold(wording, with_whole_name)))
         };
         rows.par_iter().map(phrase).collect()
+    }
+
+    /// A few instances of one row whose words stand close. It searches only as many segments as that takes.
+    fn close_instances(&self, term: TermId, relation: RelationId, partner: TermId) -> Result<Vec<Place>> {
+        let (plan, mut found) =
+            (self.plan_within(&[&[term], &[partner]], Some(LONGEST as u32 - 2))?, Vec::new());
+        for segment in spread(self.index.segment_count()) {
+            let (mut sentences, before) = (self.sentences(Some(&plan), segment)?, found.len());
+            sentences.truncate(CANDIDATES_A_SEGMENT);
+            self.read(segment, &sentences, false, |reading| match reading {
+                Reading::Triple(one)
+                    if one.span.len() <= LONGEST
+                        && one.seen_from(term).any(|row| row == (relation, partner)) =>
+                {
+                    found.push(Place { segment, positions: one.span })
+                }
+                _ => {}
+            })?;
+            found.truncate(before + ENOUGH - 1);
+            if found.len() >= ENOUGH {
+                break;
+            }
+        }
+        Ok(found)
     }
 
     /// Of those that tie, the shortest.

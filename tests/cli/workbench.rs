@@ -77,6 +77,13 @@ fn a_sketch_is_blocks_to_read_and_rows_to_save() {
 }
 
 #[test]
+fn a_row_that_the_sample_misses_gets_its_phrase_too() {
+    let text = "Bebe agua.\n".repeat(3100) + "Bebe un zumo.\nBebe con Juan Pérez.\n";
+    let table = run(&Workspace::indexing("a.txt", &text, &["--input-format", "lines"]), "sketch beber/v");
+    assert!(table.contains("  bebe un zumo\n") && table.contains("  Bebe con Juan Pérez\n"), "{table}");
+}
+
+#[test]
 fn whole_results_are_streamed_by_the_command_and_the_server() {
     let workspace = dated();
     let server = Server::start(&workspace, "");

@@ -31,9 +31,8 @@ const HOT: u32 = 1 << 31;
 pub(super) type Gram = [u32; MAX_LENGTH];
 
 /// What a word may be in a sequence, in two bits.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy)]
 enum Role {
-    #[default]
     Outside,
     Noun,
     Adjective,
@@ -154,9 +153,10 @@ impl Pass<'_> {
         let (segment, Shape { length, accepts, .. }) = (scope.index.segment(number)?, self.shape);
         let words = segment.types().iter().map(|&id| {
             let key = scope.index.vocabulary().key(id);
-            scope.items.of(key).map_or((0, Role::Outside), |item| (item, self.shape.role(key.upos())))
+            scope.items.of(key).map_or(0, |item| item << 2 | self.shape.role(key.upos()) as u32)
         });
-        let words: Vec<(u32, Role)> = words.collect();
+        // The pass waits mostly for the cache, so an item shares four bytes with its role.
+        let words: Vec<u32> = words.collect();
         let (mut buckets, mut grams) = (self.marks.clone(), HashMap::<Gram, SegmentTally>::default());
         let (mut reader, boundaries) = (segment.text.reader(), segment.text.boundaries());
         let (oldest_weight, role_mask) = (MULTIPLIER.wrapping_pow(*length as u32), accepts.len() - 1);
@@ -166,7 +166,8 @@ impl Pass<'_> {
                 reader.each_run(stretch, |start, ids| {
                     let (mut hash, mut roles) = state;
                     for (position, &id) in (start as usize..).zip(ids) {
-                        let (item, role) = words.get(id as usize).copied().unwrap_or_default();
+                        let word = words.get(id as usize).copied().unwrap_or_default();
+                        let (item, role) = (word >> 2, word & 3);
                         let oldest = u64::from(recent[position.wrapping_sub(*length) % MAX_LENGTH]);
                         recent[position % MAX_LENGTH] = item;
                         let change = u64::from(item).wrapping_sub(oldest.wrapping_mul(oldest_weight));
@@ -203,7 +204,7 @@ impl Scope<'_> {
     /// The `limit` commonest sequences. Ties go by spelling.
     pub(super) fn commonest(&self, shape: &Shape, limit: usize) -> Result<Vec<(Gram, Tally)>> {
         let words = self.subcorpus.words;
-        let buckets = (limit * 128).clamp(1 << 17, 1 << 21).min(words as usize / 4);
+        let buckets = (limit * 128).clamp(1 << 16, 1 << 21).min(words as usize / 4);
         let mut pass =
             Pass { stride: words.div_ceil(SAMPLE_WORDS).max(1) as u32, ..Pass::new(shape, buckets) };
         let mut totals = pass.run(self)?.totals;
