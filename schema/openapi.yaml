@@ -42,6 +42,8 @@ paths:
                 - status
                 - version
                 - generation
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
       security:
@@ -76,6 +78,8 @@ paths:
                 - seconds
                 - requests
                 description: What one request, and all of them together, may take.
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
       security:
@@ -91,6 +95,8 @@ paths:
             text/plain:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/openapi.yaml:
@@ -102,6 +108,8 @@ paths:
           description: The answer.
           content:
             application/yaml: {}
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
       security:
@@ -118,6 +126,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/InfoAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -135,6 +145,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/InfoAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/info/batch:
@@ -163,6 +175,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/InfoAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/count:
@@ -251,6 +265,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CountAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -268,6 +284,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CountAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/count/batch:
@@ -296,6 +314,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/CountAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/find:
@@ -462,6 +482,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FindAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -479,6 +501,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FindAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/find/batch:
@@ -507,6 +531,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/FindAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/freq:
@@ -616,6 +642,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FreqAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -633,6 +661,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FreqAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/freq/batch:
@@ -661,6 +691,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/FreqAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/collocates:
@@ -824,6 +856,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CollocatesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -841,6 +875,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CollocatesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/collocates/batch:
@@ -869,6 +905,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/CollocatesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/trend:
@@ -982,6 +1020,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TrendAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -999,6 +1039,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TrendAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/trend/batch:
@@ -1027,6 +1069,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/TrendAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/show:
@@ -1063,6 +1107,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ShowAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1080,6 +1126,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ShowAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/show/batch:
@@ -1108,6 +1156,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/ShowAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/words:
@@ -1173,6 +1223,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/WordsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1190,6 +1242,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/WordsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/words/batch:
@@ -1218,6 +1272,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/WordsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/ngrams:
@@ -1281,6 +1337,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NgramsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1298,6 +1356,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NgramsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/ngrams/batch:
@@ -1326,6 +1386,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/NgramsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/keywords:
@@ -1418,6 +1480,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/KeywordsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1435,6 +1499,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/KeywordsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/keywords/batch:
@@ -1463,6 +1529,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/KeywordsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/values:
@@ -1506,6 +1574,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValuesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1523,6 +1593,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ValuesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/values/batch:
@@ -1551,6 +1623,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/ValuesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/subcorpora:
@@ -1565,6 +1639,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SubcorporaAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1582,6 +1658,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SubcorporaAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/subcorpora/batch:
@@ -1610,6 +1688,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SubcorporaAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples:
@@ -1687,6 +1767,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1704,6 +1786,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/batch:
@@ -1732,6 +1816,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/TriplesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/count:
@@ -1800,6 +1886,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesCountAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1817,6 +1905,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesCountAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/count/batch:
@@ -1845,6 +1935,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/TriplesCountAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/examples:
@@ -1922,6 +2014,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesExamplesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -1939,6 +2033,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TriplesExamplesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/examples/batch:
@@ -1967,6 +2063,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/TriplesExamplesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/sketch:
@@ -2052,6 +2150,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SketchAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2069,6 +2169,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SketchAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/sketch/batch:
@@ -2097,6 +2199,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SketchAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/compare:
@@ -2191,6 +2295,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CompareAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2208,6 +2314,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CompareAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/compare/batch:
@@ -2236,6 +2344,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/CompareAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/similar:
@@ -2293,6 +2403,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SimilarAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2310,6 +2422,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SimilarAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/similar/batch:
@@ -2338,6 +2452,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SimilarAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/similar/pair:
@@ -2393,6 +2509,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SimilarPairAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2410,6 +2528,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SimilarPairAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/similar/pair/batch:
@@ -2438,6 +2558,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SimilarPairAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/prefers:
@@ -2498,6 +2620,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PrefersAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2515,6 +2639,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PrefersAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/prefers/batch:
@@ -2543,6 +2669,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/PrefersAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/lexicon:
@@ -2603,6 +2731,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/LexiconAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2620,6 +2750,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/LexiconAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/lexicon/batch:
@@ -2648,6 +2780,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/LexiconAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames:
@@ -2715,6 +2849,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2732,6 +2868,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames/batch:
@@ -2760,6 +2898,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/FramesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames/actants:
@@ -2831,6 +2971,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesActantsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2848,6 +2990,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesActantsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames/actants/batch:
@@ -2876,6 +3020,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/FramesActantsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames/variants:
@@ -2917,6 +3063,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesVariantsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -2934,6 +3082,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/FramesVariantsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/frames/variants/batch:
@@ -2962,6 +3112,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/FramesVariantsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/attach:
@@ -3059,6 +3211,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/AttachAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3076,6 +3230,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/AttachAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/attach/batch:
@@ -3104,6 +3260,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/AttachAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/heads:
@@ -3190,6 +3348,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/HeadsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3207,6 +3367,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/HeadsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/heads/batch:
@@ -3235,6 +3397,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/HeadsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/tag:
@@ -3274,6 +3438,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TagAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3291,6 +3457,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/TagAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/tag/batch:
@@ -3319,6 +3487,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/TagAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/parse:
@@ -3374,6 +3544,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ParseAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3391,6 +3563,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ParseAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/parse/batch:
@@ -3419,6 +3593,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/ParseAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/senses:
@@ -3478,6 +3654,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SensesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3495,6 +3673,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SensesAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/senses/batch:
@@ -3523,6 +3703,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SensesAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/synonyms:
@@ -3557,6 +3739,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SynonymsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
     post:
@@ -3574,6 +3758,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/SynonymsAnswer"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/synonyms/batch:
@@ -3602,6 +3788,8 @@ paths:
                       anyOf:
                       - $ref: "#/components/schemas/SynonymsAnswer"
                       - $ref: "#/components/schemas/Failure"
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/find/export:
@@ -3771,6 +3959,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/freq/export:
@@ -3883,6 +4073,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/collocates/export:
@@ -4049,6 +4241,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/words/export:
@@ -4117,6 +4311,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/ngrams/export:
@@ -4181,6 +4377,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/keywords/export:
@@ -4276,6 +4474,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/triples/export:
@@ -4356,6 +4556,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/sketch/export:
@@ -4444,6 +4646,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/compare/export:
@@ -4541,6 +4745,8 @@ paths:
             application/x-ndjson:
               schema:
                 type: string
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/corpora:
@@ -4569,6 +4775,8 @@ paths:
                 required:
                 - rows
                 - upload_bytes
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/corpora/upload:
@@ -4598,6 +4806,8 @@ paths:
             application/json:
               schema:
                 type: object
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
       requestBody:
@@ -4633,6 +4843,8 @@ paths:
             application/json:
               schema:
                 type: object
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
   /v1/corpora/discard:
@@ -4657,6 +4869,8 @@ paths:
             application/json:
               schema:
                 type: object
+        "414":
+          description: The URL is too long to be read
         default:
           $ref: "#/components/responses/Failure"
 components:

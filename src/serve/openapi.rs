@@ -39,6 +39,7 @@ fn content(schema: Value) -> Value {
 fn responses(description: &str, content: Value) -> Value {
     json!({
         "200": { "description": description, "content": content },
+        "414": { "description": "The URL is too long to be read" },
         "default": { "$ref": "#/components/responses/Failure" },
     })
 }
