@@ -1,4 +1,4 @@
-"""Measure how a build grows: a tenth of a corpus, the whole, ten copies, one line of 1 GB; `merge` and `add`.
+"""Measure how a quick build grows: a tenth of a corpus, the whole, ten copies, a line of 1 GB; merge and add.
 
 scale.py CORPUS QUERIES WORK    CORPUS is a folder of 1 GB of .txt files; WORK needs 25 GB
 """
@@ -55,7 +55,7 @@ def main(corpus: Path, workload: Path, work: Path) -> None:
     sources = {"tenth": write_tenth(corpus, work), "whole": corpus, "line": line, "copies": copies}
     for name, source in sources.items():
         index = work / f"{name}.idx"
-        report(name, index, build(source, index))
+        report(name, index, build(source, index, "--triples=chunks"))
     whole, merged = work / "whole.idx", work / "merged.idx"
     report("merged", merged, measure("merge", work / "tenth.idx", whole, "-o", merged, "--force"))
 

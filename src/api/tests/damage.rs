@@ -71,7 +71,7 @@ fn questions() -> Questions {
     all.method("info", Index::info);
     all.method("count", |index| index.count(r#"[pos="NOUN"] "con""#));
     all.method("find", |index| index.find("cuchara", &Default::default()));
-    all.method("freq", |index| index.freq("con []", &Default::default()));
+    all.method("freq", |index| index.freq("con un", &Default::default()));
     all.method("collocates", |index| index.collocates("come", &Default::default()));
     all.method("triple_count", |index| index.triple_count(["comer", "con", "*"]));
     all.method("triples", |index| index.triples(["*", "*", "*"], 99));
