@@ -113,7 +113,7 @@ fn paragraph() -> impl Strategy<Value = String> {
     let piece = prop_oneof![
         "(la|que|Se|del|yo|vino|decía|dámelo|Sr|www|Nº|anticonstitucional(es|mente)|İ|ẞ) ?",
         "[a-eíóÁñ]{0,4}(se|lo|os|ito|citas|ando|eis|es|ces|a)? ?",
-        "[-.,:/@%°\"¿?—0-9 \u{a0}\u{ad}\u{200d}\u{301}]{1,3}",
+        "[-.,:/@#²%°\"¿?—0-9 \u{a0}\u{ad}\u{200d}\u{301}]{1,3}",
         any::<char>().prop_map(String::from),
     ];
     prop::collection::vec(piece, 0..40).prop_map(|pieces| pieces.concat())
@@ -133,7 +133,7 @@ proptest! {
     fn no_character_is_lost_and_every_word_has_a_lemma(text in paragraph()) {
         let sentences = annotate(&mut Annotator::new(Model::spanish(), 1 << 20), &text);
         let written: String = sentences.iter().map(Sentence::text).collect();
-        prop_assert_eq!(written.replace(' ', ""), text.replace(char::is_whitespace, ""));
+        prop_assert_eq!(written.replace(char::is_whitespace, ""), text.replace(char::is_whitespace, ""));
         let words = || sentences.iter().flat_map(|sentence| &sentence.words);
         prop_assert!(words().all(|word| !word.form.is_empty() && !word.lemma.is_empty()));
         prop_assert!(words().map(|word| word.form.as_str()).eq(Model::spanish().words(&text).concat()));
@@ -167,7 +167,12 @@ fn a_language_without_data_is_its_model_alone() {
     };
     let words = vec![word("кошки", "кошка", Upos::Noun), word("спят", "спать", Upos::Verb)];
     let treebank = vec![Sentence { words, ..Sentence::default() }; 20];
-    let options = super::train::Options { language: "ru".into(), epochs: None, checkpoints: None };
+    let options = super::train::Options {
+        language: "ru".into(),
+        epochs: None,
+        checkpoints: None,
+        examples: Vec::new(),
+    };
     let model = super::train::train(&treebank, None, &options, &mut |_| {}).unwrap();
     let tagged = Tagger::new(&model).tag("кошки спят").remove(0).words;
     let found: Vec<_> = tagged.iter().map(|word| (word.lemma.as_str(), word.upos)).collect();

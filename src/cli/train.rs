@@ -9,7 +9,7 @@ use clap::Args;
 
 use super::args::language_code;
 use super::reading::items;
-use crate::annotate::train::{Corpus, Options, remove_checkpoints, train};
+use crate::annotate::train::{Corpus, Examples, Options, remove_checkpoints, train};
 use crate::input::{Item, ReadOptions, Source, discover};
 use crate::lang::Language;
 use crate::treebank::HeadRules;
@@ -23,7 +23,7 @@ use crate::{Error, Result, Sentence, stderr, treebank};
     after_help = "Examples:\n  acervo train ru_gsd-ud-train.conllu --lang ru -o ru.model\n  acervo train ancora/ --text corpus/ -o ancora.model"
 )]
 pub(super) struct Train {
-    /// AnCora XML files (*.xml), CoNLL-U files, or folders of them
+    /// AnCora XML files (*.xml), CoNLL-U files, or folders of them; for Spanish, also examples (*.examples)
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -110,7 +110,16 @@ impl Train {
         // A folder that cannot be written should not show only after the training.
         create()?;
         let (mut sentences, rules) = (Vec::new(), HeadRules::load(None)?);
-        for source in discover(&self.inputs)? {
+        let (examples, treebanks): (Vec<_>, Vec<_>) = self
+            .inputs
+            .iter()
+            .cloned()
+            .partition(|path| path.extension().is_some_and(|end| end == "examples"));
+        let read = |path: PathBuf| {
+            Ok(Examples { text: std::fs::read_to_string(&path).map_err(Error::at(&path))?, path })
+        };
+        let examples = examples.into_iter().map(read).collect::<Result<_>>()?;
+        for source in if treebanks.is_empty() { Vec::new() } else { discover(&treebanks)? } {
             sentences.extend(tagged_sentences(source, &rules)?);
         }
         if sentences.iter().all(|sentence| sentence.words.is_empty()) {
@@ -122,6 +131,7 @@ impl Train {
             language: self.lang,
             epochs: self.epochs.map(Into::into),
             checkpoints: Some(checkpoints.clone()),
+            examples,
         };
         let model = train(&sentences, corpus, &options, &mut |line| stderr::line(line))?;
         let mut file = create()?;

@@ -21,6 +21,8 @@ pub(crate) struct Orthography {
     /// The letters that follow a digit and a period in an ordinal number.
     pub ordinal_endings: &'static [&'static str],
     pub(super) sentence_openers: &'static str,
+    /// The words before which a hyphen is a dash.
+    pub(super) after_dash: &'static str,
     /// A comma sets off decimals, and a point thousands.
     pub has_decimal_comma: bool,
 }
@@ -31,6 +33,7 @@ impl Orthography {
         number_signs: &[],
         ordinal_endings: &[],
         sentence_openers: "",
+        after_dash: "",
         has_decimal_comma: false,
     };
 
@@ -42,6 +45,15 @@ impl Orthography {
     /// Whether this lower-case word is an abbreviation that never ends a sentence.
     pub fn is_title(&self, word: &str) -> bool {
         self.abbreviations.is_some_and(|all| all.get(word) == Some(&true))
+    }
+
+    /// Whether a hyphen before this word stands for the dash of dialogue.
+    pub fn follows_dash(&self, word: &str) -> bool {
+        let fits = |entry: &str| match entry.strip_prefix('*') {
+            Some(ending) => word.len() > ending.len() + 2 && word.ends_with(ending),
+            None => entry == word,
+        };
+        word.starts_with(char::is_lowercase) && listed(self.after_dash).any(fits)
     }
 
     /// Whether a token after an abbreviation shows that a new sentence has begun.

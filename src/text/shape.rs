@@ -21,7 +21,7 @@ impl Shape {
         match letters().next() {
             None if digits => Shape::Number,
             None => Shape::Mark,
-            Some(_) if digits || token.contains(['@', ':']) || token.starts_with("www.") => Shape::Code,
+            Some(_) if digits || token.contains(['@', ':', '#']) || token.starts_with("www.") => Shape::Code,
             Some(first) if first.is_uppercase() => {
                 let shouted = letters().nth(1).is_some() && !letters().any(char::is_lowercase);
                 if shouted { Shape::Upper } else { Shape::Capitalised }

@@ -29,6 +29,7 @@ mod search;
 mod senses;
 mod serve;
 mod similarity;
+mod spanish;
 mod tag;
 mod trees;
 mod triples;

@@ -6,33 +6,36 @@ use super::classifier::{Classifier, Question, joined};
 use super::corpus::CorpusWords;
 use super::spelling::{folded, outline, suffix};
 use crate::annotate::tagger::weights::hash;
-use crate::annotate::tokens::{Token, Tokens};
+use crate::annotate::tokens::{Token, Tokens, spaced_number};
 use crate::lang::Language;
 use crate::text::MAX_TOKEN_BYTES;
 
 pub(crate) const FEATURES: usize = 20;
 
-/// The runs of text between spaces. One that is longer than a token may be comes in pieces.
+/// The runs of text between spaces, but for those inside a number. One that is longer than a token may be comes in pieces.
 pub(crate) fn chunks(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut rest = text.trim_start();
     std::iter::from_fn(move || {
         // Most chunks are ASCII, and end at one space.
         let plain = rest.bytes().take(MAX_TOKEN_BYTES).position(|byte| !byte.is_ascii_graphic());
         if let Some(end) = plain
-            && let [b' ', b'!'..=b'~', ..] = rest.as_bytes()[end..]
+            && let [b' ', b'!'..=b'/' | b':'..=b'~', ..] = rest.as_bytes()[end..]
         {
             let text = &rest[..end];
             rest = &rest[end + 1..];
             return Some(Token { text, glued: false });
         }
         let window = &rest[..rest.floor_char_boundary(MAX_TOKEN_BYTES)];
-        let (text, after) = rest.split_at(window.find(char::is_whitespace).unwrap_or(window.len()));
+        let bare = window.trim_start_matches(['(', '[', '$', '€', '£', '"', '“', '«', '-', '−']);
+        let tail = &bare[spaced_number(bare).unwrap_or(0)..];
+        let (text, after) =
+            rest.split_at(window.len() - tail.trim_start_matches(|c: char| !c.is_whitespace()).len());
         rest = after.trim_start();
         (!text.is_empty()).then_some(Token { text, glued: !after.is_empty() && rest.len() == after.len() })
     })
 }
 
-/// What is never cut: a run of letters or of digits, a mark, or an address.
+/// What is never cut: a run of letters or of digits, a mark, an address or a hashtag.
 #[derive(Clone, Copy, Default)]
 struct Atom {
     start: usize,
@@ -85,9 +88,14 @@ impl Candidates<'_> {
 
     fn atoms(self, chunk: &str) -> Vec<Atom> {
         let (mut atoms, mut offset) = (Vec::new(), 0);
-        for Token { text, .. } in Tokens::new(chunk, Language::UNLISTED) {
-            let is_address =
-                text.contains("://") || text.starts_with("www.") || text.len() > 1 && text.contains('@');
+        while let Some(Token { text, .. }) = Tokens::new(&chunk[offset..], Language::UNLISTED).next() {
+            // Inside what is left of a mail address, the sign begins no mention.
+            let is_inside = || chunk[..offset].ends_with(|last: char| last.is_alphanumeric() || last == '.');
+            let text = if text.starts_with('@') && is_inside() { "@" } else { text };
+            let is_address = text.contains("://")
+                || text.starts_with("www.")
+                || text.len() > 1 && text.contains('@')
+                || text.starts_with('#') && !text.ends_with('#');
             let mut start = 0;
             while let Some(first) = text[start..].chars().next() {
                 let (first_kind, rest) = (kind(first), &text[start + first.len_utf8()..]);
@@ -98,6 +106,7 @@ impl Candidates<'_> {
                 let goes_on = |next: char| {
                     is_whole
                         || is_combining_mark(next)
+                        || next.is_whitespace()
                         || runs_on && kind(next) == first_kind && (!self.is_unspaced || next.is_ascii())
                 };
                 let end = text.len() - rest.trim_start_matches(goes_on).len();

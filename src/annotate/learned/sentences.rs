@@ -4,6 +4,7 @@ use super::classifier::{Question, joined};
 use super::corpus::CorpusWords;
 use super::spelling::{key, suffix};
 use crate::annotate::tagger::weights::hash;
+use crate::annotate::tokens::{MAX_NOTE_TOKENS, is_raised};
 use crate::text::Shape;
 
 pub(crate) const FEATURES: usize = 18;
@@ -27,6 +28,17 @@ enum Role {
     Abbreviation,
 }
 
+/// What a token can be in the mark of a note.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Note {
+    #[default]
+    None,
+    Opens,
+    Closes,
+    /// Raised digits.
+    Whole,
+}
+
 /// What decisions about a token's neighbours see of it. The default stands beyond the edge of the text.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Traits {
@@ -37,6 +49,7 @@ pub(crate) struct Traits {
     capitals: u8,
     periods: u8,
     role: Role,
+    note: Note,
     /// It starts with a letter that could have been a capital.
     is_lower_case: bool,
     /// No space follows.
@@ -66,6 +79,12 @@ impl Traits {
             capitals,
             periods,
             role,
+            note: match token {
+                "[" => Note::Opens,
+                "]" => Note::Closes,
+                _ if token.chars().all(is_raised) => Note::Whole,
+                _ => Note::None,
+            },
             is_lower_case: token.starts_with(char::is_lowercase),
             glued: false,
         }
@@ -82,6 +101,25 @@ impl Traits {
     fn case(self) -> u32 {
         u32::from_le_bytes([self.shape as u8, self.capitals, 0, 0])
     }
+}
+
+/// Whether a sentence ends at `at`, if the mark of a note settles that: one that is written onto a stop ends
+/// the sentence in its place. Treebanks have too few to learn from.
+#[inline]
+pub(crate) fn ends_by_note(tokens: &[Traits], at: usize) -> Option<bool> {
+    let (last, next) = (tokens[at], *tokens.get(at + 1)?);
+    if last.glued && matches!(next.note, Note::Opens | Note::Whole) {
+        return Some(false);
+    }
+    if last.glued || !matches!(last.note, Note::Closes | Note::Whole) {
+        return None;
+    }
+    let mut end = at;
+    while let Note::Closes | Note::Whole = tokens[end].note {
+        let mut back = (end.saturating_sub(MAX_NOTE_TOKENS)..=end).rev();
+        end = back.find(|&at| matches!(tokens[at].note, Note::Opens | Note::Whole))?.checked_sub(1)?;
+    }
+    (tokens[end].is_stop() && tokens[end].glued).then_some(!next.is_lower_case)
 }
 
 /// Whether the sentence that `tokens` start with ends after the one at `at`; `None` where it cannot.

@@ -65,8 +65,10 @@ impl<'m> LearnedTagger<'m> {
             if self.tokens.is_empty() {
                 return;
             }
-            let ends = sentences::question(&self.traits, at)
-                .is_some_and(|question| self.cache.tables.sentences.answer(&question));
+            let ends = sentences::ends_by_note(&self.traits, at).unwrap_or_else(|| {
+                sentences::question(&self.traits, at)
+                    .is_some_and(|question| self.cache.tables.sentences.answer(&question))
+            });
             at += 1;
             if ends || at == self.tokens.len() || at == MAX_SENTENCE_TOKENS {
                 self.tag(std::mem::take(&mut at), out);

@@ -38,7 +38,7 @@ fn sentence(text: &str) -> Sentence {
 
 fn trained(sentences: impl Iterator<Item = String>) -> Model {
     let treebank: Vec<Sentence> = sentences.map(|text| sentence(&text)).collect();
-    let options = Options { language: "xx".into(), epochs: None, checkpoints: None };
+    let options = Options { language: "xx".into(), epochs: None, checkpoints: None, examples: Vec::new() };
     train(&treebank, None, &options, &mut |_| {}).unwrap()
 }
 
@@ -78,6 +78,21 @@ fn unseen_words_are_cut_tagged_and_lemmatized_like_those_of_the_treebank() {
 fn what_the_treebank_never_shows_is_cut_by_neutral_rules() {
     let tokens: Vec<&str> = MODEL.tokens("«1,5»—https://example.org/a?b=1, 👩‍👧").collect();
     assert_eq!(tokens, ["«", "1,5", "»", "—", "https://example.org/a?b=1", ",", "👩‍👧"]);
+}
+
+#[test]
+fn hashtags_spaced_numbers_and_the_marks_of_notes_need_no_treebank() {
+    let text = "Told @ann_b of #Oslo2020 🇳🇴 with (12 500) fans.[3][note 1] It rained.² We left.";
+    for code in ["en", "pt"] {
+        let model = Model::built_in(crate::lang::Language::of(code)).unwrap();
+        let sentences = crate::Tagger::new(model).tag(text);
+        let forms: Vec<_> = sentences[0].words.iter().map(|word| word.form.as_str()).collect();
+        assert_eq!(forms[..9], ["Told", "@ann_b", "of", "#Oslo2020", "🇳🇴", "with", "(", "12 500", ")"]);
+        assert_eq!(
+            sentences[1..].iter().map(Sentence::text).collect::<Vec<_>>(),
+            ["It rained.²", "We left."]
+        );
+    }
 }
 
 #[test]
@@ -125,7 +140,7 @@ proptest! {
         prop_assert_eq!(&annotate(&mut warm), &sentences);
         prop_assert_eq!(&annotate(&mut Annotator::new(&MODEL, 0)), &sentences);
         let written: String = sentences.iter().map(Sentence::text).collect();
-        prop_assert_eq!(written.replace(' ', ""), text.replace(char::is_whitespace, ""));
+        prop_assert_eq!(written.replace(char::is_whitespace, ""), text.replace(char::is_whitespace, ""));
         prop_assert!(sentences.iter().flat_map(|sentence| &sentence.words).all(|word| !word.lemma.is_empty()));
     }
 }

@@ -76,6 +76,9 @@ impl<'m> Analyzer<'m> {
                 plain(usual.into(), vec![Reading::new(upos, features, form)])
             }
             Shape::Number => plain(symbols::number_pattern(form), number(form, self.language)),
+            Shape::Code if form.trim_end_matches(['s', 'S']).ends_with('@') => {
+                self.analyze_word(form, Shape::of(&form.replace('@', "")))
+            }
             Shape::Code => {
                 let mut readings =
                     vec![Reading::new(Upos::Propn, "", form), Reading::new(Upos::Noun, "", form)];

@@ -38,7 +38,7 @@ pub(crate) struct Traits {
     /// How often the corpus capitalises it, from 0 to 7; 8 if the corpus lacks it.
     pub capitalised: u8,
     /// That of its likeliest reading.
-    agreement: Agreement,
+    pub agreement: Agreement,
     pause: Pause,
     pub role: Role,
 }

@@ -40,13 +40,27 @@ pub(crate) fn number_pattern(number: &str) -> CompactString {
     match number.parse::<u16>() {
         Ok(1000..=2100) => "1900".into(),
         Ok(2..=31) => "31".into(),
-        _ => number.chars().take(8).map(|c| if c.is_numeric() { '0' } else { c }).collect(),
+        _ => number
+            .chars()
+            .take(8)
+            .map(|c| {
+                if c.is_numeric() {
+                    '0'
+                } else if c.is_whitespace() {
+                    '.'
+                } else {
+                    c
+                }
+            })
+            .collect(),
     }
 }
 
 /// A number that is written with a decimal comma, without its thousands points and with a decimal point; a
 /// percentage as a fraction.
 pub(crate) fn number_lemma(number: &str) -> CompactString {
+    let number: CompactString = number.chars().map(|c| if c.is_whitespace() { '.' } else { c }).collect();
+    let number = number.as_str();
     let (value, percent) = number.strip_suffix('%').map_or((number, ""), |value| (value, "/100"));
     let (whole, decimals) = value.split_once(',').map_or((value, None), |(whole, rest)| (whole, Some(rest)));
     let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
@@ -71,6 +85,7 @@ mod tests {
     fn number_lemmas_drop_only_thousands_points() {
         let pairs = [
             ("6.097,9", "6097.9"),
+            ("1 200\u{a0}000,5", "1200000.5"),
             ("20%", "20/100"),
             ("22.00", "22.00"),
             ("1,500", "1,500"),

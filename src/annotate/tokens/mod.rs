@@ -6,9 +6,9 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::lang::{Language, Orthography};
 use crate::text::{MAX_TOKEN_BYTES, lowercase};
-pub(super) use sentences::Boundary;
+pub(super) use sentences::{Boundary, MAX_NOTE_TOKENS};
 
-/// A run of text without white space.
+/// A run of text without white space, or a number with spaces between its thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token<'t> {
     pub text: &'t str,
@@ -17,10 +17,37 @@ pub(crate) struct Token<'t> {
 }
 
 const LONGEST_ABBREVIATION: usize = 6;
+const MAX_THOUSANDS: usize = 5;
 const LONGEST_MAIL_ADDRESS: usize = 254;
 
 fn in_word(letter: char) -> bool {
     letter.is_alphanumeric() || letter >= '\u{ad}' && (is_combining_mark(letter) || letter == '\u{ad}')
+}
+
+pub(super) fn is_raised(digit: char) -> bool {
+    matches!(digit, '¹' | '²' | '³' | '⁰' | '⁴'..='⁹')
+}
+
+/// The length of the number that `text` starts with, if spaces set off its thousands: *10 000*.
+pub(super) fn spaced_number(text: &str) -> Option<usize> {
+    let digits = |text: &str| text.bytes().take(4).take_while(u8::is_ascii_digit).count();
+    let first = digits(text);
+    if !(1..=3).contains(&first) || text.starts_with('0') {
+        return None;
+    }
+    let mut rest = &text[first..];
+    for _ in 0..MAX_THOUSANDS {
+        match rest.strip_prefix([' ', '\u{a0}', '\u{2009}', '\u{202f}']) {
+            Some(group) if digits(group) == 3 && run(group) == 3 => rest = &group[3..],
+            // A row of other numbers, such as a telephone's.
+            Some(group) if digits(group) > 0 => return None,
+            _ => {
+                let length = text.len() - rest.len();
+                return (length > first && !rest.starts_with(['/', ':'])).then_some(length);
+            }
+        }
+    }
+    None
 }
 
 /// How many ASCII letters the bytes start with, found without a branch.
@@ -54,6 +81,10 @@ fn run(text: &str) -> usize {
             Some(0x80..)
                 if let Some(letter) = text[at..].chars().next().filter(|&letter| in_word(letter)) =>
             {
+                // After a word a raised digit marks a note; after a unit, as in km², it is a power.
+                if is_raised(letter) && at > 3 && text[..at].ends_with(char::is_alphabetic) {
+                    return at;
+                }
                 at += letter.len_utf8();
             }
             _ => return at,
@@ -81,6 +112,8 @@ fn binds(before: &str, mark: char, after: &str, orthography: &Orthography) -> bo
     let capitals = |word: &str| letters(word) <= 2 && word.chars().all(char::is_uppercase);
     match mark {
         '-' | '\'' | '’' | '·' | '_' => true,
+        // An ending that names no gender: amig@s.
+        '@' => matches!(after, "s" | "S") && !digit_before,
         ',' | ':' => digit_before && digit_after,
         '/' => digit_before || digit_after || letters(after) <= 2 && letters(before) <= 2,
         '&' => capitals(after),
@@ -92,6 +125,19 @@ fn binds(before: &str, mark: char, after: &str, orthography: &Orthography) -> bo
         }
         _ => false,
     }
+}
+
+/// Whether `text` starts with what follows an abbreviation and opens no sentence: the number of a law or a
+/// case (*rec. 12/2015*), or after a single letter a Roman numeral (*s. XIX*) or an initial (*a. C.*).
+fn follows_abbreviation(text: &str, after_letter: bool) -> bool {
+    let (next, rest) = text.split_at(run(text));
+    if next.starts_with(|first: char| first.is_ascii_digit()) {
+        let year = rest.strip_prefix('/').map(|rest| rest.split_at(run(rest)));
+        return year.is_some_and(|(year, rest)| matches!(year.len(), 2 | 4) && !rest.starts_with('/'));
+    }
+    let roman = next.bytes().all(|letter| b"IVX".contains(&letter));
+    let initial = next.len() <= 2 && rest.starts_with('.') && !next.contains(char::is_lowercase);
+    after_letter && !next.is_empty() && (roman || initial)
 }
 
 /// Whether the period after a word belongs to it. `piece` is the word's last run of letters.
@@ -106,9 +152,13 @@ fn keeps_period(word: &str, piece: &str, rest: &str, orthography: &Orthography) 
     match (dotted, single) {
         (true, _) => first.is_uppercase() || single && !matches!(first, 'º' | 'ª'),
         _ if word.len() > piece.len() => false,
-        (_, true) => !rest.is_empty() && (first.is_uppercase() || goes_on()),
+        (_, true) => {
+            !rest.is_empty()
+                && (first.is_uppercase() || goes_on() || follows_abbreviation(rest.trim_start(), true))
+        }
         _ => {
             orthography.is_abbreviation(&lowercase(piece))
+                || follows_abbreviation(rest.trim_start(), false)
                 || orthography.number_signs.contains(&piece)
                     && rest.trim_start().starts_with(char::is_numeric)
         }
@@ -136,13 +186,18 @@ fn word(text: &str, first: usize, orthography: &Orthography) -> usize {
         {
             return length;
         }
-        if !after.is_empty() && binds(piece, mark, after, orthography) {
+        let is_dash = mark == '-'
+            && piece.len() > 1
+            && orthography.follows_dash(after)
+            && !text[next + after.len()..].starts_with('-');
+        if !after.is_empty() && !is_dash && binds(piece, mark, after, orthography) {
             (start, end) = (next, next + after.len());
             continue;
         }
         let numeric = piece.ends_with(|last: char| last.is_ascii_digit());
         let kept = match mark {
             '%' => numeric,
+            '@' => after.is_empty() && piece.ends_with(char::is_alphabetic),
             '°' => numeric || matches!(piece, "N" | "n"),
             '.' => keeps_period(&text[..end], piece, &text[next..], orthography),
             _ => false,
@@ -152,16 +207,34 @@ fn word(text: &str, first: usize, orthography: &Orthography) -> usize {
     end
 }
 
-/// The length of the punctuation mark or symbol that `text` starts with.
+/// The length of the name of a hashtag or a mention that `text` starts with, or 0. A number is no name.
+fn tag_name(text: &str) -> usize {
+    let name = &text[..text.find(|letter| !in_word(letter) && letter != '_').unwrap_or(text.len())];
+    if name.contains(char::is_alphabetic) { name.len() } else { 0 }
+}
+
+/// The length of the punctuation mark, symbol, hashtag or mention that `text` starts with.
 fn mark(text: &str) -> usize {
     let mut letters = text.char_indices();
     let Some((_, first)) = letters.next() else { return 0 };
+    if matches!(first, '#' | '@')
+        && let name @ 1.. = tag_name(&text[1..])
+    {
+        return 1 + name;
+    }
+    // A flag is two regional indicators.
+    let is_regional = |letter| matches!(letter, '🇦'..='🇿');
+    if is_regional(first) && text[first.len_utf8()..].starts_with(is_regional) {
+        return 2 * first.len_utf8();
+    }
     let repeats = matches!(first, '.' | '-' | '_' | '*' | '=' | '#');
-    // An emoji goes on through its variation selector, its skin tone and its joiners.
+    // An emoji goes on through its variation selector, its skin tone, its joiners and the tags of a region's flag.
     let mut joined = false;
     let end = letters.find(|&(_, next)| {
         let after_joiner = std::mem::replace(&mut joined, next == '\u{200d}') && !next.is_whitespace();
-        !(repeats && next == first || after_joiner || matches!(next, '\u{200d}' | '\u{fe0f}' | '🏻'..='🏿'))
+        !(repeats && next == first
+            || after_joiner
+            || matches!(next, '\u{200d}' | '\u{fe0f}' | '🏻'..='🏿' | '\u{e0020}'..='\u{e007f}'))
     });
     end.map_or(text.len(), |(at, _)| at)
 }
@@ -191,6 +264,12 @@ impl<'t> Iterator for Tokens<'t> {
         // Most words end at a space. Nº20 does too, but is two tokens.
         let length = match run(window) {
             0 => mark(window),
+            1..=3
+                if window.as_bytes()[0].is_ascii_digit()
+                    && let Some(length) = spaced_number(window) =>
+            {
+                word(window, length, self.orthography)
+            }
             length
                 if window.as_bytes().get(length) == Some(&b' ')
                     && window.as_bytes()[1] != "º".as_bytes()[0] =>
@@ -232,6 +311,27 @@ mod tests {
         assert_eq!(cut("—¿Vienes?—dijo.Él...\u{a0}«no»"), "— ¿ Vienes ? — dijo . Él ... « no »");
         assert_eq!(cut("(véase www.example.org)."), "( véase www.example.org ) .");
         assert_eq!(cut("Art. 3°.- Ley Nº20.370, de 2009."), "Art. 3° . - Ley Nº 20.370 , de 2009 .");
+    }
+
+    #[test]
+    fn keeps_the_tokens_of_social_media_and_spaced_numbers_whole() {
+        let bars = |text| {
+            Tokens::new(text, Language::UNLISTED).map(|token| token.text).collect::<Vec<_>>().join("|")
+        };
+        assert_eq!(bars("¡#8M_2020,@josé_luis! #1 a@b.org"), "¡|#8M_2020|,|@josé_luis|!|#|1|a@b.org");
+        assert_eq!(bars("tod@s, niñ@. 🇲🇽🇦🇷"), "tod@s|,|niñ@|.|🇲🇽|🇦🇷");
+        assert_eq!(bars("(1 250 000,5) 25\u{202f}000."), "(|1 250 000,5|)|25\u{202f}000|.");
+        assert_eq!(bars("1999 300, 7 1000, 5 100g, 91 123 45"), "1999|300|,|7|1000|,|5|100g|,|91|123|45");
+        assert_eq!(bars("caudal¹² de 3 km²"), "caudal|¹²|de|3|km²");
+    }
+
+    #[test]
+    fn a_hyphen_before_a_verb_of_speech_is_a_dash() {
+        assert_eq!(
+            cut("-Vete-gritó ella-y no vuelvas-le dijo."),
+            "- Vete - gritó ella - y no vuelvas - le dijo ."
+        );
+        assert_eq!(cut("tira-y-afloja teórico-práctico Pi-Miró"), "tira-y-afloja teórico-práctico Pi-Miró");
     }
 
     #[test]

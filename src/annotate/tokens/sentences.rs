@@ -5,6 +5,8 @@ use crate::text::lowercase;
 
 /// How many marks may open a sentence before its first word.
 const MAX_OPENERS: usize = 6;
+/// How many tokens may follow the bracket that opens the mark of a note.
+pub(crate) const MAX_NOTE_TOKENS: usize = 4;
 
 fn is_stop(token: &str) -> bool {
     matches!(token, "?" | "!" | "…") || token.starts_with('.')
@@ -14,6 +16,21 @@ fn is_dash(token: &str) -> bool {
     token.starts_with(['-', '—', '–', '―'])
 }
 
+/// How many tokens the mark of a note has, if they start with one: *[1]*, *[nota 2]*, *(3)*, *¹* or a bare number.
+fn note_length<'t>(mut tokens: impl Iterator<Item = Token<'t>>) -> Option<usize> {
+    let is_number =
+        |token: Token<'_>| token.text.chars().count() < 4 && token.text.chars().all(char::is_numeric);
+    let first = tokens.next()?;
+    match first.text {
+        "[" => tokens.take(MAX_NOTE_TOKENS).position(|token| token.text == "]").map(|inside| inside + 2),
+        "(" => (is_number(tokens.next()?) && tokens.next()?.text == ")").then_some(3),
+        _ => (is_number(first)
+            && !first.glued
+            && tokens.next().is_none_or(|next| next.text.starts_with(char::is_uppercase)))
+        .then_some(1),
+    }
+}
+
 /// Watches the tokens of one sentence go by.
 #[derive(Default)]
 pub(crate) struct Boundary {
@@ -21,6 +38,8 @@ pub(crate) struct Boundary {
     has_words: bool,
     /// The tokens so far end in a stop and any closing marks.
     stopped: bool,
+    /// How many tokens are still to come of the mark of a note after the stop.
+    in_note: usize,
 }
 
 impl Boundary {
@@ -28,7 +47,11 @@ impl Boundary {
     #[inline]
     pub fn ends_with(&mut self, token: Token<'_>, ahead: &Tokens<'_>) -> bool {
         let bytes = token.text.as_bytes();
-        if self.has_words && bytes[0].is_ascii_alphanumeric() && bytes[bytes.len() - 1] != b'.' {
+        if self.has_words
+            && self.in_note == 0
+            && bytes[0].is_ascii_alphanumeric()
+            && bytes[bytes.len() - 1] != b'.'
+        {
             self.stopped = false;
             return false;
         }
@@ -37,7 +60,7 @@ impl Boundary {
 
     fn ends_with_rare(&mut self, token: Token<'_>, mut ahead: Tokens<'_>) -> bool {
         let text = token.text;
-        if text.starts_with(char::is_alphanumeric) {
+        if self.in_note == 0 && text.starts_with(char::is_alphanumeric) {
             let had_words = self.has_words;
             self.stopped = false;
             self.has_words |=
@@ -52,8 +75,16 @@ impl Boundary {
         let closes = |mark: &str| {
             matches!(mark, "\"" | "'" | "”" | "’" | "»" | ")" | "]" | "_" | "*") || is_dash(mark)
         };
-        self.stopped = is_stop(text) || self.stopped && closes(text);
-        if !self.stopped || !self.has_words {
+        self.stopped = self.in_note > 0 || is_stop(text) || self.stopped && closes(text);
+        self.in_note = self.in_note.saturating_sub(1);
+        if !self.stopped || !self.has_words || self.in_note > 0 {
+            return false;
+        }
+        if token.glued
+            && !is_dash(text)
+            && let Some(length) = note_length(ahead.clone())
+        {
+            self.in_note = length;
             return false;
         }
         let Some(next) = ahead.next() else { return true };
@@ -68,7 +99,10 @@ impl Boundary {
         };
         let first = std::iter::once(next).chain(ahead).take(MAX_OPENERS).find(|token| !opens(token.text));
         first.is_some_and(|first| {
-            first.text.starts_with(|c: char| c.is_uppercase() || c.is_numeric() || c == '¿' || c == '¡')
+            first
+                .text
+                .trim_start_matches(['#', '@'])
+                .starts_with(|c: char| c.is_uppercase() || c.is_numeric() || c == '¿' || c == '¡')
         })
     }
 }
@@ -98,7 +132,16 @@ mod tests {
     fn abbreviations_and_list_labels_end_nothing() {
         check("Vino el Sr. J. Pérez.| Vive en EE.UU.| El resto no.");
         check("1. Rige el art. 3 de la ley.| 2. Se deroga.");
+        check("Data del s. V d. C. y del s. II a. de C.| El resto no.");
+        check("Véase la sent. 45/2001 y el aut. 7/98 del juez.| 12/05/2020 fue martes.");
         check("IV. Disposiciones finales");
+    }
+
+    #[test]
+    fn the_mark_of_a_note_stays_with_its_sentence() {
+        check(
+            "Murió joven.[2][nota 3]| Dejó un hijo.¹²| Era rico.(4)| «Nadie lo supo.»5| Fin.| [Risas] Bien.",
+        );
     }
 
     #[test]

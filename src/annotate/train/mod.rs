@@ -3,6 +3,7 @@
 mod attested;
 mod census;
 mod corpus;
+mod examples;
 mod learned;
 mod parser;
 mod regression;
@@ -14,6 +15,7 @@ pub(crate) use parser::tensor::{View, add_product};
 use std::path::PathBuf;
 
 pub(crate) use corpus::Corpus;
+pub(crate) use examples::Examples;
 pub(crate) use parser::remove_checkpoints;
 use parser::{LemmaText, Material, Plan};
 use rayon::prelude::*;
@@ -21,9 +23,9 @@ use scores::Scores;
 
 use super::parser::features::{Table, Vector};
 use super::{Annotator, Model};
-use crate::Result;
 use crate::lang::Language;
 use crate::text::{Passage, Sentence, Word};
+use crate::{Error, Result};
 
 /// Each part of the treebank is tagged by a tagger of the other parts (jackknifing), so that the parser
 /// meets the mistakes that new text will bring.
@@ -44,6 +46,8 @@ pub(crate) struct Options {
     pub epochs: Option<usize>,
     /// A folder for the parser's state after each epoch.
     pub checkpoints: Option<PathBuf>,
+    /// More sentences to learn from, for a language that guides its tagger.
+    pub examples: Vec<Examples>,
 }
 
 /// A model of the sentences, all of whose words have a tag. It has a parser if some of them have a tree.
@@ -54,8 +58,9 @@ pub(crate) fn train(
     options: &Options,
     report: &mut dyn FnMut(&str),
 ) -> Result<Model> {
-    let train_tagger = tagger_trainer(sentences, corpus.as_ref(), &options.language, report);
     let has_trees = sentences.iter().any(Sentence::has_tree);
+    let (train_tagger, examples) = tagger_trainer(sentences, corpus.as_ref(), options, report)?;
+    let (treebank, sentences) = (sentences, &[sentences, &examples].concat());
     report("training the tagger");
     // Without trees, one fold is enough to score the tagger.
     let folds = (0..if has_trees { FOLDS } else { 1 }).into_par_iter().map(|fold| {
@@ -67,7 +72,7 @@ pub(crate) fn train(
     if let Some(model) = &folds[0] {
         report(&format!(
             "tagger, held-back F1 from raw text: {}",
-            Scores::of(model, fold_runs(sentences, 0, true))
+            Scores::of(model, fold_runs(treebank, 0, true))
         ));
     }
     if !has_trees {
@@ -99,17 +104,26 @@ pub(super) fn blank_tagger() -> Vec<u8> {
 type TaggerTrainer<'a> = Box<dyn Fn(&[Sentence]) -> Model + Sync + 'a>;
 
 /// Does the work on the corpus that all taggers of a treebank share. Without a corpus, that of the
-/// language's built-in model serves.
+/// language's built-in model serves. Also gives the sentences of the examples.
 fn tagger_trainer<'a>(
     treebank: &[Sentence],
     corpus: Option<&Corpus>,
-    code: &'a str,
+    options: &'a Options,
     report: &mut dyn FnMut(&str),
-) -> TaggerTrainer<'a> {
+) -> Result<(TaggerTrainer<'a>, Vec<Sentence>)> {
+    let code = options.language.as_str();
     let language = Language::of(code);
     if language.guides_tagger {
         let sections = tagger::corpus_sections(corpus.and_then(|corpus| corpus.census.as_ref()), language);
-        return Box::new(move |sentences| tagger::train(sentences, &sections, language));
+        let examples = tagger::complete(&options.examples, treebank, &sections, language)?;
+        return Ok((Box::new(move |sentences| tagger::train(sentences, &sections, language)), examples));
+    }
+    if let Some(Examples { path, .. }) = options.examples.first() {
+        return Err(Error::unusable(
+            path,
+            "this language has no morphology to complete examples",
+            "write them as CoNLL-U",
+        ));
     }
     let words = match (
         corpus,
@@ -122,7 +136,10 @@ fn tagger_trainer<'a>(
         (None, Some(words)) => words.to_vec(),
         (None, None) => learned::corpus_words(std::iter::empty(), treebank),
     };
-    Box::new(move |sentences| Model::of_learned_tagger(&learned::train(sentences, &words), code))
+    Ok((
+        Box::new(move |sentences| Model::of_learned_tagger(&learned::train(sentences, &words), code)),
+        Vec::new(),
+    ))
 }
 
 /// The runs of sentences inside a fold, or those outside it.

@@ -111,6 +111,26 @@ pub(super) fn corpus_sections(census: Option<&Census>, language: &'static Langua
     CorpusSections { verbs: language.morphology.verbs(&words, &UsageTable::open(&usage)), usage }
 }
 
+/// The sentences of some examples, with what the treebank and the corpus know of their words.
+pub(super) fn complete(
+    files: &[super::Examples],
+    treebank: &[Sentence],
+    corpus: &CorpusSections,
+    language: &'static Language,
+) -> crate::Result<Vec<Sentence>> {
+    let lexicon = attested::lexicon(treebank.iter().flat_map(|sentence| &sentence.words), language);
+    let usage = UsageTable::open(&corpus.usage);
+    let analyzer = Analyzer {
+        lexicons: Lexicons { attested: open(&lexicon), verbs: open(&corpus.verbs), usage },
+        language,
+    };
+    let mut sentences = Vec::new();
+    for file in files {
+        sentences.extend(file.sentences(&analyzer)?);
+    }
+    Ok(sentences)
+}
+
 /// A model of the sentences, all of whose words have a tag.
 pub(super) fn train(sentences: &[Sentence], corpus: &CorpusSections, language: &'static Language) -> Model {
     let CorpusSections { usage: table, verbs } = corpus;

@@ -223,6 +223,12 @@ impl<'a> Verb<'a> {
         finite(&format!("{}d", &self.infinitive[..self.infinitive.len() - 1]), "Imp", "", 4);
         let subjunctive = self.tense("subjunctive");
         [2, 3, 5].into_iter().for_each(|cell| finite(&subjunctive[cell], "Imp", "", cell));
+        // The forms of vos are regular: tenés, tené. Verbs of one syllable, and these two, use those of tú.
+        if syllable_peaks(self.infinitive).len() > 1 && !matches!(self.infinitive, "estar" | "haber") {
+            let order = accented_last(&self.infinitive[..self.infinitive.len() - 1]);
+            finite(&order, "Imp", "", 1);
+            finite(&format!("{order}s"), "Ind", "Tense=Pres|", 1);
+        }
         all
     }
 }
@@ -235,7 +241,7 @@ static REGULAR: LazyLock<Vec<(CompactString, &str, String)>> = LazyLock::new(|| 
         all.extend(forms.into_iter().map(|(form, features)| (form[1..].into(), &infinitive[1..], features)));
     }
     all.retain(|(ending, ..): &(CompactString, _, _)| {
-        !["a", "e", "o", "as", "es", "í"].contains(&ending.as_str())
+        !["a", "e", "o", "as", "es", "í", "á", "ás", "és"].contains(&ending.as_str())
     });
     all.sort_by_key(|(ending, ..)| std::cmp::Reverse(ending.len()));
     all
@@ -279,6 +285,8 @@ mod tests {
             ("devolver", Some(('o', "ue")), "devuelvo devueltas"),
             ("sonreír", None, "sonríe sonrió sonriendo sonreído sonreirá"),
             ("gruñir", None, "gruñó gruñendo"),
+            ("contar", Some(('o', "ue")), "contás contá"),
+            ("detener", None, "detenés detené"),
             ("ir", None, "voy íbamos fuéramos yendo ido id iré"),
         ];
         for (infinitive, change, expected) in verbs {

@@ -101,7 +101,17 @@ fn host<'m>(
                 || host.ends_with('d')
                 || spelling::has_accent(word)
                 || lexicons.usage.get(&host).frequency() > lexicons.usage.get(word).frequency().max(5);
-            let rating = affinity + frequency + if stressed { 20 } else { 0 };
+            // The imperative of vos loses its accent before a pronoun, and corpora seldom have it: contame.
+            let of_vos = reading.features.has(Features::IMPERATIVE)
+                && reading.features.has(Features::SECOND)
+                && host.ends_with(['á', 'é', 'í'])
+                && spelling::syllable_peaks(&host).len() > 1;
+            let likely = || frequency >= lexicons.usage.get(word).frequency().max(5) + 4;
+            let common = match pronouns[0] {
+                "les" | "nos" | "se" if of_vos => pronouns.len() > 1 && spelling::has_accent(word),
+                _ => common || of_vos && likely(),
+            };
+            let rating = if of_vos { 0 } else { affinity } + frequency + if stressed { 20 } else { 0 };
             if (stressed || careless) && common && best.as_ref().is_none_or(|best| rating > best.0) {
                 best = Some((rating, host.clone(), reading));
             }

@@ -5,6 +5,7 @@ mod ancora_words;
 mod clitics;
 mod conjugation;
 mod enclitics;
+mod inclusive;
 mod inflection;
 mod morphology;
 mod nominal;
@@ -32,9 +33,10 @@ pub(super) static SPANISH: Language = Language {
     guides_tagger: true,
     orthography: Orthography {
         abbreviations: Some(&ABBREVIATIONS),
-        number_signs: &["No", "Nos"],
+        number_signs: &["No", "Nos", "ap", "col", "lib", "tom", "sec", "par", "reg", "cas", "rad", "ca"],
         ordinal_endings: &["º", "ª", "er"],
         sentence_openers: include_str!("sentence_openers.txt"),
+        after_dash: include_str!("after_dash.txt"),
         has_decimal_comma: true,
     },
     morphology: &morphology::Spanish,

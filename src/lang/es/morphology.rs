@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 
 use super::inflection::{self, diminutive_base};
-use super::{conjugation, enclitics, spelling, verbs};
+use super::{conjugation, enclitics, inclusive, spelling, verbs};
 use crate::lang::lexicon::Reading;
 use crate::lang::morphology::{Lexicons, Morphology, Role, Split};
 use crate::lang::usage::{Usage, UsageTable};
@@ -15,13 +15,16 @@ const LONGEST_RESPELT: usize = 24;
 pub(super) struct Spanish;
 
 impl Morphology for Spanish {
-    /// The usual spelling of a lower-case word that is old, or lacks its accent, or has one too many.
+    /// The usual spelling of a lower-case word that is old or inclusive, or lacks its accent, or has one too many.
     fn respelt(&self, lexicons: &Lexicons<'_>, word: &str, shape: Shape) -> Option<CompactString> {
         if let Some(modern) = spelling::modern(word) {
             return Some(modern);
         }
         if word.len() > LONGEST_RESPELT {
             return None;
+        }
+        if let Some(masculine) = inclusive::masculine(lexicons, word, shape) {
+            return Some(masculine);
         }
         let rated = |variant: CompactString| (lexicons.usage.get(&variant).frequency(), variant);
         let (frequency, best) = if spelling::has_accent(word) {

@@ -43,7 +43,9 @@ fn attested<'a>(infinitive: &'a str, usage: &UsageTable<'_>, claimed: &Claimed) 
     let own = frequency(infinitive).max(frequency(&format!("{infinitive}se")));
     let count = found.iter().filter(|&&frequency| frequency > 0).count();
     let most = found[..5].iter().copied().max().unwrap_or(0);
-    let has_stem = infinitive.strip_suffix('r')?.trim_end_matches(is_vowel).len() > 1 || infinitive.len() > 3;
+    // A stem has a vowel that is heard: que is no form of quer.
+    let stem = &infinitive[..infinitive.char_indices().rev().nth(1)?.0];
+    let has_stem = stem.trim_end_matches("qu").trim_end_matches("gu").contains(is_vowel);
     let enough = match own {
         // Verbs in -er and -ir share these forms, so only the infinitive tells them apart.
         0 => count >= 3 && most <= 6 && (infinitive.ends_with("ar") || infinitive.ends_with("ecer")),
