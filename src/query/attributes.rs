@@ -17,9 +17,16 @@ pub(super) fn features(column: &str) -> impl Iterator<Item = (&str, &str)> {
     column.split('|').filter_map(|pair| pair.split_once('='))
 }
 
+/// Whether `name` stands for the feature `known`. `Number_psor` does for `Number[psor]`.
+fn is_named(known: &str, name: &str) -> bool {
+    let layered = || known.strip_suffix(']')?.split_once('[').zip(name.split_once('_'));
+    known.eq_ignore_ascii_case(name)
+        || layered().is_some_and(|(known, name)| known.0.eq_ignore_ascii_case(name.0) && known.1 == name.1)
+}
+
 /// A feature's value, or nothing.
 pub(super) fn feature<'a>(column: &'a str, name: &str) -> &'a str {
-    features(column).find(|pair| pair.0.eq_ignore_ascii_case(name)).map_or("", |pair| pair.1)
+    features(column).find(|pair| is_named(pair.0, name)).map_or("", |pair| pair.1)
 }
 
 /// The value of an attribute that a type has exactly one of. Any other is empty.
@@ -99,7 +106,7 @@ impl Index {
             Attribute::Field(name) => self.check_field(name).err().map(|error| error.to_string()),
             Attribute::Feature(name) => {
                 let names = || self.vocabulary().features.iter().flat_map(features).map(|pair| pair.0);
-                if names().any(|known| known.eq_ignore_ascii_case(name)) {
+                if names().any(|known| is_named(known, name)) {
                     return None;
                 }
                 let own = ["word", "lemma", "lc", "lemma_lc", "pos", "xpos", "deprel", "feats", "class", "isa"];

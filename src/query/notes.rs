@@ -7,7 +7,7 @@ use super::plan::Matcher;
 use super::search::{Query, Stop};
 use super::syntax::{Attribute, Test, Value};
 use crate::store::{Index, Strings};
-use crate::text::fold;
+use crate::text::{Upos, fold};
 
 const MAX_NOTES: usize = 5;
 const MAX_LISTED: usize = 40;
@@ -33,7 +33,7 @@ impl Index {
     /// What to tell the author of a query, which `is_empty` if it has no match.
     pub(crate) fn notes(&self, query: &Query, is_empty: bool) -> Vec<String> {
         let mut notes = self.filter_notes(&query.filters);
-        let is_suspect = is_empty || query.text.contains(['$', '^']);
+        let is_suspect = is_empty || query.text.contains(['$', '^']) || query.text.contains("tag");
         let Some(statement) = is_suspect.then(|| query.parse().ok()).flatten() else {
             return notes;
         };
@@ -44,7 +44,8 @@ impl Index {
             let Ok(matcher) = Matcher::new(value) else { continue };
             let unknown = || is_empty.then(|| self.unknown(value, &matcher, &query.stop)).flatten();
             // A search that was stopped may have missed the value.
-            let note = self.misread(value, &matcher).or_else(unknown).filter(|_| query.stop.check().is_ok());
+            let note = self.misread(value, &matcher).or_else(|| self.other_tagset(value, &matcher));
+            let note = note.or_else(unknown).filter(|_| query.stop.check().is_ok());
             notes.extend(note.filter(|note| notes.len() < MAX_NOTES && !notes.contains(note)));
         }
         notes
@@ -69,6 +70,20 @@ impl Index {
                 "\"{text}\" is read as a regular expression, and misses the word `{text}`; write \"{text}\"%l"
             )
         })
+    }
+
+    /// A test of UPOS that also fits tags of the source's own, which other tools call `tag`.
+    fn other_tagset(&self, value: &Value, matcher: &Matcher) -> Option<String> {
+        (value.attribute == Attribute::Tag && matcher.literals().is_empty()).then_some(())?;
+        let segments = (0..self.segment_count()).filter_map(|number| self.segment(number).ok());
+        let mut tags =
+            segments.filter_map(|segment| segment.text.xpos()).flat_map(|xpos| xpos.labels().iter());
+        let tag =
+            tags.find(|tag| !tag.is_empty() && Upos::from_name(tag).is_none() && matcher.matches(tag))?;
+        Some(format!(
+            "`tag` and `pos` test UPOS; for the source's own tags, such as {tag}, write xpos=\"{}\"",
+            value.text
+        ))
     }
 
     /// A value that no word has.

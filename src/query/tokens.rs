@@ -10,6 +10,8 @@ fn in_any_case<'a>(strings: &'a Strings, text: &'a str) -> impl Iterator<Item = 
     strings.spellings(text).filter(move |&id| lowercase(strings.get(id)) == lowercase(text))
 }
 
+const MAX_NUMBER_PIECES: usize = 5;
+
 impl Index {
     /// A test in any case for each of the words, tokens or lemmas of a text.
     pub(super) fn literals(&self, text: &str, by_lemma: bool) -> Vec<Test> {
@@ -31,7 +33,16 @@ impl Index {
     /// annotated input may have been cut by other rules.
     fn tokens(&self, text: &str) -> Vec<String> {
         let mut tokens = Vec::new();
-        for piece in text.split_whitespace() {
+        let pieces: Vec<&str> = text.split_whitespace().collect();
+        let mut rest = &pieces[..];
+        while !rest.is_empty() {
+            // Spaces may set off the thousands of one number.
+            let numbers =
+                rest.iter().take(MAX_NUMBER_PIECES).take_while(|piece| piece.starts_with(char::is_numeric));
+            let is_token = |&count: &usize| self.vocabulary().forms.id(&rest[..count].join(" ")).is_some();
+            let count = (2..=numbers.count()).rev().find(is_token).unwrap_or(1);
+            let piece = &*rest[..count].join(" ");
+            rest = &rest[count..];
             match self.tagger() {
                 _ if self.vocabulary().forms.id(piece).is_some() => tokens.push(piece.to_owned()),
                 Some(tagger) => tokens.extend(tagger.tokens(piece).map(String::from)),

@@ -15,6 +15,7 @@ use crate::text::{lowercase, strip_accents};
 
 /// A class of all of Unicode's letters takes 50 kB each time that it is repeated.
 const MAX_REGEX_MEGABYTES: usize = 4;
+const APOSTROPHES: [char; 2] = ['\'', '’'];
 const STRINGS_AT_ONCE: usize = 1 << 13;
 
 enum Kind {
@@ -48,7 +49,16 @@ impl Matcher {
             })
         };
         let is_plain = value.is_literal || !text.contains(regex_syntax::is_meta_character);
-        let kind = if is_plain {
+        let kind = if value.is_literal
+            && value.any_case
+            && text.contains(char::is_alphabetic)
+            && text.contains(APOSTROPHES)
+        {
+            // Keyboards have one apostrophe, and word processors put in another.
+            let mut spellings = APOSTROPHES.map(|mark| text.replace(APOSTROPHES, &mark.to_string())).to_vec();
+            spellings.extend((!spellings.iter().any(|spelling| *spelling == text)).then(|| text.to_string()));
+            Kind::Literals(spellings)
+        } else if is_plain {
             Kind::Literals(vec![text.to_string()])
         } else if let Some(literals) = all_strings(&parse(false)?) {
             Kind::Literals(literals)

@@ -143,10 +143,16 @@ impl Parser<'_> {
         }
         let anchor = if is_labelled { self.anchor(scope)? } else { Anchor::This };
         self.cursor.advance(usize::from(is_labelled));
-        match self.cursor.name() {
-            "" => Err(self.cursor.expected(expected)),
-            name => Ok(Operand { anchor, attribute: Attribute::named(name), at }),
+        let name = self.cursor.name();
+        if name.is_empty() {
+            return Err(self.cursor.expected(expected));
         }
+        // A feature may have a layer: Number[psor].
+        let layer = self.cursor.rest().strip_prefix('[').and_then(|rest| Some(rest.split_once(']')?.0));
+        let layer = layer.filter(|layer| !layer.is_empty() && layer.chars().all(char::is_alphanumeric));
+        let layer = &self.cursor.rest()[..layer.map_or(0, |layer| layer.len() + 2)];
+        self.cursor.advance(layer.len());
+        Ok(Operand { anchor, attribute: Attribute::named(&[name, layer].concat()), at })
     }
 
     fn comparison(&mut self, scope: Scope) -> Parsed<Test> {
