@@ -12,7 +12,7 @@ use super::office::{OPEN_DOCUMENT, Office, WORD};
 use super::plain::Plain;
 use super::stream::Opened;
 use super::table::Table;
-use super::tokens::{Folia, Tagged, Vertical, conll_columns, is_tagged, is_token_table, is_vertical};
+use super::tokens::{Folia, Tagged, Vertical, conll_columns, is_tagged, is_token_table, is_vertical, mostly};
 use super::wrapping::{Wrapping, lines_of};
 use super::xml::{TEI_LISTS, Xml};
 use super::{InputFormat, ReadOptions, Source};
@@ -92,6 +92,16 @@ fn detect(sample: &str, stem: &str, extension: &str, options: &ReadOptions) -> I
         _ if is_tagged(sample) => InputFormat::Tagged,
         _ => markup_format(sample).unwrap_or_else(plain),
     }
+}
+
+/// Whether most of the first lines are rows of a table: cells between tabs, or a number and more cells.
+fn has_columns(sample: &str) -> bool {
+    let lines: Vec<_> = lines_of(sample).map(str::trim).filter(|line| !line.is_empty()).take(50).collect();
+    let is_row = |line: &&str| {
+        let rest = line.trim_start_matches(char::is_numeric);
+        line.contains('\t') || rest.len() < line.len() && rest.starts_with([',', ';'])
+    };
+    lines.len() > 2 && mostly(&lines, 60, is_row)
 }
 
 /// Why a file that came with others is no part of the corpus, if its name shows that.
@@ -184,6 +194,11 @@ impl Evidence<'_> {
                         "entities such as &{name}; are read as they are written, since this is plain text"
                     )
                 });
+                if options.format.is_none() && has_columns(text) {
+                    let remedy = "if that is wrong, pass --columns or --text-field";
+                    warning =
+                        Some(format!("its lines have columns, but all are read as running text; {remedy}"));
+                }
                 Box::new(Plain::new(Wrapping::detect(sample)))
             }
             InputFormat::Lines => Box::new(Plain::new(None)),

@@ -18,21 +18,30 @@ pub(super) struct Json {
     by_line: bool,
     /// The user has not named the text's field, so a tweet's may be looked for.
     may_be_tweets: bool,
+    /// The assignment with which Twitter's archive begins is still to be passed over.
+    is_script: bool,
 }
 
 /// Whether `sample` begins with JSON objects, or one of its first lines does.
 pub(super) fn is_json(sample: &str) -> bool {
     let opens_object =
         |text: &str| text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
-    opens_object(sample.strip_prefix('[').unwrap_or(sample).trim_start())
+    sample.starts_with(tweets::ASSIGNMENT)
+        || opens_object(sample.strip_prefix('[').unwrap_or(sample).trim_start())
         || lines_of(sample).take(3).any(|line| opens_object(line) && line.trim_end().ends_with('}'))
 }
 
 impl Json {
     pub fn new(sample: &str, options: &ReadOptions) -> Json {
         let first_line = lines_of(sample).next().unwrap_or_default().trim_end();
-        let by_line = !first_line.starts_with('[') && first_line != "{";
-        Json { text_fields: options.text_fields(), by_line, may_be_tweets: options.text_field.is_none() }
+        let is_script = sample.starts_with(tweets::ASSIGNMENT);
+        let by_line = !is_script && !first_line.starts_with('[') && first_line != "{";
+        Json {
+            text_fields: options.text_fields(),
+            by_line,
+            may_be_tweets: options.text_field.is_none(),
+            is_script,
+        }
     }
 
     /// Reads a record that begins on line `line`.
@@ -170,6 +179,10 @@ fn take_member(stream: &mut Stream) -> Result<Option<(String, u64)>> {
 
 impl Format for Json {
     fn advance(&mut self, stream: &mut Stream, items: &mut Items) -> Result<bool> {
+        if std::mem::take(&mut self.is_script) {
+            let length = stream.peek(SAMPLE_BYTES)?.find('=').map_or(0, |at| at + 1);
+            stream.take_bytes(length);
+        }
         if self.by_line {
             if !stream.take_line()? {
                 return Ok(false);

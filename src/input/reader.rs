@@ -146,6 +146,8 @@ impl Reader {
             return Err(Error::unusable(name, cause, "if you trust it, unpack it and name the folder"));
         }
         let path = source.path.clone().filter(|_| compression.is_none() && source.size.is_some());
+        let is_streamed = container == Container::Tar && self.containers.is_empty();
+        let allowance = if is_streamed { allowance.streamed() } else { allowance };
         let unpacker = Unpacker::start(container, name, bytes.into_reader(), path, allowance.clone())?;
         self.containers.push(Unpacking { source, unpacker, allowance, is_begun: false });
         Ok(())

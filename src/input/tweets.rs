@@ -16,6 +16,9 @@ const WHOLE_TEXTS: [&str; 10] = [
     "text",
 ];
 
+/// How a file of an account's archive begins, before its array.
+pub(super) const ASSIGNMENT: &str = "window.YTD.";
+
 /// What a stream has between its tweets.
 const NOTICES: [&str; 4] = ["delete.", "limit.", "scrub_geo.", "status_withheld."];
 

@@ -10,7 +10,7 @@ use crate::Error;
 const MAX_RATIO: u64 = 200;
 
 /// What any file may expand to.
-const FREE_BYTES: u64 = 32 << 20;
+const FREE_BYTES: u64 = 16 << 20;
 
 /// Shared by all the containers within one source.
 #[derive(Clone)]
@@ -18,6 +18,8 @@ pub(in crate::input) struct Allowance {
     name: Arc<str>,
     /// The source's bytes on disk, if known.
     size: Option<u64>,
+    /// It is read from start to end, so it is measured against the part that has been read.
+    is_streamed: bool,
     /// The bytes that have been read from disk, and their number when the source began.
     read: Arc<AtomicU64>,
     start: u64,
@@ -38,14 +40,19 @@ impl Allowance {
         Allowance {
             name: name.into(),
             size,
+            is_streamed: false,
             read: Arc::clone(read),
             start: read.load(Relaxed),
             spent: Arc::default(),
         }
     }
 
-    fn check(&self, bytes: u64) -> io::Result<()> {
-        let packed = self.size.unwrap_or_else(|| self.read.load(Relaxed) - self.start);
+    pub fn streamed(self) -> Allowance {
+        Allowance { is_streamed: true, ..self }
+    }
+
+    fn check(&self, bytes: u64, size: Option<u64>) -> io::Result<()> {
+        let packed = size.unwrap_or_else(|| self.read.load(Relaxed) - self.start);
         if bytes <= packed.saturating_mul(MAX_RATIO).saturating_add(FREE_BYTES) {
             return Ok(());
         }
@@ -59,11 +66,11 @@ impl Allowance {
 
     /// Fails at once if `bytes` more, which a header promises, would be too many. A pipe's size is not yet known.
     pub fn foresee(&self, bytes: u64) -> io::Result<()> {
-        self.size.map_or(Ok(()), |_| self.check(self.spent.load(Relaxed).saturating_add(bytes)))
+        self.size.map_or(Ok(()), |_| self.check(self.spent.load(Relaxed).saturating_add(bytes), self.size))
     }
 
     pub fn spend(&self, bytes: u64) -> io::Result<()> {
-        self.check(self.spent.fetch_add(bytes, Relaxed) + bytes)
+        self.check(self.spent.fetch_add(bytes, Relaxed) + bytes, self.size.filter(|_| !self.is_streamed))
     }
 
     /// `reader`, with what it gives counted against the allowance.

@@ -15,7 +15,9 @@ use crate::input::stream::Opened;
 use crate::{Error, Result};
 
 const THREAD_NAME: &str = "acervo-unpack";
-const STACK_BYTES: usize = 64 << 20;
+/// For the libraries that recurse as deep as a file nests. Those for archives do not.
+const DEEP_STACK_BYTES: usize = 64 << 20;
+const STACK_BYTES: usize = 4 << 20;
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// How many chunks may wait to be read.
@@ -218,7 +220,9 @@ impl Unpacker {
                 let _ = outbox.send(failure.about(&outbox.name));
             }
         };
-        let builder = thread::Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES);
+        let is_archive = matches!(container, Container::Zip | Container::Tar);
+        let stack_bytes = if is_archive { STACK_BYTES } else { DEEP_STACK_BYTES };
+        let builder = thread::Builder::new().name(THREAD_NAME.into()).stack_size(stack_bytes);
         Ok(Unpacker { receiver, thread: builder.spawn(unpack).map_err(Error::at(name))? })
     }
 

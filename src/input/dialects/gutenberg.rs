@@ -37,7 +37,8 @@ fn is_start(line: &str) -> bool {
 pub(in crate::input) fn is_gutenberg(sample: &str) -> bool {
     // The header names the project in its first lines; a file that has other text before a book does not.
     let is_named = |line: &str| line.to_ascii_lowercase().contains("project gutenberg");
-    lines_of(sample).take(5).any(is_named) && lines_of(sample).take(400).any(is_start)
+    lines_of(sample).zip(0..15).any(|(line, at)| is_named(line) && (at < 5 || !is_start(line)))
+        && lines_of(sample).take(400).any(is_start)
 }
 
 impl Gutenberg {

@@ -11,12 +11,12 @@ fn split(line: &str) -> Option<(u64, &str)> {
     Some((number.trim().parse().ok()?, sentence))
 }
 
-/// Whether every line has a number and one text, and the name or the numbers' order shows that they count lines.
+/// Whether every line has a number and one text. Of a single line, the file's name must say so too.
 pub(in crate::input) fn is_leipzig(sample: &str, stem: &str) -> bool {
     let lines = lines_of(sample).filter(|line| !line.trim().is_empty()).take(20);
     let Some(rows) = lines.map(split).collect::<Option<Vec<_>>>() else { return false };
     mostly(&rows, 60, |(_, text)| text.contains(' ') && !text.trim_end().contains('\t'))
-        && (stem.ends_with("sentences") || (rows.len() > 2 && rows.is_sorted_by(|one, next| one.0 < next.0)))
+        && (stem.ends_with("sentences") || rows.len() > 1)
 }
 
 /// Whether this is one of the lists of words, sources and co-occurrences that come with the sentences.

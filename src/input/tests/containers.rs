@@ -48,13 +48,15 @@ fn pdf(content: &str, object: &str) -> Vec<u8> {
 
 #[test]
 fn documents_give_their_paragraphs() {
-    let word = ["Informe de la huerta", "Los vecinos plantaron naranjos junto al río.", "Limones", "Cerezas"];
+    let word = ["Orden del día", "La junta aprobó las cuentas.", "Ingresos", "Gastos"];
     assert_eq!(text_of(&seed_bytes("docx")), word);
-    assert_eq!(text_of(&seed_bytes("odt")), ["Carta desde el faro", "Anoche llegaron dos barcos al puerto."]);
+    assert_eq!(text_of(&seed_bytes("odt")), ["Diario de viaje", "Dormimos en un refugio de piedra."]);
+    assert_eq!(text_of(&seed_bytes("fodt"))[1..], ["Mapa", "Dormimos en un refugio de piedra."]);
     assert_eq!(
-        text_of(&seed_bytes("epub")),
-        ["El molinero cerró la puerta.", "Su hija abrió la puerta al alba."]
+        text_of(&seed_bytes("pdf")),
+        ["Aviso", "El ascensor queda fuera de servicio hasta el viernes."]
     );
+    assert_eq!(text_of(&seed_bytes("epub")), ["Zarpó un lunes.", "Nunca regresó."]);
     let text = b"<w:body><w:p><w:t>Un</w:t><w:tab/><w:delText>no</w:delText><w:txbxContent><w:p><w:t>Caja</w:t></w:p>\
         </w:txbxContent><mc:Fallback><w:t>Caja</w:t></mc:Fallback><w:t>sol</w:t></w:p></w:body>";
     assert_eq!(text_of(&zipped(&[("word/document.xml", text)])), ["Caja", "Un sol"]);
@@ -62,11 +64,8 @@ fn documents_give_their_paragraphs() {
 
 #[test]
 fn tables_give_a_document_a_row() {
-    assert_eq!(read("a", seed_bytes("xlsx"))[..2], ["[id=1, año=2019]", "El servicio fue lento."]);
-    assert_eq!(
-        read("a", seed_bytes("parquet"))[2..],
-        ["[id=2, source=radio]", "El granizo dañó la cosecha."]
-    );
+    assert_eq!(read("a", seed_bytes("xlsx"))[..2], ["[curso=A, nota=9]", "Aprendí mucho."]);
+    assert_eq!(read("a", seed_bytes("parquet"))[2..], ["[page=4, site=sur]", "Cierran el puerto."]);
     let table = br#"<table><table-row><table-cell table:number-columns-repeated="2"/><table-cell><p>text</p></table-cell>
         </table-row><table-row table:number-rows-repeated="2"><table-cell/><table-cell/><table-cell><p>S, "o"</p></table-cell>
         </table-row><table-row table:number-rows-repeated="1000000"><table-cell/></table-row></table>"#;
@@ -81,6 +80,11 @@ fn a_pdf_gives_paragraphs_or_says_why_not() {
     assert_eq!(text_of(&pdf(content, "Image")), ["Bando", "Se cierra la biblioteca hoy."]);
     assert_fails("a.pdf", pdf("/X Do", "Image"), "a.pdf: it is a scanned PDF");
     assert_fails("a.pdf", pdf("/X Do", "Form"), "its forms nest without end");
+    assert_fails("a.pdf", pdf(&"q ".repeat(3 << 20), "Image"), "more than 4 MB of drawing");
+    for widths in ["1 99999999999 1", "0 0 0"] {
+        let table = format!("%PDF-1.5\n1 0 obj\n<</Type/XRef/W[{widths}]/Size 4000000000/Length 0>>stream\n");
+        assert_fails("a.pdf", table + "endstream\nendobj\nstartxref\n9\n%%EOF", "its cross-references");
+    }
     // The library panics at text that has no font.
     assert_fails("a.pdf", pdf("BT (a) Tj ET", "Image"), "a.pdf: it is damaged");
 }

@@ -4,15 +4,9 @@ use super::*;
 
 #[test]
 fn subtitles_give_their_speech() {
-    assert_eq!(read("a", seed("srt"))[1..], ["No encuentro las llaves del coche.", "Están en la cocina."]);
-    assert_eq!(
-        read("a", seed("vtt"))[1..],
-        ["Hoy vamos a preparar una tortilla.", "Primero pelamos las patatas."]
-    );
-    assert_eq!(
-        read("a", seed("captions")),
-        ["[lang=es]", "hoy arreglamos una bicicleta que tiene rota la cadena"]
-    );
+    assert_eq!(read("a", seed("srt"))[1..], ["Se nos ha quemado el arroz.", "Pide una pizza."]);
+    assert_eq!(read("a", seed("vtt"))[1..], ["A la izquierda verán la catedral.", "Síganme, por favor."]);
+    assert_eq!(read("a", seed("captions")), ["[lang=es]", "esta planta necesita poca agua"]);
     let text = "WEBVTT\n\nuno\n00:01.000 --> 00:02.000\n- No.\n\nNOTE x\ny\n\ndos\n00:02.000 --> 00:03.000\n- No.\n\n\
         00:03.000 --> 00:04.000\n{\\an8}[tos] Tengo\n\n00:04.000 --> 00:05.000\n12\n";
     assert_eq!(read("a", text)[1..], ["No.", "No.", "Tengo 12"]);
@@ -22,7 +16,7 @@ fn subtitles_give_their_speech() {
 fn chat_gives_what_each_speaker_says() {
     assert_eq!(
         read("a", seed("chat"))[2..],
-        ["[speaker=CHI, role=Target_Child, languages=spa]", "quiero agua."]
+        ["[speaker=CHI, role=Target_Child, languages=spa]", "en la caja."]
     );
     let text = "@Begin\n*CHI:\t&-eh <quiero> [/] (es)tá xxx\n\tguau@o [= perro] (.) +... \u{15}1_2\u{15}\n*CHI:\t0 .\n";
     assert_eq!(read("a", text), ["[speaker=CHI]", "quiero está guau..."]);
@@ -32,38 +26,36 @@ fn chat_gives_what_each_speaker_says() {
 fn marks_on_lines_are_fields_or_nothing() {
     assert_eq!(
         read("a", seed("leipzig"))[1..3],
-        ["Abrieron la biblioteca en 1987.", "Ayer llovió en la costa."]
+        ["Bastan 20 minutos de horno.", "Conviene regar por la noche."]
     );
     assert_eq!(
         read("a", seed("europarl"))[5..],
-        ["[id=2, language=FR, name=Ejemplo, chapter=1]", "Las cuotas son injustas."]
+        ["[id=9, language=DE, name=Ponente, chapter=4]", "Retiro mi enmienda."]
     );
     assert_eq!(
         read("a", seed("iramuteq"))[..2],
-        ["[zona=rural, edad=joven]", "El autobús pasa una vez al día."]
+        ["[turno=noche, planta=norte]", "Las máquinas hacen ruido."]
     );
+    assert_eq!(read("a", "90\tAbre ya.\n7\tSal pronto.\n")[1..], ["Abre ya.", "Sal pronto."]);
     assert_eq!(read("a", "0001 *s_f\n-*tema_mar\nOlas.\n"), ["[s=f, tema=mar]", "Olas."]);
 }
 
 #[test]
 fn a_bare_sign_loses_no_text() {
-    assert_eq!(
-        read("a", seed("wiki"))[2],
-        "Si a<b entonces el primer número es menor. Esa relación es transitiva."
-    );
+    assert_eq!(read("a", seed("wiki"))[2], "Cuando x<y la serie converge. Su suma es finita.");
     assert_eq!(read("a.html", "<p>Si a<b gana.</p>")[1], "Si a<b gana.");
 }
 
 #[test]
 fn gutenberg_gives_the_book_alone() {
-    let book = "La mula daba vueltas a la noria desde el amanecer, y el agua caía poco a poco en la alberca.";
-    let fields = "[title=La noria, language=Spanish]";
+    let book = "La tejedora movía los pedales sin descanso, y la manta crecía hilo a hilo bajo sus manos.";
+    let fields = "[title=El telar, language=Spanish]";
     assert_eq!(read("a", seed("gutenberg").repeat(2)), [fields, book, fields, book]);
 }
 
 #[test]
 fn xml_of_corpora_gives_only_its_text() {
-    assert_eq!(read("a", seed("opus")), ["[id=7]", "Volveré cuando amanezca ."]);
+    assert_eq!(read("a", seed("opus")), ["[id=31]", "Llámame luego ."]);
     let text = "<TEI><u><seg>Turno</seg> <seg>Sí, <seg>ya</seg> voy</seg></u><u>a <seg>b</seg> c</u></TEI>";
     assert_eq!(read("a", text)[1..], ["Turno", "Sí, ya voy", "a b c"]);
     assert_fails("a.xml", "<listPerson><person>Ana</person></listPerson>", "TEI list");
@@ -71,14 +63,14 @@ fn xml_of_corpora_gives_only_its_text() {
 
 #[test]
 fn a_translation_memory_gives_one_language() {
-    let text = seed("tmx").replace("\"es\"", "\"ES-mx\"").replace("abre", "<ph>{1}</ph>abre");
-    assert_eq!(read("a", &text), ["[]", "El hotel abre en abril."]);
+    let text = seed("tmx").replace("\"es\"", "\"ES-mx\"").replace("rojo", "<ph>{1}</ph>rojo");
+    assert_eq!(read("a", &text), ["[]", "Pulse el botón rojo."]);
     assert_fails("a", text.replace("ES-mx", "est"), "no segment is in `es` (it has: en, est)");
 }
 
 #[test]
 fn rtf_gives_the_body() {
-    assert_eq!(read("a", seed("rtf"))[1..], ["La montaña amaneció nevada.", "Nadie subió."]);
+    assert_eq!(read("a", seed("rtf"))[1..], ["El baño quedó limpio.", "Ya se secó."]);
     let text = r"{\rtf1{\*\x no}{\header no}a\u241\'f1o {\v no}\{\uc0\u-10179 \u-8704 \}\emdash fin}";
     assert_eq!(read("a", text)[1..], ["año {😀}—fin"]);
     assert_fails("a", &text[..30], "ends before its last `}`");
@@ -90,6 +82,8 @@ fn a_tweet_gives_its_whole_text() {
         {"delete": {"id": 1}}
         {"id_str": "2", "full_text": "Sol &amp;amp; sal."}"#;
     assert_eq!(read("a", text), ["[id_str=1]", "Mar.", "[id_str=2]", "Sol & sal."]);
+    let archive = "window.YTD.tweets.part0 = [\n{\"tweet\": {\"id_str\": \"3\", \"full_text\": \"Luz.\"}}\n]";
+    assert_eq!(read("tweets.js", archive), ["[tweet.id_str=3]", "Luz."]);
 }
 
 #[test]
@@ -103,7 +97,7 @@ fn damage_is_mended_and_sound_text_is_not() {
         assert_eq!(read("a", sound)[1], sound);
     }
     assert_eq!(
-        read("a", "Al ﬁnal, la biblio\u{AD}\nteca.\nFin.")[1..].join(" "),
-        "Al final, la biblioteca. Fin."
+        read("a", "Una ﬂor, una ama\u{AD}\npola.\nFin.")[1..].join(" "),
+        "Una flor, una amapola. Fin."
     );
 }

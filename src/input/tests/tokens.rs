@@ -34,7 +34,7 @@ fn features(name: &str, text: &str, at: usize) -> String {
 fn parlamint_gives_a_word_its_own_columns_and_a_speech_its_fields() {
     let text = seed("parlamint");
     assert!(tagged("a", &text).starts_with(
-        "La/el/DET ministra/ministra/NOUN habló/hablar/VERB de/de/ADP el/el/DET puerto/puerto/NOUN ././PUNCT | "
+        "Una/uno/DET diputada/diputada/NOUN subió/subir/VERB a/a/ADP el/el/DET estrado/estrado/NOUN ././PUNCT | "
     ));
     assert_eq!(features("a", &text, 1), "Gender=Fem|Number=Sing");
     assert_eq!(
@@ -45,7 +45,7 @@ fn parlamint_gives_a_word_its_own_columns_and_a_speech_its_fields() {
     let mut reader = reader("a", &text, &ReadOptions::default());
     assert_eq!(
         outline(&mut reader)[..2],
-        ["[id=u1, speaker_party=Azul, speaker_gender=F]", "La ministra habló del puerto."]
+        ["[id=t1, speaker_role=Chair, term=14]", "Una diputada subió al estrado."]
     );
     assert!(reader.take_warnings()[0].contains("taken for word,norm,lemma,pos,feats,id,deprel,_,_,_,head;"));
 }
@@ -63,9 +63,9 @@ fn any_described_element_is_a_document_unless_it_is_part_of_one() {
 #[test]
 fn tables_of_tokens_keep_their_sentences_documents_and_trees() {
     let udpipe = seed("udpipe");
-    assert_eq!(read("a.csv", &udpipe), ["[id=doc1]", "Salimos del cine, muy tarde", "[id=doc2]", "Llovía."]);
-    assert_eq!(arcs("a.csv", &udpipe), "0root 4case 4det 1obl 7punct 7advmod 1advmod | 0root 1punct");
-    let saved = format!("sep=,\n{}", udpipe.replace("_id", " Id").replace("\n\"doc1", "\n,,\n\"doc1"));
+    assert_eq!(read("a.csv", &udpipe), ["[id=nota-a]", "Vamos al mar, ya mismo", "[id=nota-b]", "Truena."]);
+    assert_eq!(arcs("a.csv", &udpipe), "0root 4case 4det 1obl 6punct 1advmod 6advmod | 0root 1punct");
+    let saved = format!("sep=,\n{}", udpipe.replace("_id", " Id").replace("\n\"nota-a", "\n,,\n\"nota-a"));
     assert_eq!(read("a.csv", saved), read("a.csv", &udpipe));
     let spacy = ",text,lemma,pos,tag,dep,head\n0,The,the,DET,DT,det,1\n1,cat,cat,NOUN,NN,ROOT,1\n";
     for text in [
@@ -85,23 +85,25 @@ fn tables_of_tokens_keep_their_sentences_documents_and_trees() {
 
 #[test]
 fn labels_of_spans_are_tags_and_not_words() {
-    assert_eq!(read("a.txt", seed("bio")), ["[]", "La Escuela Naval abrió en Vigo .", "Nadie faltó ."]);
+    assert_eq!(read("a.txt", seed("bio")), ["[]", "Marta Ruiz canta en Lima .", "Todos aplauden ."]);
     let text = "-DOCSTART- -X- O\n\nAna NNP B-PER\nruns VBZ O\nfast RB O\n\n-DOCSTART- -X- O\n\nSo RB O\n";
     assert_eq!(tagged("a", text), "Ana//NNP runs//VBZ fast//RB | So//RB");
+    assert_eq!(tagged("a", "Ana PER\nríe O\nhoy O\n"), "Ana//PER ríe//O hoy//O");
+    assert_eq!(tagged("a.csv", "token,label\nAna,B-PER\nríe,O\nhoy,O\n"), "Ana//B-PER ríe//O hoy//O");
 }
 
 #[test]
 fn the_conventions_of_freeling_and_treetagger_are_undone() {
     assert!(tagged("a", &seed("freeling")).starts_with(
-        "El/el/DET 3//W de//W mayo//W llegó/llegar/VERB a/a/ADP Santa/Santa/PROPN Marta/Marta/PROPN"
+        "El/el/DET 9//W de//W julio//W viajó/viajar/VERB a/a/ADP Buenos/Buenos/PROPN Aires/Aires/PROPN"
     ));
     assert_eq!(features("a.conll", &seed("freeling-conll"), 1), "Gender=Masc|Number=Sing");
     assert_eq!(
         tagged("a", &seed("treetagger")),
-        "Los/el/ART blogueros//NC compraron/comprar/VLfin 25//CARD libros/libro/NC ././FS"
+        "Unos/un/ART tuiteros//NC ganaron/ganar/VLfin 40//CARD premios/premio/NC ././FS"
     );
     assert_eq!(
-        features("a.vrt", "levara\tlevar\tVMIM3S0\n", 0),
+        features("a.vrt", "cantara\tcantar\tVMIM3S0\n", 0),
         "Mood=Ind|Number=Sing|Person=3|Tense=Pqp|VerbForm=Fin"
     );
 }
@@ -109,11 +111,8 @@ fn the_conventions_of_freeling_and_treetagger_are_undone() {
 #[test]
 fn the_shared_tasks_formats_give_universal_tags_and_only_universal_trees() {
     let (old, new) = (seed("conll-x"), seed("conll-2009"));
-    assert_eq!(
-        tagged("a", &old),
-        "Las/el/DET uvas/uva/NOUN maduran/madurar/VERB muy/muy/ADV pronto/pronto/ADV ././PUNCT"
-    );
-    assert!(tagged("a", &new).ends_with("././PUNCT | Falta/faltar/VERB dinero/dinero/NOUN ././PUNCT"));
+    assert_eq!(tagged("a", &old), "Los/el/DET gansos/ganso/NOUN vuelan/volar/VERB lejos/lejos/ADV ././PUNCT");
+    assert!(tagged("a", &new).ends_with("././PUNCT | Sopla/soplar/VERB viento/viento/NOUN ././PUNCT"));
     for text in [&old, &new] {
         assert_eq!(features("a", text, 2), "Mood=Ind|Number=Plur|Person=3|Tense=Pres|VerbForm=Fin");
         assert!(arcs("a", text).starts_with("_ _ _"));
@@ -134,14 +133,15 @@ fn conllu_plus_has_the_columns_that_it_names() {
 fn a_tag_may_follow_each_word() {
     assert_eq!(tagged("a", "El_DET sol_NOUN ._PUNCT\nYa_ADV"), "El//DET sol//NOUN .//PUNCT | Ya//ADV");
     assert_eq!(tagged("a", "The/DT 1/2/CD cup/NN ./."), "The//DT 1/2//CD cup//NN .//.");
+    assert_eq!(tagged("a", "Dio/dar/VERB 1/2/1/2/NUM pan/pan/NOUN"), "Dio/dar/VERB 1/2/1/2/NUM pan/pan/NOUN");
     assert_eq!(read("a", "mi_var y otra_var o_no")[1], "mi_var y otra_var o_no");
 }
 
 #[test]
 fn word_elements_are_tokens_where_they_are_annotated() {
     let tei = seed("tei-words");
-    assert_eq!(read("a", &tei)[1..], ["La puerta del patio sigue muy abierta."]);
-    assert!(tagged("a", &tei).contains("de/de/ADP el/el/DET patio/patio/NOUN"));
+    assert_eq!(read("a", &tei)[1..], ["Volvimos al taller."]);
+    assert!(tagged("a", &tei).contains("a/a/ADP el/el/DET taller/taller/NOUN"));
     let tree = r##"<TEI><text><p>Un <w lemma="solo">solo</w> lema aquí.</p><s><w xml:id="a" pos="NP00000">Ana</w>
         <w xml:id="b" lemma="reír" pos="VMIP3S0">ríe</w><linkGrp><link ana="ud-syn:nsubj" target="#b #a"/>
         <link ana="ud-syn:root" target="#s #b"/></linkGrp></s></text></TEI>"##;
@@ -151,7 +151,7 @@ fn word_elements_are_tokens_where_they_are_annotated() {
 
 #[test]
 fn folia_gives_each_word_once() {
-    assert_eq!(read("a", seed("folia")), ["[id=d, title=Ensayo]", "El faro brilla ."]);
+    assert_eq!(read("a", seed("folia")), ["[id=f1, title=Apuntes]", "La nieve cae."]);
     let text = r#"<FoLiA><text><p><t>Sin palabras.</t></p><p><t>Ya.</t><s><w space="no"><correction><new><t>Ya</t></new>
         <original><t>Lla</t></original></correction><pos class="ADV"/><lemma class="ya"/></w><w><t>.</t></w></s></p></text></FoLiA>"#;
     assert_eq!(read("a", text), ["[]", "Sin palabras.", "Ya."]);

@@ -68,7 +68,15 @@ impl Columns {
             })
         };
         let separator = separators.find(separates).unwrap_or('\t');
-        let table: Vec<_> = rows.iter().map(|row| split(row, separator)).collect();
+        // The lines of a cell that spans several are no rows.
+        let is_whole =
+            |row: &&&str| !matches!(separator, ',' | ';') || row.matches('"').count().is_multiple_of(2);
+        let table: Vec<_> = rows
+            .iter()
+            .take(1)
+            .chain(rows.iter().skip(1).filter(is_whole))
+            .map(|row| split(row, separator))
+            .collect();
         let header = table.split_first().and_then(|(names, rows)| named(names, rows));
         let is_analysis = |kind: &Column| {
             matches!(

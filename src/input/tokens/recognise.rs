@@ -45,11 +45,14 @@ pub(super) fn kind_of_tags(rows: &Rows<'_>, at: usize) -> Column {
     if mostly(values(rows, at), 80, is_known) { Column::Pos } else { Column::Xpos }
 }
 
-/// Whether the column labels spans, as `B-ORG`, `I-ORG` and `O` do.
+/// Whether the column labels spans, as `B-ORG`, `I-ORG` and `O` do, or `ORG` among many `O`.
 pub(super) fn has_span_labels(rows: &Rows<'_>, at: usize) -> bool {
     let is_inside =
         |value: &str| matches!(value.as_bytes(), [b'B' | b'I' | b'E' | b'S' | b'L' | b'U', b'-', _, ..]);
-    values(rows, at).any(is_inside) && mostly(values(rows, at), 95, |value| value == "O" || is_inside(value))
+    let is_bare = |value: &str| value.bytes().all(|letter| letter.is_ascii_uppercase());
+    let labels = values(rows, at);
+    labels.clone().any(is_inside) && mostly(labels.clone(), 95, |value| value == "O" || is_inside(value))
+        || mostly(labels.clone(), 50, |value| value == "O") && mostly(labels, 100, is_bare)
 }
 
 /// The columns that `names` stand for, if one of them is the word. Names that we do not know are passed over.
@@ -69,6 +72,11 @@ pub(super) fn named(names: &[Cow<'_, str>], rows: &Rows<'_>) -> Option<Vec<Colum
         if *kind == Column::Pos && values(rows, at).next().is_some() {
             *kind = kind_of_tags(rows, at);
         }
+    }
+    let labels = (0..kinds.len()).find(|&at| kinds[at] == Column::Ignored && has_span_labels(rows, at));
+    if let Some(at) = labels.filter(|_| !kinds.iter().any(|kind| matches!(kind, Column::Pos | Column::Xpos)))
+    {
+        kinds[at] = Column::Xpos;
     }
     Some(kinds)
 }

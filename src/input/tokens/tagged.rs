@@ -1,4 +1,4 @@
-//! Running text in which each word is followed by its tag: `gato_NOUN` or `gato/NN`.
+//! Running text in which each word is followed by its tag: `gato_NOUN` or `gato/NN`, or `gatos/gato/NOUN`.
 
 use super::sentences::{Node, Sentences};
 use super::tags::{Tags, is_known_tag, split_expression};
@@ -10,6 +10,8 @@ pub(in crate::input) struct Tagged {
     separator: char,
     /// The tags are UPOS or EAGLES tags.
     are_known: bool,
+    /// A lemma stands between each word and its tag.
+    has_lemmas: bool,
     tags: Tags,
 }
 
@@ -37,7 +39,8 @@ impl Tagged {
     pub fn new(sample: &str) -> Tagged {
         let separator = separator(sample).unwrap_or('_');
         let are_known = mostly(tokens(sample).filter_map(|token| tag_of(token, separator)), 80, is_known_tag);
-        Tagged { separator, are_known, tags: Tags::default() }
+        let has_lemmas = mostly(tokens(sample), 90, |token| token.matches(separator).count() > 1);
+        Tagged { separator, are_known, has_lemmas, tags: Tags::default() }
     }
 }
 
@@ -52,7 +55,14 @@ impl LineFormat for Tagged {
             else {
                 return Err((format!("{} has no tag", excerpt(token)), "give every word its tag"));
             };
+            // A word that holds the separator is likely to hold it in its lemma too.
+            let cuts: Vec<_> = form.match_indices(self.separator).filter(|_| self.has_lemmas).collect();
+            let (form, lemma) = match cuts.get(cuts.len() / 2) {
+                Some(&(at @ 1.., _)) => (&form[..at], &form[at + 1..]),
+                _ => (form, ""),
+            };
             let mut node = Node::new(form);
+            node.word.lemma = lemma.into();
             if self.are_known {
                 self.tags.fill(&mut node.word, tag);
             } else {

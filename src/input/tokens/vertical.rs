@@ -76,7 +76,8 @@ pub(in crate::input) fn is_token_table(sample: &str) -> bool {
     let columns = Columns::new(&[], sample, &rows[..rows.len().min(50)]);
     columns.header.is_some()
         && columns.separator != ' '
-        && (columns.has(Column::Lemma) || columns.has(Column::Pos) || columns.has(Column::Sentence))
+        && ([Column::Lemma, Column::Pos, Column::Sentence].into_iter().any(|kind| columns.has(kind))
+            || columns.are_tagged(&rows[1..]))
 }
 
 /// Whether `sample` has one token a line, and tags, structure or punctuation to show that it is no list.
