@@ -1,10 +1,11 @@
 //! What an index says to a parser that cannot decide between two arcs.
 //!
 //! Heads are weighed by counts that no parser made, since those from its own trees repeat its mistakes. The
-//! weights are those of a logistic regression on the held-back part of the Spanish treebank.
+//! weights of a phrase's counts are those of a logistic regression on the held-back part of the Spanish treebank.
 
 use foldhash::HashMap;
 
+use super::lexical::{Input, Lexicon, Network, Word};
 use crate::Result;
 use crate::models::{HYPERNYMS, Propagation};
 use crate::store::{ANY, Index, PATTERNS, TRIPLES};
@@ -17,6 +18,8 @@ const MAX_CACHED: usize = 1 << 19;
 const RATE_PRIOR: f32 = 20.0;
 /// The same for a verb and a noun, and for a hypernym of the noun.
 const ROLE_PRIOR: f32 = 3.0;
+/// The parser has seen the same words and treebank as the network of attachment, so that counts for half.
+const NETWORK_WEIGHT: f32 = 0.5;
 
 /// A choice between the arc that the parser prefers and its rival.
 #[derive(Clone, Copy, Debug)]
@@ -52,17 +55,19 @@ pub(crate) struct Arbiter<'a> {
     counts: HashMap<Key, u64>,
     /// The counts that were wanted and not at hand.
     missing: Vec<Key>,
+    words: HashMap<TermId, Word>,
 }
 
 impl<'a> Arbiter<'a> {
     pub fn new(index: &'a Index) -> Arbiter<'a> {
-        Arbiter { index, counts: HashMap::default(), missing: Vec::new() }
+        Arbiter { index, counts: HashMap::default(), missing: Vec::new(), words: HashMap::default() }
     }
 
     /// A dry run lists the counts that the doubts need, so that each table is asked once, in the order of its keys.
     pub fn settle(&mut self, doubts: &[Doubt]) -> Result<Vec<Verdict>> {
         if self.counts.len() > MAX_CACHED {
             self.counts.clear();
+            self.words.clear();
         }
         for &doubt in doubts {
             self.verdict(doubt, None);
@@ -79,14 +84,37 @@ impl<'a> Arbiter<'a> {
             self.counts
                 .extend(keys.iter().copied().zip(table.sorted_counts(keys.iter().map(|key| &key.1[..]))?));
         }
+        let lexical = Network::built_in(self.index.language()).zip(Lexicon::of(self.index)?);
         let settle = |&doubt: &Doubt| {
             let by_hypernym = match doubt {
                 Doubt::Role { verb, noun, .. } => self.roles_of_hypernym(verb, noun)?,
                 _ => None,
             };
-            Ok(self.verdict(doubt, by_hypernym))
+            let mut verdict = self.verdict(doubt, by_hypernym);
+            if let (Doubt::Phrase { heads, preposition, noun }, Some(lexical)) = (doubt, lexical) {
+                let [own, rival] = heads.map(|head| self.lexical_score(lexical, head, preposition, noun));
+                verdict.log_odds += NETWORK_WEIGHT * (rival - own);
+            }
+            Ok(verdict)
         };
         doubts.iter().map(settle).collect()
+    }
+
+    /// What the network of the default method makes of the words, with the index's classes.
+    fn lexical_score(
+        &mut self,
+        (network, lexicon): (&Network, Lexicon<'_>),
+        head: TermId,
+        preposition: RelationId,
+        noun: Option<TermId>,
+    ) -> f32 {
+        let vocabulary = self.index.vocabulary();
+        let mut word = |term| {
+            *self.words.entry(term).or_insert_with(|| lexicon.word(Some(term), "", vocabulary.class(term)))
+        };
+        let (head_word, noun) = (word(head), noun.map_or(Word::SOME_NOUN, word));
+        let preposition = vocabulary.relations.get(preposition.name());
+        network.score(Input::new(vocabulary.class(head), &head_word, preposition, &noun, None)) as f32
     }
 
     fn count(
@@ -114,7 +142,7 @@ impl<'a> Arbiter<'a> {
             Doubt::Conjunct { heads, and, word } => heads.map(|head| self.conjunct(head, and, word)),
             Doubt::Role { verb, noun, is_subject } => {
                 let (log_odds, [subjects, objects]) = self.role(verb, noun, by_hypernym);
-                let [subject, object] = [(0.5 * log_odds, subjects), (0.0, objects)];
+                let [subject, object] = [(log_odds, subjects), (0.0, objects)];
                 if is_subject { [subject, object] } else { [object, subject] }
             }
         };
@@ -153,7 +181,7 @@ impl<'a> Arbiter<'a> {
         let mut count = |head, word| self.count(Source::Trees, head, Some(and), word);
         let expected = count(Some(head), None) * count(Some(word), None) / (count(None, None) + 1.0);
         let joined = count(Some(head), Some(word));
-        (0.4 * ln((joined + 0.5) / (expected + 0.5)), joined)
+        (0.2 * ln((joined + 0.5) / (expected + 0.5)), joined)
     }
 
     /// The log-odds of subject against object beyond the usual ones, and the count of each. The pair's own

@@ -68,12 +68,13 @@ impl Cases {
         Ok(Cases { cases, easy })
     }
 
-    /// A cell may list words between `|`. Each word beyond the first gives the line one more case, drawn at random.
+    /// A cell may list words between `|`. Each word beyond the first gives the line more cases, drawn at random.
     pub fn teach(&self, trainer: &mut Trainer<'_>) {
+        const CASES_PER_WORD: usize = 10;
         for (cells, site) in self.iter() {
             let lists = cells.map(|cell| cell.split('|').collect::<Vec<_>>());
             let mut rng = fastrand::Rng::with_seed(0);
-            for _ in 0..lists.iter().map(|list| list.len() - 1).sum::<usize>() + 1 {
+            for _ in 0..CASES_PER_WORD * lists.iter().map(|list| list.len() - 1).sum::<usize>() + 1 {
                 trainer.add_case(lists.each_ref().map(|list| list[rng.usize(..list.len())]), site);
             }
         }

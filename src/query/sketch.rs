@@ -9,7 +9,7 @@ use super::subcorpus::Subcorpus;
 use super::triples::TripleTable;
 use crate::Result;
 use crate::store::{Index, Partners, SKETCHES, TRIPLES, Vocabulary};
-use crate::text::{Class, RelationId, TermId, TreeRelation};
+use crate::text::{Class, RelationId, TermId};
 
 /// In a corpus of fewer words, a partner that is seen once is still worth a row.
 const SMALL_CORPUS: u64 = 1_000_000;
@@ -112,9 +112,7 @@ pub(super) fn arrange<T>(
     prepositions: usize,
     key: impl Fn(&T) -> (RelationId, u64),
 ) {
-    let is_repeat =
-        |id: RelationId| id.is_inverse() && vocabulary.tree_relation(id) == Some(TreeRelation::And);
-    relations.retain(|relation| !is_repeat(key(relation).0));
+    relations.retain(|relation| !vocabulary.repeats_its_inverse(key(relation).0));
     relations.sort_by_key(|relation| {
         let (id, total) = key(relation);
         let rank = vocabulary

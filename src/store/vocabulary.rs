@@ -142,4 +142,9 @@ impl Vocabulary {
         };
         format!("{}{suffix}", self.relations.get(relation.name()))
     }
+
+    /// `AND-OF` has the triples of `AND`, so a list of a word's relations leaves it out.
+    pub fn repeats_its_inverse(&self, relation: RelationId) -> bool {
+        relation.is_inverse() && self.tree_relation(relation) == Some(TreeRelation::And)
+    }
 }

@@ -8,5 +8,8 @@ pub(super) static ENGLISH: Language = Language {
     // `scripts/train-model en` makes it.
     model: Some(acervo_model_en::MODEL),
     copulas: Some(&["be"]),
+    // `scripts/fit-attachment` makes both.
+    attachment_weights: include_str!("attachment_weights.tsv"),
+    attachment_network: include_bytes!("attachment.bin"),
     ..Language::bare()
 };

@@ -8,5 +8,8 @@ pub(super) static PORTUGUESE: Language = Language {
     // `scripts/train-model pt` makes it.
     model: Some(acervo_model_pt::MODEL),
     copulas: Some(&["ser", "estar"]),
+    // `scripts/fit-attachment` makes both.
+    attachment_weights: include_str!("attachment_weights.tsv"),
+    attachment_network: include_bytes!("attachment.bin"),
     ..Language::bare()
 };

@@ -133,7 +133,8 @@ impl Index {
     fn neighbour(&self, word: TermId, score: f64, own: &Contexts, other: &Contexts) -> Neighbour {
         let vocabulary = self.vocabulary();
         let strength = |context: &Context| context.information * (context.count as f64).ln_1p();
-        let shared = other.iter().filter_map(|(&(relation, partner), context)| {
+        let distinct = other.iter().filter(|((relation, _), _)| !vocabulary.repeats_its_inverse(*relation));
+        let shared = distinct.filter_map(|(&(relation, partner), context)| {
             let strength = strength(context).min(strength(own.get(&(relation, partner))?));
             Some((
                 strength,
