@@ -2,7 +2,7 @@
 openapi: "3.1.0"
 info:
   title: acervo
-  version: "0.1.0"
+  version: "0.2.0"
   license:
     name: MIT OR Apache-2.0
     identifier: MIT OR Apache-2.0

@@ -117,7 +117,7 @@ def test_many_texts_keep_their_places(monkeypatch):
 
 
 def test_a_model_comes_from_a_file_and_wrong_arguments_are_refused():
-    model = Path(__file__).parents[2] / "src/lang/es/model.bin"
+    model = Path(__file__).parents[2] / "src/lang/es/model/model.bin"
     assert acervo.parse("Ladra.", model=model) == acervo.parse("Ladra.")
     for texts, options, message in [
         ("a", {"lang": "fi"}, "no model for `fi`"),

@@ -29,7 +29,7 @@ pub(super) static SPANISH: Language = Language {
     codes: &["es", "spa"],
     name: "Spanish",
     // `scripts/train-model` makes it.
-    model: Some(include_bytes!("model.bin")),
+    model: Some(acervo_model_es::MODEL),
     guides_tagger: true,
     orthography: Orthography {
         abbreviations: Some(&ABBREVIATIONS),
