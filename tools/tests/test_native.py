@@ -53,7 +53,10 @@ def export(opened, tmp_path):
             reader.join()
 
     lines, read_out = [], threading.Event()
-    return run, lines, read_out
+    # A process that was started in the background ignores the signal.
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield run, lines, read_out
+    signal.signal(signal.SIGINT, former)
 
 
 def press_ctrl_c():
@@ -71,11 +74,8 @@ def test_other_threads_run_during_a_question_and_ctrl_c_stops_it(opened, export)
 
 def test_a_handler_that_raises_nothing_costs_no_answer(opened, export):
     (run, lines, read_out), heard = export, []
-    former = signal.signal(signal.SIGINT, lambda *_: heard.append(read_out.wait()))
-    try:
-        run(press_ctrl_c, attempts=2)
-    finally:
-        signal.signal(signal.SIGINT, former)
+    signal.signal(signal.SIGINT, lambda *_: heard.append(read_out.wait()))
+    run(press_ctrl_c, attempts=2)
     assert heard == [True] and lines[0] < lines[1] == opened.count("[]") + 1
 
 
