@@ -140,7 +140,8 @@ fn no_flipped_byte_gives_a_wrong_answer() {
     let (folder, Questions(questions)) = (tempfile::tempdir().unwrap(), questions());
     let (root, mut random) = (build(folder.path()), fastrand::Rng::with_seed(7));
     let right = answers(&root, questions.iter().map(|question| &question.1));
-    assert_eq!(right.iter().filter(|answer| answer.is_err()).collect::<Vec<_>>(), [&Ok(String::new()); 0]);
+    let failures: Vec<_> = right.iter().filter(|answer| answer.is_err()).collect();
+    assert!(failures.is_empty(), "{failures:?}");
     assert_eq!(Index::open(&root).unwrap().info().unwrap().models.len(), crate::Learner::ALL.len());
     let times: usize = std::env::var("ACERVO_FLIPS").map_or(1, |times| times.parse().unwrap());
     let (mut flips, mut refused, mut kept) = (0, 0, 0);
