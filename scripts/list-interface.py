@@ -15,6 +15,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 from urllib.request import urlopen
 
 import yaml  # type: ignore[import-untyped, unused-ignore]
@@ -36,6 +37,15 @@ triples comer con '*'
 triples comer con '*' --count
 triples comer con cuchara --examples
 sketch comer --examples 1
+compare comer beber
+words
+ngrams --length 2
+keywords --where year=2005
+trend con --by year
+values year
+show 5
+synonyms 'Come con una cuchara.'
+remove --where year=2005 --dry-run
 similar agua
 similar agua leche
 prefers comer con
@@ -117,7 +127,10 @@ def routes(url: str) -> Iterator[dict[str, Any]]:
                     values[name] = schema["enum"]
             answer = json.load(urlopen(url + path, json.dumps(question).encode()))
             yield {"route": path, "question": question, "values": values, "fields": sorted(paths(answer))}
-        elif not path.endswith("/batch"):
+        elif not path.endswith("/batch") and "get" in described.get(path, ["get"]):
+            fields = described[path]["get"].get("parameters", []) if path in described else []
+            asked = {field["name"]: field["schema"]["examples"][0] for field in fields if field.get("required")}
+            path += f"?{urlencode(asked, doseq=True)}" if asked else ""
             response = urlopen(url + path)
             is_json = response.headers["Content-Type"] == "application/json"
             yield {"get": path, "fields": sorted(paths(json.load(response))) if is_json else []}

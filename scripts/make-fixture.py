@@ -11,6 +11,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 from itertools import product
 from pathlib import Path
 
@@ -35,7 +36,14 @@ prefers beber '>' --by association
 prefers beber '>' --by classes
 prefers jugar con --by summed
 prefers jugar con --by averaged
+count '[lemma="tomar"] -obj-> [lemma="decisión"]'
+count 'los niños comen con'
+count '[]' --where @early
+triples comer con '*' --table unambiguous
+show 400
 similar comer -n 2
+similar comer -n 2 --method lin
+similar agua leche
 frames comer -n 3
 lexicon comer -n 3
 lexicon cuchara -n 3
@@ -45,11 +53,12 @@ attach comer sopa con cuchara --method lasim
 attach jugar sopa con leche --method wordnet
 triples -i parsed '*' '*' '*' -n 5
 triples -i parsed comer con cuchara --examples
+freq -i parsed '[deprel="nsubj"]' --by xpos
 """
 
 
 def made_up() -> list[str]:
-    """Repeats enough for roaring postings, counted phrases, stored sketches and hypernyms, and clusters."""
+    """Repeats enough for roaring postings, stored sketches and hypernyms, and clusters."""
     tools = ["una cuchara", "un tenedor", "una taza", "un cuchillo", "un plato"]
     drinks = ["el agua", "la leche", "el café", "la sopa"]
     meals = product(["comen", "cenan", "almuerzan"], tools * 5)
@@ -66,22 +75,24 @@ def main(binary: str, folder: Path) -> None:
     def acervo(command: str) -> str:
         return subprocess.check_output([binary, *shlex.split(command)], cwd=folder, encoding="utf-8")
 
-    folder.mkdir()
     shutil.copy(ROOT / "scripts/sample.txt", folder)
     shutil.copytree(ROOT / "tests/data/wordnet", folder / "wordnet")
     records = ({"text": text, "year": year} for year, text in enumerate(made_up(), 2005))
     lines = (json.dumps(record, ensure_ascii=False) + "\n" for record in records)
     (folder / "made-up.jsonl").write_text("".join(lines), encoding="utf-8")
-    acervo("build sample.txt -o chunks --segment-size 1K")
-    acervo("add made-up.jsonl -i chunks")
-    acervo("learn -i chunks --wordnet wordnet")
-    (folder / "trees.conllu").write_text(acervo("parse sample.txt --no-index"), encoding="utf-8")
+    acervo("build sample.txt -o index --segment-size 1K")
+    acervo("add made-up.jsonl -i index")
+    acervo("subcorpus early -i index --where year=2005..2006")
+    acervo("learn -i index --wordnet wordnet")
+    rows = [line.split("\t") for line in acervo("parse sample.txt --no-index").split("\n")]
+    with_xpos = ([*row[:4], row[3].lower(), *row[5:]] if row[0].isdigit() else row for row in rows)
+    (folder / "trees.conllu").write_text("\n".join(map("\t".join, with_xpos)), encoding="utf-8")
     acervo("build trees.conllu -o parsed --triples parsed")
     (folder / "trees.conllu").unlink()
     shutil.rmtree(folder / "wordnet")
     with (folder / "answers.jsonl").open("w", encoding="utf-8") as answers:
         for question in QUESTIONS.strip().splitlines():
-            index = "" if " -i " in question else "-i chunks"
+            index = "" if " -i " in question else "-i index"
             rows = [json.loads(row) for row in acervo(f"{question} {index} --format json").splitlines()]
             if not rows:
                 sys.exit(f"`{question}` has no answer, so it would test nothing")
@@ -91,4 +102,6 @@ def main(binary: str, folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    main(str(Path(sys.argv[1]).resolve()), Path(sys.argv[2]))
+    with tempfile.TemporaryDirectory() as neutral:
+        main(str(Path(sys.argv[1]).resolve()), Path(neutral))
+        shutil.copytree(neutral, sys.argv[2])

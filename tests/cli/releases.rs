@@ -14,7 +14,8 @@ pub fn fixture(format: u32) -> PathBuf {
 pub fn copy_of(format: u32) -> Workspace {
     let workspace = Workspace::new();
     workspace.copy(&fixture(format), "old");
-    fs::rename(workspace.path("old/chunks"), workspace.path("index")).unwrap();
+    let index = if format == 1 { "old/chunks" } else { "old/index" };
+    fs::rename(workspace.path(index), workspace.path("index")).unwrap();
     fs::rename(workspace.path("old/parsed"), workspace.path("parsed")).unwrap();
     workspace
 }
@@ -32,11 +33,11 @@ fn keeps(now: &Value, then: &Value) -> bool {
     }
 }
 
-#[test]
-fn format_1_gives_the_answers_that_its_release_gave() {
-    let workspace = copy_of(1);
+const FIRST_MODELS: [&str; 7] = ["classes", "clusters", "em", "frames", "hypernyms", "taxonomy", "thesaurus"];
+
+fn gives_the_answers_that_its_release_gave(format: u32, models: &[&str]) {
+    let workspace = copy_of(format);
     assert!(workspace.run(&["verify"]).contains("every file is sound"));
-    let models = ["classes", "clusters", "em", "frames", "hypernyms", "taxonomy", "thesaurus"];
     assert_eq!(workspace.json(&["info"])[0]["models"], serde_json::json!(models));
     let answers = json_lines(&fs::read_to_string(workspace.path("old/answers.jsonl")).unwrap());
     assert!(answers.len() > 20);
@@ -47,9 +48,8 @@ fn format_1_gives_the_answers_that_its_release_gave() {
     }
 }
 
-#[test]
-fn format_1_gives_its_whole_text_back() {
-    let workspace = copy_of(1);
+fn gives_its_whole_text_back(format: u32) {
+    let workspace = copy_of(format);
     let read = |name| fs::read_to_string(workspace.path(name)).unwrap();
     let mut text = read("old/sample.txt");
     for record in json_lines(&read("old/made-up.jsonl")) {
@@ -59,13 +59,26 @@ fn format_1_gives_its_whole_text_back() {
     assert!(sentences.split_whitespace().eq(text.split_whitespace()));
 }
 
-#[test]
-fn format_1_can_be_merged_grown_and_learned_from() {
-    let workspace = copy_of(1);
+fn can_be_merged_grown_and_learned_from(format: u32, add: &[&str]) {
+    let workspace = copy_of(format);
     workspace.run(&["merge", "index", "index", "-o", "index", "--force"]);
-    assert!(workspace.messages(&["add", "old/sample.txt"], 0).contains("already in the index"));
+    assert!(workspace.messages(add, 0).contains("already in the index"));
     workspace.run(&["learn"]);
     assert_eq!(workspace.count("fin de año"), 3 * 3);
+}
+
+#[test]
+fn format_1_is_whole() {
+    gives_the_answers_that_its_release_gave(1, &FIRST_MODELS);
+    gives_its_whole_text_back(1);
+    can_be_merged_grown_and_learned_from(1, &["add", "old/sample.txt"]);
+}
+
+#[test]
+fn format_2_is_whole() {
+    gives_the_answers_that_its_release_gave(2, &[&FIRST_MODELS[..], &["vectors"]].concat());
+    gives_its_whole_text_back(2);
+    can_be_merged_grown_and_learned_from(2, &["add", "old/sample.txt", "--again"]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Every public Rust name of 0.1.0, with its type. The test is that this file compiles: only add to it.
+//! Every released public Rust name, with its type. The test is that this file compiles: only add to it.
 
 #![allow(dead_code, clippy::type_complexity)]
 
@@ -281,4 +281,58 @@ fn annotating<'a>(model: &'a Model, grammar: &'a Grammar, index: &'a Index, mut 
     let _: Result<()> = senses.tag(&mut sentence);
     let _: Result<Vec<Parse>> = parser.parse_text("a");
     let _: Result<Parse> = parser.parse(sentence);
+}
+
+mod since_0_2_0 {
+    use super::*;
+
+    fields! {
+        BuildOptions { again: bool }
+        FindOptions { tree: bool, sort: Sort }
+        Frame { marks: Vec<Option<String>> }
+        FrameLearning { prior: f64 }
+        FrameOptions { marked: bool }
+        Line { tree: Option<Vec<TreeWord>>, marks: Vec<Mark> }
+        Mark { word: String, position: u64, start: usize, end: usize }
+        Partner { phrase: Option<String> }
+        Query { near: Vec<String>, not_near: Vec<String>, reach: Option<u32>, having: Vec<String> }
+        Reason { former_head: Option<u32>, counts: Option<[u64; 2]> }
+        Removal { documents: u64, sentences: u64, words: u64, segments: usize, models: Vec<String> }
+        RemoveOptions { dry_run: bool, memory: usize, threads: usize }
+        SimilarityOptions { method: SimilarityMethod, explain: bool }
+        SketchOptions { relation: Option<String>, filters: Vec<(String, String)>, readable: bool, stop: Stop }
+        Synonym {
+            id: usize, word: String, lemma: String, form: Option<String>, fits: bool, synset: String, score: f64,
+            collocations: Vec<String>, partners: Vec<usize>,
+        }
+        TreeWord {
+            id: u32, form: String, lemma: String, upos: String, xpos: String, feats: String, head: Option<u32>,
+            deprel: String, matched: bool,
+        }
+        TripleQuery<'_> { filters: Vec<(String, String)> }
+    }
+
+    variants! {
+        Class { Adverb }
+        Column { Norm, Id, Head, Deprel, Misc, Sentence, Document }
+        InputFormat { Conll, Tagged, Folia, Subtitles, Chat, Leipzig, Europarl, Wiki, Iramuteq, Gutenberg, Tmx, Rtf }
+        Learner { Vectors }
+        Method { ClassRate }
+        SenseMethod { Commonest, Trained }
+        SimilarityMethod { Lin, Combined }
+        Sort { Corpus, Left, Match, Right, Good }
+        TripleSource { Trees }
+        TripleTable { Unambiguous }
+    }
+
+    fn functions(index: &Index, sentence: &Sentence, filters: &[(String, String)], report: fn(Event)) {
+        let _: Result<BuildSummary> = upgrade("a", &BuildOptions::default(), report);
+        let _: Result<Removal> = remove("a", filters, &RemoveOptions::default(), report);
+        let _: Option<&'static Model> = Model::of_language("a");
+        let _: Result<&Model> = index.model();
+        let _: Result<Parser<'_>> = Parser::trained(Model::spanish(), Some(index));
+        let _: Result<Vec<Neighbour>> = index.similar_with("a", 0_usize, &SimilarityOptions::default());
+        let _: Result<Neighbour> = index.similarity_with("a", "b", &SimilarityOptions::default());
+        let _: Result<Vec<Synonym>> = index.synonyms(sentence);
+    }
 }
