@@ -53,7 +53,7 @@ class IndexFiles:
             ]
             types = sections(self.root / entry["directory"])[0].view("u4")[np.concatenate(ids)]
             labels, ends, _, values, codes, _, low, high = text[14:22]
-            codes, high = codes.astype("u4"), high.view("u2").astype("u4") << 16 if len(high) else 0
-            codes[codes == ESCAPE] = low.view("u2") | high
+            codes, tops = codes.astype("u4"), high.view("u2").astype("u4") << 16 if len(high) else 0
+            codes[codes == ESCAPE] = low.view("u2") | tops
             arcs = values.view("i4").reshape(-1, 2)[codes]
             yield self.types[types], arcs[:, 0], arcs[:, 1], strings(labels, ends)

@@ -18,7 +18,7 @@ def compare(index: Path, wordnets: list[str], tantivy_seconds: float | None) -> 
     total = 0.0
     for model in (NEED_WORDNET if wordnets else []) + OTHERS:
         flags = [f"--wordnet={path}" for path in wordnets if model == "taxonomy"]
-        learn = ["learn", model, "-i", index, *flags]
+        learn = ["learn", model, "-i", str(index), *flags]
         tight, tight_peak = measure(*learn, "--memory", f"{TIGHT_MIB}M")
         seconds, peak = measure(*learn)
         total += seconds

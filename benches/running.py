@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 ACERVO = os.environ.get("ACERVO", "target/release/acervo")
 LATENCY = shlex.split(os.environ.get("ACERVO_LATENCY", "cargo bench --quiet --bench latency --"))
@@ -37,7 +38,7 @@ def ask(index: Path, *question: str) -> bytes:
     return subprocess.check_output([ACERVO, *question, "-i", index, "--format", "json"])
 
 
-def latencies(index: Path, workload: Path) -> list[dict]:
+def latencies(index: Path, workload: Path) -> list[dict[str, Any]]:
     """The count and the time of each query of the workload, as latency.rs measures them."""
     lines = subprocess.check_output(
         [*LATENCY, workload.resolve()], env={**os.environ, "ACERVO_INDEX": str(index)}

@@ -129,7 +129,9 @@ def routes(url: str) -> Iterator[dict[str, Any]]:
             yield {"route": path, "question": question, "values": values, "fields": sorted(paths(answer))}
         elif not path.endswith("/batch") and "get" in described.get(path, ["get"]):
             fields = described[path]["get"].get("parameters", []) if path in described else []
-            asked = {field["name"]: field["schema"]["examples"][0] for field in fields if field.get("required")}
+            asked = {
+                field["name"]: field["schema"]["examples"][0] for field in fields if field.get("required")
+            }
             path += f"?{urlencode(asked, doseq=True)}" if asked else ""
             response = urlopen(url + path)
             is_json = response.headers["Content-Type"] == "application/json"

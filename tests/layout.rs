@@ -162,7 +162,7 @@ fn the_files_of_the_query_plan_form_no_cycle() {
         (file(&module.path), inside.map(|import| file(&import)).collect())
     };
     let graph: Graph = files.iter().map(edges).collect();
-    assert!(graph["mod"].contains("scan") && graph["scan"].contains("window"));
+    assert!(graph["sequence"].contains("scan") && graph["scan"].contains("window"));
     assert_eq!(tangled(graph), [""; 0]);
 }
 

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::selection::Selection;
-use super::values::Matcher;
+use super::selection::{Check, Selection};
 use crate::Result;
 use crate::query::attributes::Words;
-use crate::query::syntax::{Anchor, Attribute, Comparison, Distance, Labels, MAX_LABELS};
+use crate::query::syntax::{Anchor, Comparison, Distance, Labels, MAX_LABELS};
 use crate::store::set_bits;
 use crate::text::{lowercase, strip_accents};
 
@@ -50,22 +49,6 @@ impl Bindings {
             Anchor::Label(label) => self.get(label),
         }
     }
-}
-
-pub(super) enum Check {
-    Types(Selection),
-    /// On XPOS, DEPREL or a field. `number` is its own within the plan.
-    Stored {
-        attribute: Attribute,
-        matcher: Matcher,
-        number: usize,
-    },
-    Not(Box<Check>),
-    And(Vec<Check>),
-    Or(Vec<Check>),
-    Of(Anchor, Box<Check>),
-    Comparison(Comparison),
-    Distance(Distance),
 }
 
 impl Comparison {

@@ -1,10 +1,11 @@
 //! Running the automaton from one start with the labels that each path has set, as in Pike's virtual machine.
 
-use super::Plan;
+use super::automaton::Automaton;
 use super::check::{Bindings, Checker};
+use super::selection::{Check, Selection};
 use crate::query::attributes::Words;
 use crate::query::search::Stop;
-use crate::store::Segment;
+use crate::query::syntax::Labels;
 use crate::{Error, Result};
 
 /// The ways to label the words from one start that are followed at once.
@@ -16,8 +17,19 @@ struct Path {
     bindings: Bindings,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct LabelledPattern<'a> {
+    pub automaton: &'a Automaton,
+    pub selections: &'a [Selection],
+    pub conditions: &'a [Check],
+    /// The most words in a match.
+    pub longest: Option<u32>,
+    /// The labels that conditions read.
+    pub read_labels: Labels,
+}
+
 pub(super) struct Labeller<'a> {
-    plan: &'a Plan<'a>,
+    pattern: LabelledPattern<'a>,
     checker: Checker<'a>,
     stop: &'a Stop,
     steps: usize,
@@ -26,15 +38,21 @@ pub(super) struct Labeller<'a> {
 }
 
 impl<'a> Labeller<'a> {
-    pub fn new(plan: &'a Plan<'a>, segment: &'a Segment, stop: &'a Stop) -> Labeller<'a> {
-        let checker = Checker::new(Words::new(plan.vocabulary, segment));
-        Labeller { plan, checker, stop, steps: 0, paths: Vec::new(), next: Vec::new() }
+    pub fn new(pattern: LabelledPattern<'a>, words: Words<'a>, stop: &'a Stop) -> Labeller<'a> {
+        Labeller {
+            pattern,
+            checker: Checker::new(words),
+            stop,
+            steps: 0,
+            paths: Vec::new(),
+            next: Vec::new(),
+        }
     }
 
     /// The shortest match from `start` that meets the conditions. Where its labels have a choice, they
     /// take the last word that they can.
     pub fn shortest(&mut self, start: u32) -> Result<Option<Bindings>> {
-        let Plan { automaton, selections, conditions, longest, read_labels, .. } = self.plan;
+        let LabelledPattern { automaton, selections, conditions, longest, read_labels } = self.pattern;
         let sentence = self.checker.words.segment.text.sentence_at(start);
         let firsts = automaton.firsts.iter().filter(|first| !first.at_edge || start == sentence.start);
         self.paths.clear();
@@ -61,13 +79,13 @@ impl<'a> Labeller<'a> {
                 }
                 self.next.extend(state.next.iter().map(|&state| Path { state, bindings }));
                 if self.next.len() > 2 * MAX_PATHS {
-                    merge(&mut self.next, *read_labels)?;
+                    merge(&mut self.next, read_labels)?;
                 }
             }
             if accepted.is_some() || self.next.is_empty() {
                 return Ok(accepted);
             }
-            merge(&mut self.next, *read_labels)?;
+            merge(&mut self.next, read_labels)?;
             std::mem::swap(&mut self.paths, &mut self.next);
         }
         Ok(None)

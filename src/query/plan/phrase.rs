@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::is_within;
-use super::selection::{Lists, XorTerms};
+use super::lists::{Lists, XorTerms};
+use super::window::is_within;
 use crate::store::{Postings, SegmentText};
 
 /// With more than one candidate in this many words, bitmaps are quicker.

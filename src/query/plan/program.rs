@@ -3,24 +3,14 @@
 use std::ops::Range;
 
 use super::check::Bindings;
-use super::labelled::Labeller;
+use super::matches::{Match, Visitor};
 use super::relations::RelationPlan;
-use super::{Hit, Plan};
+use super::scan::Hit;
+use super::sequence::Plan;
 use crate::Result;
 use crate::query::search::Stop;
 use crate::query::syntax::{Expression, Place, SyntaxError};
 use crate::store::{Index, Segment, SegmentText};
-
-pub(crate) struct Match<'a> {
-    /// Where it stands: on its words, or on the top word of its relations.
-    pub span: Hit,
-    /// The words of its relations, in the order of the query. A sequence has none.
-    pub words: &'a [u32],
-    pub labels: Bindings,
-}
-
-/// Is told of each match, in the order of their starts, and says whether to go on.
-pub(crate) type Visitor<'v> = dyn FnMut(&Match<'_>) -> Result<bool> + 'v;
 
 /// Where to search, and for how much.
 #[derive(Clone, Copy)]
@@ -88,7 +78,7 @@ impl<'a> Program<'a> {
                 if !scope.wants_labels {
                     return visit_spans(hits.map(unlabelled), stop, visit);
                 }
-                let mut labeller = Labeller::new(plan, segment, stop);
+                let mut labeller = plan.labeller(segment, stop);
                 let labelled =
                     |hit: Hit| labeller.shortest(hit.start).map(|labels| (hit, labels.unwrap_or_default()));
                 visit_spans(hits.map(labelled), stop, visit)
@@ -136,9 +126,7 @@ impl<'a> Program<'a> {
     /// How often the rarest word that a simple query needs occurs.
     fn rarity(&self) -> u64 {
         match self {
-            Program::Sequence(plan) => {
-                plan.needs.first().map(|need| super::frequency(&plan.selections, need))
-            }
+            Program::Sequence(plan) => plan.rarest_frequency(),
             Program::Relations(plan) => plan.needs.first().map(|&slot| plan.selections[slot].frequency),
             _ => None,
         }

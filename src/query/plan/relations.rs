@@ -1,9 +1,9 @@
 //! A relation query as steps from heads to dependents.
 
-use super::check::Check;
 use super::resolve::Resolver;
-use super::selection::{Selection, Slot};
+use super::selection::{Check, Selection, Slot};
 use super::values::Matcher;
+use super::window::narrowing_limit;
 use crate::query::search::Stop;
 use crate::query::syntax::{Attribute, Labels, Node, Relations, SyntaxError};
 use crate::store::{Index, Vocabulary};
@@ -99,7 +99,7 @@ impl<'a> RelationPlan<'a> {
         let mut needs = resolver.needs(&query.conditions)?;
         needs.extend(steps.iter().filter_map(|step| step.slot));
         let selections = resolver.selections;
-        needs.retain(|&slot| selections[slot].frequency as f64 <= super::narrowing_limit(index, None));
+        needs.retain(|&slot| selections[slot].frequency as f64 <= narrowing_limit(index, None));
         needs.sort_unstable_by_key(|&slot| (selections[slot].frequency, slot));
         needs.dedup();
         let (vocabulary, is_root) = (index.vocabulary(), query.is_root);

@@ -5,8 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::check::Check;
-use super::selection::{Selection, Slot};
+use super::selection::{Check, Selection, Slot};
 use super::semantics;
 use super::values::Matcher;
 use crate::query::attributes::{self, column};

@@ -9,11 +9,10 @@ use foldhash::HashSet;
 
 use super::bitmap::Bitmap;
 use super::check::{Bindings, Checker};
-use super::is_within;
-use super::program::{Match, Visitor};
+use super::lists::Lists;
+use super::matches::{Match, Visitor};
 use super::relations::{RelationPlan, Step};
-use super::selection::Lists;
-use super::window::Window;
+use super::window::{Window, is_within};
 use crate::query::attributes::{Words, column};
 use crate::query::search::Stop;
 use crate::store::{ColumnReader, Segment, set_bits};

@@ -6,12 +6,16 @@
 use std::ops::Range;
 
 use super::bitmap::Bitmap;
-use crate::store::{Container, Postings, set_bits};
+use crate::store::{Container, Index, Postings, set_bits};
 
 /// The cells that are stepped together: enough for vector instructions, few enough to stay in cache.
 pub(super) const TILE: usize = 64;
 /// How far past its last cell a bitmap may be read.
 const PADDING: usize = TILE + 2;
+/// A selection narrows the window only if it is expected to leave at most this share of it.
+const NARROWING_SHARE: f64 = 0.6;
+/// About how far a match of no fixed length reaches on each side.
+const TYPICAL_SENTENCE: u32 = 24;
 
 const CELLS_PER_CONTAINER: usize = 1024;
 
@@ -193,4 +197,19 @@ fn flip_all(container: Container<'_>, bits: &mut [u64]) {
             }
         }
     }
+}
+
+/// The frequency up to which a selection narrows the window, for matches of this length.
+pub(super) fn narrowing_limit(index: &Index, longest: Option<u32>) -> f64 {
+    let reach = 64.0 + 2.0 * f64::from(longest.unwrap_or(TYPICAL_SENTENCE));
+    NARROWING_SHARE * index.manifest().words() as f64 / reach
+}
+
+#[inline]
+pub(super) fn is_within(ranges: Option<&[Range<u32>]>, position: u32) -> bool {
+    ranges.is_none_or(|ranges| {
+        ranges
+            .get(ranges.partition_point(|range| range.end <= position))
+            .is_some_and(|range| range.start <= position)
+    })
 }
