@@ -98,7 +98,7 @@ def commands(*command: str) -> Iterator[dict[str, Any]]:
             values[flag] = listed + ALIASES.get(flag, "").split()
     yield {"command": command, "flags": flags, "values": values}
     for section in re.findall(r"(?s)Commands:\n(.*?)\n\n", text):
-        for name in re.findall(r"(?m)^  (\w+)", section):
+        for name in re.findall(r"(?m)^  ([\w-]+)", section):
             if name != "help":
                 yield from commands(*command, name)
 
