@@ -40,12 +40,12 @@ sketch comer --examples 1
 compare comer beber
 words
 ngrams --length 2
-keywords --where year=2005
+keywords --where year=2001
 trend con --by year
 values year
 show 5
 synonyms 'Come con una cuchara.'
-remove --where year=2005 --dry-run
+remove --where year=2001 --dry-run
 similar agua
 similar agua leche
 prefers comer con

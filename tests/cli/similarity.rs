@@ -52,7 +52,7 @@ fn a_batch_of_pairs_explains_only_if_asked() {
     let workspace = with_vectors(&[]);
     let pair = |flags: &[&str]| {
         let arguments = [&["similar", "--batch", "-", "--format", "json"], flags].concat();
-        json_lines(&workspace.pipe(&arguments, "n10\tn11\n")).remove(0)
+        json_lines(&workspace.pipe(&arguments, "v10ar\tv11ar\n")).remove(0)
     };
     let (bare, explained, lin) = (pair(&[]), pair(&["--explain"]), pair(&["--method", "lin"]));
     assert_eq!(bare["contexts"], serde_json::json!([]));

@@ -75,8 +75,9 @@ fn a_trained_model_follows_its_treebank() {
     workspace.line("build c.txt -o index --model one", "");
     workspace.line("build c.txt -o other", "");
     assert!(!workspace.attempt("add c.txt --again -i index --model two", "", 0).1.contains("another tagger"));
-    assert!(workspace.attempt("add c.txt --again -i index", "", 0).1.contains("another tagger"));
+    assert!(!workspace.attempt("add c.txt --again -i index", "", 0).1.contains("another tagger"));
     assert!(workspace.attempt("merge index other -o both", "", 0).1.contains("another tagger"));
+    assert!(workspace.attempt("add c.txt --again -i other --model one", "", 0).1.contains("another tagger"));
 
     assert!(workspace.attempt("train a.xml -o one", "", 1).1.contains("--force"));
     assert!(workspace.attempt("train c.txt -o three", "", 1).1.contains("untagged"));

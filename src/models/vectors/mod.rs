@@ -41,7 +41,7 @@ impl Vector<'_> {
 
     pub fn cosine(self, other: Vector<'_>) -> f32 {
         let products = self.bytes.iter().zip(other.bytes).map(|(&a, &b)| i32::from(a) * i32::from(b));
-        products.fold(0, i32::wrapping_add) as f32 * self.scale * other.scale
+        products.fold(0, i32::wrapping_add) as f32 * (self.scale * other.scale)
     }
 }
 

@@ -93,6 +93,7 @@ fn every_command_still_prints_its_fields_and_columns() {
 #[test]
 fn every_route_still_takes_its_fields_and_gives_its_answer() {
     let workspace = with_models();
+    workspace.run(&["upgrade"]);
     let server = Server::start(&workspace, "");
     for entry in listed("get") {
         let (status, body) =
