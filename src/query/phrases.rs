@@ -70,10 +70,15 @@ impl Index {
             let words = vocabulary.types_with_form(form).map(|id| (id, false));
             for (id, is_token) in words.chain(vocabulary.types_opening(form).map(|id| (id, true))) {
                 let key = vocabulary.key(id);
-                let spelling = (key.form, (key.words > 1).then_some(key.token), is_token);
+                let token = (key.words > 1).then_some(key.token);
+                let spelling = (key.form, token, is_token);
                 if !seen.contains(&spelling) {
                     seen.push(spelling);
-                    choices.allow(vocabulary.word(id), is_token);
+                    choices.allow(
+                        vocabulary.forms.get(key.form),
+                        token.map(|id| vocabulary.forms.get(id)),
+                        is_token,
+                    );
                 }
             }
             if seen.len() > MAX_SPELLINGS {

@@ -103,6 +103,9 @@ impl Matcher {
     pub fn ids(&self, strings: &Strings, stop: &Stop) -> Vec<u32> {
         let matches = |&id: &u32| self.matches(strings.get(id));
         let candidates: Vec<u32> = match &self.kind {
+            Kind::Literals(literals) if !(self.is_lowered || self.any_case || self.any_accents) => {
+                return literals.iter().flat_map(|literal| strings.ids(literal)).collect();
+            }
             Kind::Literals(literals) => {
                 return literals
                     .iter()

@@ -16,7 +16,6 @@ use super::mapping::Watch;
 use super::sections::{Magic, Section, SectionReader};
 use super::strings::{Hashed, Strings};
 use crate::Result;
-use crate::text::{WordType, Written};
 use elias_fano::EliasFano;
 
 const MAGIC: &Magic = b"ACERVOsu";
@@ -29,9 +28,9 @@ type Token = [u32; 4];
 const TOO_LONG: u32 = u32::MAX;
 
 /// A symbol's string. No form has a tab.
-fn spell(word: WordType<'_>, text: &mut String) {
-    text.push_str(word.form);
-    if let Written::Opens { token, .. } = word.written {
+fn spell(form: &str, token: Option<&str>, text: &mut String) {
+    text.push_str(form);
+    if let Some(token) = token {
         text.extend(["\t", token]);
     }
 }
@@ -47,10 +46,10 @@ struct Choice {
 }
 
 impl Choices {
-    /// Allows the words that are spelled as this one is, or else their whole tokens.
-    pub fn allow(&mut self, word: WordType<'_>, is_token: bool) {
+    /// Allows the words that have this form and open this token, or else those whole tokens.
+    pub fn allow(&mut self, form: &str, token: Option<&str>, is_token: bool) {
         let mut text = String::new();
-        spell(word, &mut text);
+        spell(form, token, &mut text);
         self.0.push(Choice { symbol: Hashed::new(text), is_token });
     }
 }

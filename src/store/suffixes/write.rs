@@ -33,7 +33,8 @@ impl Symbols {
         let (mut spelled, mut text) = (Spelled { symbols: Vec::new(), lengths: Vec::new() }, String::new());
         for word in (0..types.keys().len() as u32).map(|id| types.get(crate::text::TypeId(id))) {
             text.clear();
-            spell(word, &mut text);
+            let token = if let Written::Opens { token, .. } = word.written { Some(token) } else { None };
+            spell(word.form, token, &mut text);
             spelled.symbols.push(self.strings.intern(&text));
             spelled.lengths.push(if let Written::Opens { words, .. } = word.written { words } else { 1 });
             if self.strings.len() > self.classes.len() {
